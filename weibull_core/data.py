@@ -1,0 +1,179 @@
+"""LifeData: the one validated form of observations."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .errors import WeibullError
+from .numerics import BoolArray, FloatArray, IntArray, floats
+
+_ONE, _ZERO = np.ones(1), np.zeros(1)
+
+
+class LifeData:
+    """Rows of units, each known to have failed between `lower` and `upper`.
+
+    lower == upper: failed at that age. upper == inf: still running at `lower`. lower == 0: found
+    failed by `upper`. `count` is the number of units in a row; `entry` is the age at which their
+    observation began. An interval that starts before entry starts at entry.
+    """
+
+    def __init__(
+        self,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        count: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
+    ) -> None:
+        start = _column("lower", lower).copy()
+        self._keep(start, _column("upper", upper, start.size).copy(), count, entry)
+
+    @classmethod
+    def from_times(
+        cls,
+        times: ArrayLike,
+        failed: ArrayLike | None = None,
+        count: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
+    ) -> "LifeData":
+        """Units that failed at `times`, or were still running then where `failed` is false."""
+        lower = upper = _column("times", times).copy()
+        if failed is not None:
+            flags = np.asarray(failed) if getattr(failed, "dtype", None) == np.bool_ else None
+            if flags is None or flags.shape != lower.shape:
+                codes = _column("failed", failed, lower.size)
+                _require((codes == 0) | (codes == 1), "`failed` must be true or false (1 or 0)")
+                flags = codes == 1
+            upper = np.where(flags, lower, np.inf)
+        data = cls.__new__(cls)
+        data._keep(lower, upper, count, entry)
+        return data
+
+    def _keep(
+        self, lower: FloatArray, upper: FloatArray, count: ArrayLike | None, entry: ArrayLike | None
+    ) -> None:
+        rows = lower.size
+        if rows == 0:
+            raise WeibullError("There are no rows of data. Give at least one time.")
+        if not (lower.min() >= 0 and lower.max() < np.inf and (upper >= lower).all()):
+            _require(np.isfinite(lower), "the time is missing or infinite. Fill it in or leave the row out")
+            _require(lower >= 0, "the time is negative. Times are ages, counted from 0")
+            _require(~np.isnan(upper), "`upper` is missing. Use inf for a unit that is still running")
+            _require(upper >= lower, "`upper` lies before `lower`. Swap them")
+        self.count, self.entry = _constant(_ONE, rows), _constant(_ZERO, rows)
+        self._counted = self._late = False
+        if count is not None:
+            counts = _column("count", count, rows)
+            valid = np.isfinite(counts) & (counts >= 0) & (counts == np.floor(counts))
+            _require(valid, "the count must be a whole number of units, 0 or more")
+            if not counts.any():
+                raise WeibullError("Every count is 0, so there are no units. Check the counts.")
+            if (counts != 1).any():
+                self.count, self._counted = counts.copy(), True
+        if entry is not None:
+            ages = _column("entry", entry, rows)
+            _require(np.isfinite(ages) & (ages >= 0), "the entry age must be 0 or more. Use 0 for new")
+            _require(~ends_before_entry(lower, upper, ages), "it ends before its entry age. Check both")
+            if ages.any():
+                # Nothing is known of a failure whose interval opens before observation does.
+                lower, self.entry, self._late = np.maximum(lower, ages), ages.copy(), True
+        self.lower, self.upper = lower, upper
+        for column in (lower, upper, self.count, self.entry):
+            column.flags.writeable = False
+
+    def __len__(self) -> int:
+        return self.lower.size
+
+    def __repr__(self) -> str:
+        return f"LifeData({self.units} units: {self.failures} failed, {self.suspensions} still running)"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LifeData) and all(
+            np.array_equal(getattr(self, name), getattr(other, name))
+            for name in ("lower", "upper", "count", "entry")
+        )
+
+    def __hash__(self) -> int:
+        return hash((len(self), self.units, self.failures))
+
+    @cached_property
+    def _failed(self) -> BoolArray:
+        return self.upper < np.inf
+
+    @cached_property
+    def _exact(self) -> BoolArray:
+        return self.lower == self.upper
+
+    @cached_property
+    def _has_intervals(self) -> bool:
+        return self._units_in(self._exact) < self.failures
+
+    def _units_in(self, rows: BoolArray) -> int:
+        return int(self.count[rows].sum()) if self._counted else int(np.count_nonzero(rows))
+
+    @cached_property
+    def units(self) -> int:
+        return int(self.count.sum()) if self._counted else len(self)
+
+    @cached_property
+    def failures(self) -> int:
+        return self._units_in(self._failed)
+
+    @property
+    def suspensions(self) -> int:
+        return self.units - self.failures
+
+
+def take(data: LifeData, rows: BoolArray | IntArray) -> LifeData:
+    return LifeData(data.lower[rows], data.upper[rows], data.count[rows], data.entry[rows])
+
+
+def pool(parts: list[LifeData]) -> LifeData:
+    names = ("lower", "upper", "count", "entry")
+    return LifeData(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+
+
+def tally(data: LifeData) -> LifeData:
+    """The same units in sorted rows with equal rows merged, whatever order and grouping they came in."""
+    order = np.lexsort((data.entry, data.upper, data.lower) if data._late else (data.upper, data.lower))
+    order = order[data.count[order] > 0]
+    lower, upper, entry = data.lower[order], data.upper[order], data.entry[order]
+    differs = (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1]) | (entry[1:] != entry[:-1])
+    first = np.flatnonzero(np.append(True, differs))
+    return LifeData(lower[first], upper[first], np.add.reduceat(data.count[order], first), entry[first])
+
+
+def last_seen(data: LifeData) -> FloatArray:
+    """For each row, the last age at which anything was recorded."""
+    return np.where(data._failed, data.upper, data.lower)
+
+
+def ends_before_entry(lower: FloatArray, upper: FloatArray, entry: FloatArray) -> BoolArray:
+    interval = (lower < upper) & (upper < np.inf)
+    return np.where(interval, upper <= entry, lower < entry)
+
+
+def _constant(value: FloatArray, rows: int) -> FloatArray:
+    """A column of one repeated value that takes no memory."""
+    return np.ndarray((rows,), float, value, 0, (0,))
+
+
+def _column(name: str, values: ArrayLike, rows: int | None = None) -> FloatArray:
+    if getattr(getattr(values, "dtype", None), "kind", "f") in "mM":
+        raise WeibullError(f"`{name}` holds dates or durations. Convert them to ages in one unit first.")
+    column = floats(f"`{name}`", values)
+    if column.ndim == 0:
+        return np.full(rows or 1, column)
+    if column.ndim > 1:
+        raise WeibullError(f"`{name}` must be a flat list, with one value for each row.")
+    if rows is not None and column.size != rows:
+        raise WeibullError(f"`{name}` has {column.size} values for {rows} rows. Give one for each row.")
+    return column
+
+
+def _require(valid: BoolArray, problem: str) -> None:
+    if not valid.all():
+        bad = np.flatnonzero(~valid)
+        others = f" (and {bad.size - 1} more)" if bad.size > 1 else ""
+        raise WeibullError(f"Row {bad[0] + 1}{others}: {problem}.")

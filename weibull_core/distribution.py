@@ -1,0 +1,239 @@
+"""The Weibull distribution, worked in logs so that it holds far into both tails."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from .errors import WeibullError, finite, positive
+from .numerics import FloatArray, Numbers, falling_root, floats
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Weibull:
+    """R(t) = exp(−((t − location) / scale) ** shape). Methods take numbers or arrays."""
+
+    shape: float
+    scale: float
+    location: float = 0.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "shape", positive("The shape", self.shape))
+        object.__setattr__(self, "scale", positive("The scale", self.scale))
+        object.__setattr__(self, "location", finite("The location", self.location))
+
+    @classmethod
+    def from_two_points(cls, first: Point, second: Point) -> "Weibull":
+        """The Weibull through two (time, fraction failed) points, given in either order."""
+        (t1, f1), (t2, f2) = sorted(map(_checked_point, (first, second)))
+        if t1 == t2:
+            raise WeibullError("The two times are equal, so they fix no slope. Give two different times.")
+        if f1 == f2:
+            raise WeibullError(
+                "The two percents are equal: nothing would fail between the two times, which no "
+                "Weibull allows. Give two different percents."
+            )
+        if f1 > f2:
+            raise WeibullError(
+                "The fraction failed falls as time goes on, which cannot happen. Check whether the "
+                "percents are failed or surviving, and that each is paired with its own time."
+            )
+        y1, y2 = paper_height(f1), paper_height(f2)
+        shape = positive("The shape", (y2 - y1) / math.log1p((t2 - t1) / t1))
+        return from_log_scale(shape, math.log(t1) - y1 / shape)
+
+    @classmethod
+    def from_mean_and_std(cls, mean: float, std: float) -> "Weibull":
+        """The Weibull with exactly this mean and standard deviation."""
+        mean, std = positive("The mean", mean), positive("The standard deviation", std)
+        if not 1e-9 <= std / mean <= 1e9:
+            raise WeibullError(
+                "The mean and the standard deviation are more than a billion times apart. "
+                "Check that both are in the same unit."
+            )
+        target = math.log(math.log1p((std / mean) ** 2))
+
+        def gap(log_shape: float) -> tuple[float, float]:
+            x = math.exp(-log_shape)
+            spread = _log_moment_ratio(x)
+            slope = 2 * x * (special.digamma(1 + x) - special.digamma(1 + 2 * x)) / spread
+            return math.log(spread) - target, slope
+
+        shape = math.exp(falling_root(gap, math.log(mean / std), limits=(-5, 25)))
+        return from_log_scale(shape, math.log(mean) - math.lgamma(1 + 1 / shape))
+
+    @np.errstate(all="ignore")
+    def _log_age(self, t: ArrayLike) -> FloatArray:
+        """ln((t − location) / scale), and −inf up to the location."""
+        time = _times(t)
+        age = np.maximum(time - self.location, 0)
+        # Near the scale a large shape magnifies the rounding of the ratio, so work from the difference.
+        excess = (age - self.scale) + ((time - age) - self.location)
+        near = np.abs(age - self.scale) < 0.5 * self.scale
+        return np.where(near, np.log1p(excess / self.scale), np.log(age) - math.log(self.scale))
+
+    def _log_hazard(self, t: ArrayLike) -> FloatArray:
+        log_age = self._log_age(t)
+        growth = (self.shape - 1) * log_age if self.shape != 1 else np.zeros_like(log_age)
+        log_hazard = math.log(self.shape) - math.log(self.scale) + growth
+        return np.where(_times(t) < self.location, -np.inf, log_hazard)
+
+    @np.errstate(over="ignore")
+    def cumulative_hazard(self, t: ArrayLike) -> Numbers:
+        return np.exp(self.shape * self._log_age(t))
+
+    @np.errstate(over="ignore")
+    def hazard(self, t: ArrayLike) -> Numbers:
+        return np.exp(self._log_hazard(t))
+
+    @np.errstate(over="ignore", invalid="ignore")
+    def pdf(self, t: ArrayLike) -> Numbers:
+        total = self.cumulative_hazard(t)
+        return np.where(np.isinf(total), 0.0, np.exp(self._log_hazard(t) - total))[()]
+
+    def cdf(self, t: ArrayLike) -> Numbers:
+        return -np.expm1(-self.cumulative_hazard(t))
+
+    def reliability(self, t: ArrayLike) -> Numbers:
+        return np.exp(-self.cumulative_hazard(t))
+
+    @np.errstate(over="ignore")
+    def quantile(self, fraction: ArrayLike) -> Numbers:
+        """The age by which `fraction` has FAILED: 0.10 gives B10."""
+        return self.location + np.exp(math.log(self.scale) + paper_height(fraction) / self.shape)
+
+    @np.errstate(all="ignore")
+    def _hazard_ahead(self, age: ArrayLike, horizon: ArrayLike) -> FloatArray:
+        """H(age + horizon) − H(age), without the subtraction, which cancels for a short horizon."""
+        start, span = _times(age), _times(horizon)
+        if np.any(span < 0):
+            raise WeibullError("The horizon cannot be negative: it counts forward from the age.")
+        growth = self.shape * np.log1p(span / (start - self.location))
+        ahead = np.exp(self.shape * self._log_age(start) + growth + np.log(-np.expm1(-growth)))
+        fresh = (start <= self.location) | ~np.isfinite(growth) | np.isinf(start)
+        return np.where(span == 0, 0.0, np.where(fresh, self.cumulative_hazard(start + span), ahead))
+
+    def conditional_reliability(self, age: ArrayLike, horizon: ArrayLike) -> Numbers:
+        """Probability that a unit which has survived to `age` lasts a further `horizon`."""
+        return np.exp(-self._hazard_ahead(age, horizon))
+
+    def conditional_failure(self, age: ArrayLike, horizon: ArrayLike) -> Numbers:
+        """Probability that a unit which has survived to `age` fails within `horizon`."""
+        return -np.expm1(-self._hazard_ahead(age, horizon))
+
+    @np.errstate(invalid="ignore")
+    def probability_between(self, start: ArrayLike, end: ArrayLike) -> Numbers:
+        """Probability that a new unit fails after `start` and by `end`."""
+        first, last = np.maximum(_times(start), self.location), np.maximum(_times(end), self.location)
+        if np.any(_times(end) < _times(start)):
+            raise WeibullError("The second time lies before the first. Swap them.")
+        span = np.where(first == last, 0.0, last - first)
+        return self.reliability(first) * self.conditional_failure(first, span)
+
+    @np.errstate(all="ignore")
+    def mean_remaining_life(self, age: ArrayLike) -> Numbers:
+        """Mean further life of a unit which has survived to `age`."""
+        total, power = self.cumulative_hazard(age), 1 / self.shape
+        usual = np.exp(self._log_mean + total) * special.gammaincc(power, total)
+        # The incomplete gamma function underflows for old units; there, integrate from the age onward.
+        nodes, weights = special.roots_laguerre(24)
+        old = (1 + np.divide.outer(nodes, total).T) ** (power - 1) @ weights
+        remaining = np.where(total > 100 + 3 * power, old.T / self.hazard(age), usual)
+        return np.where(total < 1e-18, self.mean - _times(age), remaining)[()]
+
+    @property
+    def _log_mean(self) -> float:
+        return math.log(self.scale) + float(special.gammaln(1 + 1 / self.shape))
+
+    @property
+    def mean(self) -> float:
+        """Mean time to failure."""
+        return self.location + _exp(self._log_mean)
+
+    @property
+    def std(self) -> float:
+        spread = _log_moment_ratio(1 / self.shape)
+        if not 0 < spread < math.inf:
+            return 0.0 if spread == 0 else math.inf
+        return _exp(self._log_mean + (spread + math.log(-math.expm1(-spread))) / 2)
+
+    @property
+    def variance(self) -> float:
+        return self.std * self.std
+
+    @property
+    def median(self) -> float:
+        return float(self.quantile(0.5))
+
+    @property
+    def mode(self) -> float:
+        peak = ((self.shape - 1) / self.shape) ** (1 / self.shape) if self.shape > 1 else 0.0
+        return self.location + self.scale * peak
+
+
+@np.errstate(divide="ignore")
+def paper_height(fraction: ArrayLike) -> Numbers:
+    """ln(−ln(1 − F)): the height of a fraction failed on Weibull paper."""
+    failed = floats("The fraction failed", fraction)
+    if not np.all((failed >= 0) & (failed <= 1)):
+        raise WeibullError("The fraction failed must lie between 0 and 1: use 0.10 for B10.")
+    return np.log(-np.log1p(-failed))
+
+
+@np.errstate(over="ignore")
+def paper_fraction(height: ArrayLike) -> Numbers:
+    """The fraction failed at a height on Weibull paper."""
+    return -np.expm1(-np.exp(height))
+
+
+def from_log_scale(shape: float, log_scale: float) -> Weibull:
+    if not abs(log_scale) < 708:
+        raise WeibullError(
+            f"The shape comes out at {shape:.3g} and the scale lies beyond any number that can be "
+            "stored. Check the values."
+        )
+    return Weibull(shape, math.exp(log_scale))
+
+
+def _times(t: ArrayLike) -> FloatArray:
+    times = floats("A time", t)
+    if np.isnan(times).any():
+        raise WeibullError("A time is missing (NaN). Fill it in or leave it out.")
+    return times
+
+
+def _exp(power: float) -> float:
+    return math.exp(power) if power < 709.78 else math.inf
+
+
+def _log_moment_ratio(x: float) -> float:
+    """ln Γ(1 + 2x) − 2 ln Γ(1 + x), by its series where the two terms cancel."""
+    if x > 0.05:
+        return float(special.gammaln(1 + 2 * x)) - 2 * float(special.gammaln(1 + x))
+    k = np.arange(2.0, 20.0)
+    return float(np.sum(special.zeta(k) * (2**k - 2) / k * (-x) ** k))
+
+
+def _checked_point(point: Point) -> Point:
+    try:
+        time, fraction = point
+    except (TypeError, ValueError):
+        raise WeibullError("Each point is a pair: (time, fraction failed).") from None
+    fraction = finite("The fraction failed", fraction)
+    if fraction == 0:
+        raise WeibullError(
+            "A point with 0% failed (100% surviving) lies off the bottom of Weibull paper. "
+            "Use a time by which some have failed."
+        )
+    if fraction == 1:
+        raise WeibullError(
+            "A point with 100% failed (0% surviving) lies off the top of Weibull paper: the curve "
+            "never gets there. Use a time at which some still survive."
+        )
+    if not 0 < fraction < 1:
+        raise WeibullError("The fraction failed must lie between 0 and 1, that is between 0% and 100%.")
+    return positive("Each time", time), fraction

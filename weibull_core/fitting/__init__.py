@@ -1,0 +1,1 @@
+"""Likelihood, estimators, bounds, checks, and the layers for groups, modes and stress."""

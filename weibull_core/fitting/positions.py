@@ -1,0 +1,124 @@
+"""The fraction failed as the data alone show it: median ranks, Kaplan–Meier and Turnbull."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from ..data import LifeData, tally
+from ..numerics import FloatArray, IntArray
+
+_TURNBULL_CELLS = 400
+
+
+@dataclass(frozen=True)
+class Positions:
+    """Failure ages, rising, with the fraction failed at each."""
+
+    time: FloatArray
+    fraction: FloatArray
+    method: str
+
+    def thinned(self, most: int) -> "Positions":
+        rows = spread_ranks(self.time.size, most)
+        return replace(self, time=self.time[rows], fraction=self.fraction[rows])
+
+
+def spread_ranks(size: int, most: int) -> IntArray:
+    """At most `most` of the indices below `size`: every one at both ends, sparser between."""
+    if size <= most:
+        return np.arange(size)
+    tail = np.geomspace(1, size / 2, most // 3).astype(np.intp) - 1
+    ends = np.arange(most // 20)
+    middle = np.linspace(0, size - 1, most - 2 * (tail.size + ends.size)).astype(np.intp)
+    return np.unique(np.concatenate([ends, tail, middle, size - 1 - tail, size - 1 - ends]))
+
+
+def plotting_positions(data: LifeData, most: int = 600, exact: bool = False) -> Positions:
+    """The points for Weibull paper, by the method that suits the data, thinned to `most`."""
+    if not (data._has_intervals or data._late):
+        return median_ranks(data, exact, most)
+    curve = nonparametric(data)
+    fraction = curve.fraction
+    if not data._has_intervals:  # Halfway up each step, which also keeps a last step to 100% on the paper.
+        fraction = (fraction + np.append(0, fraction[:-1])) / 2
+    shown = (fraction > 0) & (fraction < 1 - 1e-9)
+    return Positions(curve.time[shown], fraction[shown], curve.method).thinned(most)
+
+
+def nonparametric(data: LifeData) -> Positions:
+    """The step curve of the fraction failed, with no distribution assumed."""
+    return _turnbull(tally(data)) if data._has_intervals else _kaplan_meier(tally(data))
+
+
+def median_ranks(data: LifeData, exact: bool = False, most: int | None = None) -> Positions:
+    """One point for each failed unit, at Johnson's adjusted rank. Failures come first in a tie."""
+    rows, units = tally(data), data.units
+    at_risk = (units - np.cumsum(rows.count) + rows.count)[rows._failed]
+    failed = rows.count[rows._failed]
+    # Each failure takes an equal share of the ranks that are left.
+    log_left = np.append(0, np.cumsum(np.log1p(-failed / (at_risk + 1)))[:-1])
+    before, step = -(units + 1) * np.expm1(log_left), (units + 1) * np.exp(log_left) / (at_risk + 1)
+    unit, ends = spread_ranks(data.failures, most or data.failures), np.cumsum(failed)
+    row = np.searchsorted(ends, unit, side="right")
+    rank = before[row] + step[row] * (unit + 1 - (ends - failed)[row])
+    time = rows.lower[rows._failed][row]
+    if exact:
+        return Positions(time, special.betaincinv(rank, units + 1 - rank, 0.5), "exact median ranks")
+    return Positions(time, (rank - 0.3) / (units + 0.4), "adjusted median ranks (Benard)")
+
+
+def _kaplan_meier(rows: LifeData) -> Positions:
+    time, which = np.unique(rows.lower[rows._failed], return_inverse=True)
+    failed = np.bincount(which, rows.count[rows._failed], time.size)
+
+    def units_before(ages: FloatArray) -> FloatArray:
+        passed = np.bincount(np.searchsorted(time, ages, side="right"), rows.count, time.size + 1)
+        return np.cumsum(passed)[:-1]
+
+    # A unit is at risk after its entry age, or at it if it fails right there.
+    entry = np.where(rows._failed & (rows.entry == rows.lower), np.nextafter(rows.entry, 0), rows.entry)
+    at_risk = units_before(entry) - units_before(rows.lower)
+    with np.errstate(divide="ignore"):
+        return Positions(time, -np.expm1(np.cumsum(np.log1p(-failed / at_risk))), "Kaplan–Meier")
+
+
+def _turnbull(rows: LifeData) -> Positions:
+    """Self-consistent estimate, iterated on the hazard of each cell so that late entry fits in."""
+    failed = rows._failed
+    opens = np.where(rows._exact, np.nextafter(rows.lower, 0), rows.lower)
+    ends = np.unique(rows.upper[failed])
+    # Probability can only sit where an opening is directly followed by a closing.
+    opened = np.searchsorted(np.sort(opens), ends)
+    ends = ends[np.diff(opened, prepend=0) > 0]
+    if ends.size > _TURNBULL_CELLS:
+        ends = ends[spread_ranks(ends.size, _TURNBULL_CELLS)]
+        last = np.minimum(np.searchsorted(ends, rows.upper[failed]), ends.size - 1) + 1
+    else:
+        last = np.searchsorted(ends, rows.upper[failed], side="right")
+    cells = ends.size
+    first = np.searchsorted(ends, opens, side="right")
+    first[failed] = np.minimum(first[failed], last - 1)
+    entered = np.minimum(np.searchsorted(ends, rows.entry, side="right"), first)
+    known_alive = np.cumsum(
+        np.bincount(entered, rows.count, cells + 1) - np.bincount(first, rows.count, cells + 1)
+    )[:-1]
+    spans, which = np.unique(first[failed] * (cells + 1) + last, return_inverse=True)
+    (first, last), count = np.divmod(spans, cells + 1), np.bincount(which, rows.count[failed])
+
+    hazard = np.full(cells, min(0.5, rows.failures / rows.units / cells))
+    for _ in range(min(5000, 20_000_000 // spans.size)):
+        alive = np.append(1, np.cumprod(1 - np.minimum(hazard, 1 - 1e-9)))
+        share = count / np.maximum(alive[first] - alive[last], 1e-250)
+        density, beyond = (
+            np.cumsum(np.bincount(first, part, cells + 1) - np.bincount(last, part, cells + 1))[:-1]
+            for part in (share, share * alive[last])
+        )
+        deaths = density * alive[:-1] * hazard
+        at_risk = known_alive + density * alive[:-1] - beyond
+        hazard, before = np.clip(deaths / np.maximum(at_risk, 1e-250), 0, 1), hazard
+        if np.abs(hazard - before).max() < 1e-9 * hazard.max():
+            break
+    fraction = 1 - np.cumprod(1 - hazard)
+    steps = np.diff(fraction, prepend=0) > 1e-4 / rows.units
+    return Positions(ends[steps], fraction[steps], "Turnbull")
