@@ -1,0 +1,43 @@
+"""The pieces that a result is told in. Pages, the report and the command all show the same ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import NamedTuple
+
+from .charts import Chart
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    tone: str = "plain"  # or "answer", "note", "warning"
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    range: str = ""
+
+
+@dataclass(frozen=True)
+class Figures:
+    items: Sequence[Figure]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def html(self) -> str:
+        def row(cells: Sequence[str], tag: str) -> str:
+            return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>" if cells else ""
+
+        caption = f"<caption>{escape(self.title)}</caption>" if self.title else ""
+        body = "".join(row(cells, "td") for cells in self.rows)
+        return f'<div class="figures"><table>{caption}<thead>{row(self.header, "th")}</thead>{body}</table></div>'
+
+
+Block = Text | Figures | Table | Chart

@@ -1,0 +1,27 @@
+"""Blocks on the screen. Every word passes through `plain` or HTML escaping on its way."""
+
+import streamlit as st
+
+from .blocks import Block, Figures, Table, Text
+from .formats import plain
+
+
+def show(*blocks: Block) -> None:
+    for block in blocks:
+        if isinstance(block, Text):
+            writers = {"answer": st.info, "note": st.caption, "warning": st.warning, "plain": st.markdown}
+            writers[block.tone](plain(block.text))  # type: ignore[operator]
+        elif isinstance(block, Figures):
+            with st.container(horizontal=True):
+                for label, value, span in block.items:
+                    st.metric(plain(label), plain(value), plain(span) or None, delta_color="off", delta_arrow="off", width="content")
+        elif isinstance(block, Table):
+            st.html(block.html())
+        else:
+            st.vega_lite_chart(block.table(), block.spec(), width="stretch", alt=block.title)
+
+
+def side_by_side(*blocks: Block) -> None:
+    for column, block in zip(st.columns(len(blocks), gap="medium"), blocks, strict=True):
+        with column:
+            show(block)

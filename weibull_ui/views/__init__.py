@@ -1,0 +1,1 @@
+"""Results as blocks, one module for each page. Nothing here touches the screen."""
