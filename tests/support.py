@@ -44,7 +44,11 @@ def names_in(folder):
     if not FOLDERS[folder].exists():
         return [pytest.param(f"{folder}/absent", marks=pytest.mark.skip(reason=ABSENT))]
     files = sorted(path.name for path in FOLDERS[folder].iterdir())
-    return [f"{folder}/{file}" for file in files if file != "answers.json" and "NOTICE" not in file]
+    return [
+        f"{folder}/{file}"
+        for file in files
+        if not any(word in file for word in ("answers", "NOTICE", "simulated"))
+    ]
 
 
 def column(name, header):

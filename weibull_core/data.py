@@ -46,6 +46,13 @@ class LifeData:
                 _require((codes == 0) | (codes == 1), "`failed` must be true or false (1 or 0)")
                 flags = codes == 1
             upper = np.where(flags, lower, np.inf)
+        return cls._owning(lower, upper, count, entry)
+
+    @classmethod
+    def _owning(
+        cls, lower: FloatArray, upper: FloatArray, count: ArrayLike | None, entry: ArrayLike | None
+    ) -> "LifeData":
+        """From arrays that nobody else will change, and so need no copy."""
         data = cls.__new__(cls)
         data._keep(lower, upper, count, entry)
         return data

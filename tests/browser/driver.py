@@ -22,7 +22,9 @@ def server(script=ROOT / "app.py", *flags):
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true"]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--browser.gatherUsageStats=false"]
-    process = subprocess.Popen([*command, *flags], stdout=subprocess.DEVNULL, env=os.environ | {"PYTHONPATH": str(ROOT)})
+    process = subprocess.Popen(
+        [*command, *flags], stdout=subprocess.DEVNULL, env=os.environ | {"PYTHONPATH": str(ROOT)}
+    )
     try:
         for _ in range(3000):
             with socket.socket() as probe:
@@ -73,7 +75,12 @@ def enter(page, label, value):
 
 
 def figure(page, label):
-    return page.get_by_test_id("stMetric").filter(has_text=label).first.get_by_test_id("stMetricValue").inner_text()
+    return (
+        page.get_by_test_id("stMetric")
+        .filter(has_text=label)
+        .first.get_by_test_id("stMetricValue")
+        .inner_text()
+    )
 
 
 def drag(page, label, start=0.2, end=0.8, seconds=3.0):

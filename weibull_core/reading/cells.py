@@ -1,0 +1,130 @@
+"""What a cell looks like, and whole columns of cells as numbers."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..numerics import BoolArray, FloatArray
+from .vocabulary import BLANKS, month_number, unit_named
+
+# These patterns are written to mean the same to Python and to Arrow's RE2.
+_GAP = "'’ \u00a0\u202f\u2009"
+_DIGITS = rf"[.,]?[0-9](?:[0-9.,{_GAP}]*[0-9])?[.,]?(?:[eE][-+]?[0-9]+)?"
+NUMBER = rf"^(?P<over>[>≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>\+?) *(?P<unit>[A-Za-zµ°][A-Za-zµ°/²íñé]*\.?)? *(?P<late>\+?)$"
+RANGE = r"^[(\[]?(?P<lower>[0-9][0-9.,]*) *(?:-|–|to|bis|à|a) *(?P<upper>[0-9][0-9.,]*)[)\]]?$"
+AMBIGUOUS = r"^[1-9][0-9]{0,2}[.,][0-9]{3}$"
+STYLES = {
+    name: rf"^(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{group}{_GAP}][0-9]{{3}})+)(?:[{mark}][0-9]*)?(?:[eE][-+]?[0-9]+)?$"
+    for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
+}
+_CLOCK = r"(?:[T ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)? ?(?P<half>[AaPp][Mm])? ?(?:Z|UTC|(?P<zone>[-+]\d\d):?(?P<zone_minute>\d\d))?)?"
+_PART = r"\d{1,4}|[^\W\d_]{3,10}"
+_PARTING = r"(?:st|nd|rd|th|er)?(?: de |[-/.,] ?| |\.-)"
+DATE = re.compile(rf"(?P<a>{_PART}){_PARTING}(?P<b>{_PART}){_PARTING}(?P<c>\d{{4}}|\d{{1,2}}){_CLOCK}")
+_NUMBER, _RANGE = re.compile(NUMBER), re.compile(RANGE)
+_STYLES = [re.compile(pattern) for pattern in STYLES.values()]
+
+
+def kind_of(cell: str) -> str:
+    """blank, number, date, range or text."""
+    if not cell or cell.lower() in BLANKS:
+        return "blank"
+    if len(cell) > 60:
+        return "text"
+    number = _NUMBER.match(cell)
+    if (
+        number
+        and any(style.match(number["digits"]) for style in _STYLES)
+        and (not number["unit"] or unit_named(number["unit"]))
+    ):
+        return "number"
+    date = DATE.fullmatch(cell)
+    if (
+        date
+        and all(part.isdigit() or month_number(part) for part in date.group("a", "b"))
+        and not re.fullmatch(r"[\d ,]+|.*\d,\d.*", cell)
+    ):
+        return "date"
+    return "range" if _RANGE.match(cell) else "text"
+
+
+def is_value(cell: str) -> bool:
+    return kind_of(cell) in ("number", "date", "range")
+
+
+def mask(flags: pa.ChunkedArray) -> BoolArray:
+    return np.asarray(pc.fill_null(flags, False).to_numpy(zero_copy_only=False))
+
+
+def blank_cells(cells: pa.ChunkedArray) -> BoolArray:
+    return mask(pc.or_kleene(pc.is_null(cells), pc.is_in(pc.utf8_lower(cells), pa.array(BLANKS))))
+
+
+@dataclass
+class Numbers:
+    """A column as numbers. `values` is NaN where a cell is blank or unreadable."""
+
+    values: FloatArray
+    blank: BoolArray
+    plus: BoolArray | None = None  # "850+" or ">850": still running
+    unit: str | None = None
+    other_unit: BoolArray | None = None
+
+
+def _plain(cells: pa.ChunkedArray) -> FloatArray | None:
+    try:
+        pc.cast(cells[:200], pa.float64())  # A failing cast is slow, so try a little first.
+        return np.asarray(pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False))
+    except pa.ArrowInvalid:
+        return None
+
+
+def decimal_clues(cells: pa.ChunkedArray) -> tuple[int, int, str | None]:
+    """How many cells can only have a decimal point, how many only a comma, and one that could be either."""
+    digits = pc.struct_field(pc.extract_regex(cells, NUMBER), "digits")
+    point, comma = (mask(pc.match_substring_regex(digits, pattern)) for pattern in STYLES.values())
+    either = pc.filter(digits, pc.match_substring_regex(digits, AMBIGUOUS))
+    return (
+        int((point & ~comma).sum()),
+        int((comma & ~point).sum()),
+        either[0].as_py() if len(either) else None,
+    )
+
+
+def parse_numbers(cells: pa.ChunkedArray, decimal: str) -> Numbers:
+    if decimal == "point" and (values := _plain(cells)) is not None:
+        return Numbers(values, np.isnan(values))
+    pieces = [
+        _parse_piece(cells[start : start + 200_000], decimal) for start in range(0, len(cells), 200_000)
+    ]
+    values, plus = (np.concatenate([piece[i] for piece in pieces]) for i in (0, 1))
+    numbers = Numbers(values, blank_cells(cells), plus if plus.any() else None)
+    written = pa.chunked_array([chunk for piece in pieces for chunk in piece[2].chunks], pa.string())
+    units = {
+        each["values"]: each["counts"]
+        for each in pc.value_counts(written)[:1000].to_pylist()
+        if each["values"]
+    }
+    if units:
+        usual = max(units, key=lambda name: (unit_named(name) is not None, units[name]))
+        # An unknown suffix counts as a unit only if every number has it: "1.2k" must not pass for 1.2.
+        everywhere = units[usual] == np.count_nonzero(~np.isnan(values))
+        numbers.unit = unit_named(usual) or (usual if everywhere else None)
+        same = ["", *(name for name in units if (unit_named(name) or name) == numbers.unit)]
+        numbers.other_unit = ~np.isnan(values) & ~mask(pc.is_in(written, pa.array(same)))
+        values[numbers.other_unit] = np.nan
+    return numbers
+
+
+def _parse_piece(cells: pa.ChunkedArray, decimal: str) -> tuple[FloatArray, BoolArray, pa.ChunkedArray]:
+    parts = pc.extract_regex(cells, NUMBER)
+    over, sign, digits, early, unit, late = (pc.struct_field(parts, place) for place in range(6))
+    digits = pc.if_else(pc.match_substring_regex(digits, STYLES[decimal]), digits, None)
+    digits = pc.replace_substring_regex(digits, f"[{',' if decimal == 'point' else '.'}{_GAP}]", "")
+    values = np.array(pc.cast(pc.replace_substring(digits, ",", "."), pa.float64()).to_numpy())
+    values[mask(pc.is_in(sign, pa.array(["-", "−"])))] *= -1
+    values[mask(pc.match_substring_regex(cells, r"(?i)^\+?(inf|infinity|∞)$"))] = np.inf
+    return values, mask(pc.not_equal(pc.binary_join_element_wise(over, early, late, ""), "")), unit

@@ -1,0 +1,129 @@
+"""A table of text cells, with the line that each row came from."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..errors import WeibullError
+from ..numerics import FloatArray, IntArray
+from .answers import listed, quoted
+from .cells import kind_of, parse_numbers
+from .vocabulary import header_tags
+
+_SAMPLE = 300
+
+
+@dataclass(eq=False)
+class Column:
+    name: str
+    cells: pa.ChunkedArray  # Trimmed text, null where empty.
+    headed: bool = True
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        return header_tags(self.name) if self.headed else frozenset()
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells from the top and from all the way down."""
+        filled = self.cells.drop_null() if self.cells.null_count else self.cells
+        stride = max(1, len(filled) // (_SAMPLE // 2))
+        rest = [filled[row].as_py() for row in range(_SAMPLE // 2, len(filled), stride)]
+        return [*filled[: _SAMPLE // 2].to_pylist(), *rest]
+
+    @cached_property
+    def kind(self) -> str:
+        kinds = Counter(map(kind_of, self.sample))
+        del kinds["blank"]
+        kind = max(("number", "date", "range"), key=kinds.__getitem__)
+        if kinds["range"] > kinds["number"] / 2 and kind == "number":
+            kind = "range"
+        return "blank" if not kinds else kind if 2 * kinds["text"] <= kinds.total() else "text"
+
+    @cached_property
+    def rough_values(self) -> FloatArray:
+        """The sample as numbers, good enough to tell a code or a serial number from a measurement."""
+        cells = pa.chunked_array([self.sample or ["-"]], pa.string())
+        values = parse_numbers(cells, "point").values
+        if np.isnan(values).any():
+            values = np.where(np.isnan(values), parse_numbers(cells, "comma").values, values)
+        return values[np.isfinite(values)]
+
+    @cached_property
+    def coded(self) -> tuple[list[str], IntArray]:
+        """The distinct cells ("" for an empty one), and which of them each row holds."""
+        coded = pc.dictionary_encode(self.cells, null_encoding="encode").combine_chunks()
+        return [cell or "" for cell in coded.dictionary.to_pylist()], coded.indices.to_numpy()
+
+    def cell(self, row: int) -> str:
+        return self.cells[row].as_py() or ""
+
+
+@dataclass(eq=False)
+class Table:
+    columns: list[Column]
+    lines: IntArray
+    notes: list[str] = field(default_factory=list)
+    faults: dict[int, str] = field(default_factory=dict)  # line → why it is no proper row
+    delimiter: str | None = None
+    sheets: list[str] = field(default_factory=list)
+    sheet: str | None = None
+
+    def __len__(self) -> int:
+        return self.lines.size
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def column(self, name: str) -> Column:
+        """By its name, in any letter case, or by its number from 1."""
+        for names in (self.names, [each.casefold() for each in self.names]):
+            for wanted in (name, name.strip().casefold()):
+                if wanted in names:
+                    return self.columns[names.index(wanted)]
+        if name.isdecimal() and 1 <= int(name) <= len(self.columns):
+            return self.columns[int(name) - 1]
+        raise WeibullError(f"There is no column {quoted(name)}. The columns are {listed(self.names, 30)}.")
+
+    def keeping(self, rows: np.ndarray) -> "Table":
+        """Only the rows that are true in `rows`."""
+        columns = [Column(each.name, each.cells.filter(rows), each.headed) for each in self.columns]
+        return replace(self, columns=columns, lines=self.lines[rows])
+
+    def edited(self, changes: Mapping[int, Mapping[str, str]], left_out: Collection[int]) -> "Table":
+        """With cells changed, by line and column name, and lines left out. A line past the end is a new row."""
+        if not (changes or left_out):
+            return self
+        added = sorted(line for line in changes if line > self.lines[-1])
+        lines, columns = np.append(self.lines, added).astype(np.intp), []
+        for column in self.columns:
+            cells = pa.concat_arrays([*column.cells.chunks, pa.nulls(len(added), pa.string())])
+            new = {
+                line: row[column.name].strip() or None
+                for line, row in sorted(changes.items())
+                if column.name in row
+            }
+            cells = pc.replace_with_mask(
+                cells, pa.array(np.isin(lines, list(new))), pa.array(new.values(), pa.string())
+            )
+            columns.append(Column(column.name, pa.chunked_array([cells]), column.headed))
+        kinds = {"changed": sorted(changes.keys() - added), "added": added, "left out": sorted(left_out)}
+        note = "; ".join(f"{kind} line {line_list(each)}" for kind, each in kinds.items() if each)
+        faults = {line: fault for line, fault in self.faults.items() if line not in changes}
+        table = replace(
+            self, columns=columns, lines=lines, faults=faults, notes=[*self.notes, f"Your edits: {note}."]
+        )
+        filled = np.logical_or.reduce([column.cells.is_valid().to_numpy() for column in columns])
+        return table.keeping(filled & ~np.isin(lines, list(left_out)))
+
+
+def line_list(lines: Sequence[int] | IntArray, most: int = 12) -> str:
+    return ", ".join(map(str, lines[:most])) + (
+        f" and {len(lines) - most:,} more" if len(lines) > most else ""
+    )

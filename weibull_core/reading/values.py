@@ -1,0 +1,170 @@
+"""The columns that have a role, as numbers, with a record of each cell that would not read."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..errors import WeibullError
+from ..numerics import BoolArray, FloatArray
+from .answers import DAYS_IN, Answers, Question, UnusableRows, quoted
+from .cells import RANGE, Numbers, blank_cells, decimal_clues, parse_numbers
+from .dates import as_of_day, date_order, days_of, iso
+from .roles import AGES, Roles, is_dated
+from .table import Column, Table
+from .text import COMMA_SPACE
+from .vocabulary import UNITS, unit_in_header
+
+
+class Values:
+    def __init__(self, table: Table, roles: Roles, answers: Answers) -> None:
+        self.table, self.roles, self.answers = table, roles, answers
+        self.notes: list[str] = []
+        self.unit: str | None = None
+        self._faults: list[tuple[BoolArray, Callable[[int], str]]] = []
+        if table.faults:
+            self.reject(np.isin(table.lines, list(table.faults)), lambda row: table.faults[table.lines[row]])
+        self.dated = any(is_dated(roles[role]) for role in ("start", *AGES) if role in roles)
+        self._start: FloatArray | None = None
+        if self.dated:
+            if "start" not in roles:
+                raise WeibullError(
+                    "Dates give ages only with a start. Choose the column of install dates too."
+                )
+            dates = [
+                roles[role] for role in ("start", "entry", *AGES) if role in roles and is_dated(roles[role])
+            ]
+            self._order, self.unit = answers.date_order or date_order(dates), answers.date_unit
+            self.notes.append(f"Ages are in {self.unit}, counted from {quoted(roles['start'].name)}.")
+        if "start" in roles:
+            start = self._days(roles["start"]) if self.dated else self.numbers(roles["start"])
+            self.require(start, roles["start"])
+            self._start = start.values
+
+    def reject(self, rows: BoolArray, reason: str | Callable[[int], str]) -> None:
+        if rows.any():
+            self._faults.append((rows, reason if callable(reason) else lambda row: reason))
+
+    def reject_cells(self, rows: BoolArray, column: Column, fault: str) -> None:
+        self.reject(rows, lambda row: f"{quoted(column.cell(row))} in {quoted(column.name)} {fault}")
+
+    def require(self, numbers: Numbers, column: Column) -> None:
+        self.reject(numbers.blank, f"{quoted(column.name)} is empty")
+
+    def unusable(self) -> tuple[BoolArray, UnusableRows] | None:
+        if not self._faults:
+            return None
+        bad = np.logical_or.reduce([rows for rows, _ in self._faults])
+        first = np.flatnonzero(bad)[:1000].tolist()
+        reasons = [next(reason(row) for rows, reason in self._faults if rows[row]) for row in first]
+        return bad, UnusableRows(
+            list(zip(self.table.lines[first].tolist(), reasons, strict=True)), int(bad.sum())
+        )
+
+    def numbers(self, column: Column, cells: pa.ChunkedArray | None = None) -> Numbers:
+        cells = column.cells if cells is None else cells
+        numbers = parse_numbers(cells, self._decimal(column, cells))
+        if numbers.other_unit is not None:
+            fault = f"is not in {numbers.unit} like the rest" if numbers.unit else "is not a number"
+            self.reject_cells(numbers.other_unit, column, fault)
+        self.reject_cells(np.isnan(numbers.values) & ~numbers.blank, column, "is not a number")
+        return numbers
+
+    def _decimal(self, column: Column, cells: pa.ChunkedArray) -> str:
+        if self.answers.decimal:
+            return self.answers.decimal
+        point, comma, either = decimal_clues(cells[:2000])
+        if not (point or comma) and len(cells) > 2000:
+            marked = pc.filter(cells, pc.or_(pc.match_substring(cells, "."), pc.match_substring(cells, ",")))
+            point, comma, either = decimal_clues(marked)
+        if either is None and not (point and comma):
+            return "comma" if comma else "point"
+        if not (point or comma):
+            others = [cell for other in self.table.columns if other.kind == "number" for cell in other.sample]
+            point, comma, _ = decimal_clues(pa.chunked_array([others], pa.string()))
+        if max(point, comma) > 3 * min(point, comma) or either is None:
+            return "comma" if comma > point else "point"
+        if not (point or comma):
+            decimals_only = all("." in cell for cell in column.sample) and self.table.delimiter != ";"
+            if self.table.delimiter in (",", COMMA_SPACE) or decimals_only:
+                if self.table.delimiter != "," or "," in either:
+                    self.notes.append(f"{quoted(either)} is read as {float(either.replace(',', '')):g}.")
+                return "point"
+        thousands, decimals = either.replace(",", "").replace(".", ""), either.replace(",", ".")
+        styles = ("point", "comma") if "," in either else ("comma", "point")
+        raise Question(
+            f"Is {quoted(either)} in {quoted(column.name)} {thousands} or {float(decimals):g}? Nothing else in the file settles it.",
+            "decimal",
+            {
+                f"{thousands}: the mark parts thousands": {"decimal": styles[0]},
+                f"{float(decimals):g}: it is the decimal mark": {"decimal": styles[1]},
+            },
+        )
+
+    def _days(self, column: Column) -> Numbers:
+        days = Numbers(days_of(column, self._order), blank_cells(column.cells))
+        self.reject_cells(np.isnan(days.values) & ~days.blank, column, "is not a date")
+        return days
+
+    def ages(self, role: str, cells: pa.ChunkedArray | None = None) -> Numbers:
+        """Ages from numbers, from meter readings or from dates. NaN where blank."""
+        column = self.roles[role]
+        dated = self.dated and (role != "entry" or is_dated(column))
+        ages = self._days(column) if dated else self.numbers(column, cells)
+        if self._start is not None and dated == self.dated:
+            ages.values = (ages.values - self._start) / (DAYS_IN[self.answers.date_unit] if dated else 1)
+            if role == "entry":
+                ages.values = np.maximum(ages.values, 0)
+            self.reject_cells(ages.values < 0, column, f"lies before {quoted(self.roles['start'].name)}")
+        self.reject_cells(ages.values < 0, column, "is negative")
+        if role != "upper":
+            self.reject_cells(np.isinf(ages.values), column, "is not a finite number")
+        unit = ages.unit or unit_in_header(column.name) if not dated else None
+        if unit and self.unit and unit != self.unit and {unit, self.unit} <= UNITS.keys():
+            raise WeibullError(
+                f"{quoted(column.name)} is in {unit}, but the other ages are in {self.unit}. Convert them to one unit."
+            )
+        self.unit = self.unit or unit
+        return ages
+
+    def ranges(self) -> tuple[Numbers, Numbers]:
+        """Both ends of a time column whose cells are like "100-200"."""
+        cells = self.roles["time"].cells
+        ends = pc.extract_regex(cells, RANGE)
+        lower, upper = (self.ages("time", pc.coalesce(pc.struct_field(ends, end), cells)) for end in (0, 1))
+        if lower.plus is not None:
+            upper.values = np.where(lower.plus, np.inf, upper.values)
+        return lower, upper
+
+    def counts(self, role: str) -> Numbers:
+        column = self.roles[role]
+        counts = self.numbers(column)
+        whole = (counts.values >= 0) & (counts.values == np.floor(counts.values)) & (counts.values < 1e15)
+        self.reject_cells(~whole & ~counts.blank, column, "is not a whole number of units")
+        return counts
+
+    def age_today(self, rows: BoolArray, ages: list[FloatArray]) -> FloatArray:
+        """The age of every unit on the "as of" date, which `rows` need since they have no date of their own."""
+        assert self._start is not None
+        scale = DAYS_IN[self.answers.date_unit]
+        latest = (
+            np.nan_to_num([self._start, *(self._start + age * scale for age in ages)]).max(initial=1) + 1e-6
+        )
+        if self.answers.as_of is None:
+            raise Question(
+                f"{int(rows.sum()):,} units have no end date, so they are still running. As of which date? "
+                f"The latest in the file is {iso(latest)}.",
+                "as_of",
+                {f"{iso(latest)}, the latest date in the file": {"as_of": iso(latest)}},
+            )
+        today = (as_of_day(self.answers.as_of) - self._start) / scale
+        self.reject(rows & (today < 0), "it was installed after the “as of” date")
+        self.notes.append(
+            f"{int(rows.sum()):,} units without an end date count as running on {self.answers.as_of}."
+        )
+        if latest >= as_of_day(self.answers.as_of) + 1:
+            self.notes.append(
+                f"The file has dates up to {iso(latest)}, after the “as of” date. Check that date."
+            )
+        return today
