@@ -26,23 +26,48 @@ with controls:
     frame = st.session_state.get("frame")
     if frame is None or not inputs.dragging():
         frame = view.frame_for([life, *pins], [life.median], frame)
-    time = inputs.slider(words.axis, "time", state.typical_age(start, 0.44), Track(frame.start, frame.end), not_negative)
-    fraction = inputs.slider("Percentile (%)", "percent", 10, Track(0.25, 99.75), inputs.percentage, step=1.0) / 100
+    time = inputs.slider(
+        words.axis, "time", state.typical_age(start, 0.44), Track(frame.start, frame.end), not_negative
+    )
+    fraction = (
+        inputs.slider("Percentile (%)", "percent", 10, Track(0.25, 99.75), inputs.percentage, step=1.0) / 100
+    )
     if words.kind == "wind":
         cut_in = inputs.box(words.titled("Cut-in speed"), "cut_in", view.usual_speed(3, words), not_negative)
-        cut_out = inputs.box(words.titled("Cut-out speed"), "cut_out", view.usual_speed(25, words), not_negative)
+        cut_out = inputs.box(
+            words.titled("Cut-out speed"), "cut_out", view.usual_speed(25, words), not_negative
+        )
         if cut_out <= cut_in:
             inputs.reject("The cut-out speed must be above the cut-in speed.")
     inputs.model_source(model)
     with st.container(horizontal=True):
         full = len(pins) >= link.MOST_PINS
         reason = f"At most {link.MOST_PINS} curves can be pinned." if full else None
-        st.button("Pin this curve", icon=":material/keep:", on_click=pins.append, args=(life,), disabled=full or life in pins, help=reason)
+        st.button(
+            "Pin this curve",
+            icon=":material/keep:",
+            on_click=pins.append,
+            args=(life,),
+            disabled=full or life in pins,
+            help=reason,
+        )
         if pins:
             st.button("Clear pins", on_click=pins.clear)
     with st.expander(f"Location, second {quantity.lower()}", expanded=life.location != 0):
-        inputs.box(words.titled("Location γ"), "location", 0, not_negative, help="The value below which the probability is zero.")
-        other = inputs.box(words.titled(f"Second {quantity.lower()}"), "until", state.typical_age(start, 0.8), not_negative, help="For the figures between two values, under the charts.")
+        inputs.box(
+            words.titled("Location γ"),
+            "location",
+            0,
+            not_negative,
+            help="The value below which the probability is zero.",
+        )
+        other = inputs.box(
+            words.titled(f"Second {quantity.lower()}"),
+            "until",
+            state.typical_age(start, 0.8),
+            not_negative,
+            help="For the figures between two values, under the charts.",
+        )
 
 with results:
     inputs.stop_if_invalid()
@@ -69,7 +94,14 @@ with second:
     show(view.at_time(life, time, other, words))
 with third:
     show(view.b_lives(life, words))
-    st.download_button("Download as CSV", lambda: csv_text(view.b_life_rows(life, words)), "b-lives.csv", "text/csv", on_click="ignore", icon=":material/download:")
+    st.download_button(
+        "Download as CSV",
+        lambda: csv_text(view.b_life_rows(life, words)),
+        "b-lives.csv",
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+    )
 with st.expander("Formulas", key="formulas", on_change="rerun") as formulas:
     if formulas.open:
         st.markdown(view.FORMULAS)

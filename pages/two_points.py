@@ -40,18 +40,38 @@ with controls:
     from_points = inputs.kept(st.radio, "Start from", "start_from", modes[0], options=modes) == modes[0]
     if from_points:
         state.example("percent_is", "failed")
-        text = inputs.kept(st.text_area, "Paste two points", "points_paste", "", height=72, placeholder="B10=500 B50=1200, or two spreadsheet rows")
+        text = inputs.kept(
+            st.text_area,
+            "Paste two points",
+            "points_paste",
+            "",
+            height=72,
+            placeholder="B10=500 B50=1200, or two spreadsheet rows",
+        )
         with st.container():
             try:
                 if text.strip():
                     show(Text(" ".join(take_paste(text))))
             except WeibullError as error:
                 inputs.reject(str(error))
-        meaning = inputs.kept(st.radio, "The percents are", "percent_is", "failed", options=["failed", "surviving"], horizontal=True, format_func=lambda name: MEANINGS.get(name, name.capitalize()))
+        meaning = inputs.kept(
+            st.radio,
+            "The percents are",
+            "percent_is",
+            "failed",
+            options=["failed", "surviving"],
+            horizontal=True,
+            format_func=lambda name: MEANINGS.get(name, name.capitalize()),
+        )
         typed_pairs = []
         for place, share in ((1, 10), (2, 50)):
             with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
-                time = inputs.box(words.titled(f"{words.terms.quantity} {place}"), f"time_{place}", state.typical_age(sample, share / 100), finite)
+                time = inputs.box(
+                    words.titled(f"{words.terms.quantity} {place}"),
+                    f"time_{place}",
+                    state.typical_age(sample, share / 100),
+                    finite,
+                )
                 typed_pairs.append((time, inputs.box(f"Percent {place}", f"percent_{place}", share, finite)))
     else:
         mean = inputs.box(words.titled("Mean"), "mean", state.typical_age(sample, 0.5))
@@ -66,9 +86,18 @@ with results:
         else:
             points = []
             life, source = Weibull.from_mean_and_std(mean, std), "from a mean and a standard deviation"
-    show(Text(shape_reading(life.shape, words), "answer"), view.figures(life, words), view.paper(life, points, words))
+    show(
+        Text(shape_reading(life.shape, words), "answer"),
+        view.figures(life, words),
+        view.paper(life, points, words),
+    )
     state.open_button(state.Model(life, source), words)
-    show(Text("There are no confidence bounds, because two values carry no sample size. For bounds, fit the data.", "note"))
+    show(
+        Text(
+            "There are no confidence bounds, because two values carry no sample size. For bounds, fit the data.",
+            "note",
+        )
+    )
 
 working, firmness = st.columns(2, gap="medium")
 working.markdown(view.steps(life, points) if from_points else view.moment_steps(life))

@@ -151,6 +151,21 @@ def tally(data: LifeData) -> LifeData:
     return LifeData(lower[first], upper[first], np.add.reduceat(data.count[order], first), entry[first])
 
 
+def coarse(data: LifeData, shape: float) -> LifeData:
+    """A large sample in a few thousand rows, with ages rounded far finer than a Weibull of `shape` can tell."""
+    if len(data) <= 5000:
+        return tally(data)
+    step = (0.05 if data._has_intervals or data._late else 0.004) / shape
+
+    def on_grid(ages: FloatArray) -> FloatArray:
+        with np.errstate(divide="ignore"):
+            return np.rint(np.log(ages) / step)
+
+    lower, upper, entry = on_grid(data.lower), on_grid(data.upper), on_grid(data.entry)
+    # An interval that rounds to nothing becomes an exact failure. The order of the three ages is kept.
+    return tally(LifeData(np.exp(lower * step), np.exp(upper * step), data.count, np.exp(entry * step)))
+
+
 def last_seen(data: LifeData) -> FloatArray:
     """For each row, the last age at which anything was recorded."""
     return np.where(data._failed, data.upper, data.lower)

@@ -21,13 +21,35 @@ from .formats import rounded
 COLOURS = ["#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8C7AE6", "#56B4E9", "#999933"]
 GREY = "#868B94"
 
-_PERCENT_TICKS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9]
+_PERCENT_TICKS = [
+    1e-7,
+    1e-6,
+    1e-5,
+    1e-4,
+    1e-3,
+    0.01,
+    0.1,
+    0.5,
+    1,
+    2,
+    5,
+    10,
+    20,
+    30,
+    50,
+    63.2,
+    80,
+    90,
+    99,
+    99.9,
+]
 _PLAIN = (
     "datum.value != 0 && (abs(datum.value) >= 1e7 || abs(datum.value) < 1e-4)"
     " ? format(datum.value, '.4~e') : format(datum.value, ',.8~r')"
 )
 _MARKS: dict[str, dict[str, Any]] = {
     "band": {"type": "area", "opacity": 0.18},
+    "band across": {"type": "area", "opacity": 0.18, "orient": "horizontal"},
     "bars": {"type": "rect", "opacity": 0.35},
     "guide": {"type": "rule", "strokeDash": [3, 3], "color": GREY},
     "dashed": {"type": "line", "strokeWidth": 1.8, "strokeDash": [6, 4]},
@@ -52,7 +74,14 @@ class Axis:
 
     def encoding(self, name: str) -> dict[str, Any]:
         scale: dict[str, Any] = {"domain": [self.low, self.high], "nice": False, "zero": False}
-        axis: dict[str, Any] = {"labelExpr": _PLAIN, "labelOverlap": "greedy", "labelSeparation": 6 * (name == "x"), "grid": True, "labelPadding": 5, "titlePadding": 6}
+        axis: dict[str, Any] = {
+            "labelExpr": _PLAIN,
+            "labelOverlap": "greedy",
+            "labelSeparation": 6 * (name == "x"),
+            "grid": True,
+            "labelPadding": 5,
+            "titlePadding": 6,
+        }
         if self.style == "log":
             scale = {"domain": scale["domain"], "nice": False, "type": "log"}
             axis["values"] = _log_ticks(self.low, self.high)
@@ -70,7 +99,8 @@ class Axis:
 def _log_ticks(low: float, high: float) -> list[float]:
     decades = math.log10(high) - math.log10(low)
     if decades < 0.9:
-        step = rounded((high - low) / 5, 1)
+        decade = 10.0 ** math.floor(math.log10((high - low) / 8))
+        step = next(m * decade for m in (1, 2, 5, 10) if m * decade >= (high - low) / 8)
         return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)), math.ceil(decades / 9))
     ticks = [m * 10.0**power for power in powers for m in ((1, 2, 5) if decades < 3.5 else (1,))]
@@ -126,7 +156,11 @@ class Chart:
         # Values far off the chart are drawn just off it: browsers drop a path with a huge coordinate.
         for axis, pair in ((self.x, columns[0::2]), (self.y, columns[1::2])):
             reach = 50 * (axis.high - axis.low)
-            low, high = (axis.low / 1e9, axis.high * 1e9) if axis.style == "log" else (axis.low - reach, axis.high + reach)
+            low, high = (
+                (axis.low / 1e9, axis.high * 1e9)
+                if axis.style == "log"
+                else (axis.low - reach, axis.high + reach)
+            )
             np.clip(pair, low, high, out=pair)
         if series and series not in self.series:
             self.series.append(series)
@@ -153,7 +187,15 @@ class Chart:
         )
 
     def spec(self) -> dict[str, Any]:
-        legend = {"orient": "bottom", "title": None, "columns": 3, "symbolOpacity": 1, "labelLimit": 160, "symbolType": "circle", "offset": 8}
+        legend = {
+            "orient": "bottom",
+            "title": None,
+            "columns": 3,
+            "symbolOpacity": 1,
+            "labelLimit": 160,
+            "symbolType": "circle",
+            "offset": 8,
+        }
         colour = {
             "field": "series",
             "type": "nominal",
@@ -175,7 +217,7 @@ def _layer(mark: str, colour: dict[str, Any]) -> dict[str, Any]:
     encoding: dict[str, Any] = {} if "color" in style else {"color": colour}
     if mark in ("band", "bars", "guide"):
         encoding["y2"] = {"field": "y2"}
-    if mark in ("bars", "guide"):
+    if mark in ("band across", "bars", "guide"):
         encoding["x2"] = {"field": "x2"}
     if style["type"] == "line":
         encoding["order"] = {"field": "order", "type": "quantitative"}

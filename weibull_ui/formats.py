@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable, Sequence
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -37,6 +38,19 @@ def percent(fraction: float, rest: float | None = None) -> str:
 def level(fraction: float) -> str:
     """A chosen level, such as 95% or 97.5%."""
     return f"{100 * fraction:.8g}%"
+
+
+def p_value(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.2g}" if not 0.045 < p < 0.055 else f"p = {p:.3g}"
+
+
+def span(interval: Sequence[float], write: Callable[[float], str] = number, sides: str = "two") -> str:
+    low, high = map(write, interval)
+    return {"two": f"{low} to {high}", "lower": f"at least {low}", "upper": f"at most {high}"}[sides]
+
+
+def series(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def counted(count: float, noun: str) -> str:

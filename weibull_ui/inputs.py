@@ -57,7 +57,11 @@ def kept(widget: Callable[..., Any], label: str, key: str, default: Any, **optio
         st.session_state[key] = st.session_state[shown]
 
     state.example(key, default)
-    if "options" in options and not isinstance(default, list) and st.session_state[key] not in options["options"]:
+    if (
+        "options" in options
+        and not isinstance(default, list)
+        and st.session_state[key] not in options["options"]
+    ):
         st.session_state[key] = default
     if shown not in st.session_state or st.session_state[shown] != st.session_state[key]:
         st.session_state[shown] = st.session_state[key]
@@ -109,7 +113,9 @@ def dragging() -> bool:
     return bool(st.session_state.get("dragging"))
 
 
-def slider(label: str, key: str, default: float, track: Track, check: Check = positive, **options: Any) -> float:
+def slider(
+    label: str, key: str, default: float, track: Track, check: Check = positive, **options: Any
+) -> float:
     """A box and a slider kept in step. Unlike `st.slider`, it reruns the page during a drag."""
     _take_move(key)
     with st.container(gap="xxsmall"):
@@ -164,4 +170,6 @@ def model_source(model: state.Model) -> None:
         fitted, words = st.session_state.get("offered", (None, None))
         if fitted is not None and fitted.fit is not model.fit:
             label = plain(f"Use the one {fitted.source}")
-            st.button(label, type="tertiary", icon=":material/undo:", on_click=state.adopt, args=(fitted, words))
+            st.button(
+                label, type="tertiary", icon=":material/undo:", on_click=state.adopt, args=(fitted, words)
+            )

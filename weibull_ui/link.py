@@ -10,7 +10,13 @@ from .inputs import percentage
 from .wording import KINDS, Words
 
 MOST_PINS = 5
-_INPUTS = {"time": not_negative, "until": not_negative, "percent": percentage, "cut_in": not_negative, "cut_out": not_negative}
+_INPUTS = {
+    "time": not_negative,
+    "until": not_negative,
+    "percent": percentage,
+    "cut_in": not_negative,
+    "cut_out": not_negative,
+}
 _MODEL = {"shape": positive, "scale": positive, "location": not_negative}
 
 
@@ -36,7 +42,9 @@ def restore() -> list[str]:
             pins.append(Weibull(*map(float, text.split("_"))))
         except (ValueError, TypeError):
             problems.append("A pinned curve could not be read.")
-    st.session_state.update({name: values[name] for name in _INPUTS if name in values}, pins=pins, words=words)
+    st.session_state.update(
+        {name: values[name] for name in _INPUTS if name in values}, pins=pins, words=words
+    )
     st.session_state["examples"] = {}
     shape, scale = words.terms.example
     life = Weibull(values.get("shape", shape), values.get("scale", scale), values.get("location", 0))
@@ -49,7 +57,9 @@ def store(life: Weibull, words: Words, pins: list[Weibull]) -> None:
     def short(value: float) -> str:
         return repr(value).removesuffix(".0").replace("+", "")
 
-    values = {"shape": life.shape, "scale": life.scale} | ({"location": life.location} if life.location else {})
+    values = {"shape": life.shape, "scale": life.scale} | (
+        {"location": life.location} if life.location else {}
+    )
     values |= {name: st.session_state[name] for name in _INPUTS if words.kind == "wind" or "cut" not in name}
     link = {name: short(value) for name, value in values.items()} | {"kind": words.kind, "unit": words.unit}
     if pins:

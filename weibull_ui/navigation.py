@@ -23,7 +23,13 @@ def build(home: Path) -> Any:
         section: [
             st.Page(home / f"pages/{name}.py", title=title, icon=f":material/{icon}:", url_path=name)
             if name != "calculator"
-            else st.Page(home / f"pages/{name}.py", title=title, icon=f":material/{icon}:", url_path="home", default=True)
+            else st.Page(
+                home / f"pages/{name}.py",
+                title=title,
+                icon=f":material/{icon}:",
+                url_path="home",
+                default=True,
+            )
             for name, title, icon in pages
         ]
         for section, pages in PAGES.items()

@@ -14,7 +14,14 @@ def show(*blocks: Block) -> None:
         elif isinstance(block, Figures):
             with st.container(horizontal=True):
                 for label, value, span in block.items:
-                    st.metric(plain(label), plain(value), plain(span) or None, delta_color="off", delta_arrow="off", width="content")
+                    st.metric(
+                        plain(label),
+                        plain(value),
+                        plain(span) or None,
+                        delta_color="off",
+                        delta_arrow="off",
+                        width="content",
+                    )
         elif isinstance(block, Table):
             st.html(block.html())
         else:

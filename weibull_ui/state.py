@@ -6,7 +6,9 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
-from weibull_core import Fit, Weibull, WeibullError
+from weibull_core import Weibull, WeibullError
+from weibull_core.fitting.fit import Fit
+from weibull_core.reading import Reading
 
 from .formats import rounded
 from .wording import KINDS, Words
@@ -21,12 +23,14 @@ class Model:
     life: Weibull
     source: str
     fit: Fit | None = None
+    reading: Reading | None = None  # Where its rows are those of the fit, for the units' IDs.
     chosen: bool = True  # False while it merely follows the Fit data page.
 
 
-def remember(slot: str, key: Any, compute: Callable[[], T]) -> T:
+def remember(slot: str, key: Any, compute: Callable[[], T], memory: dict[str, Any] | None = None) -> T:
     """`compute()`, or its error, kept for this visitor alone until `key` changes."""
-    memory = st.session_state.setdefault("memory", {})
+    if memory is None:
+        memory = st.session_state.setdefault("memory", {})
     if slot not in memory or memory[slot][0] != key:
         memory.pop(slot, None)
         try:
@@ -70,7 +74,9 @@ def offer(model: Model | None, words: Words) -> None:
             adopt(replace(model, chosen=False), words)
 
 
-def open_button(model: Model, words: Words, label: str = "Open in Calculator", page: str = "calculator") -> None:
+def open_button(
+    model: Model, words: Words, label: str = "Open in Calculator", page: str = "calculator"
+) -> None:
     if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
         adopt(model, words)
         if page == "calculator":
@@ -107,6 +113,20 @@ def wording_inputs(owner: str) -> Words:
     words = words_of(owner)
     st.session_state.update(kind=words.kind, unit=words.unit)
     with st.sidebar:
-        st.selectbox("The values are", KINDS, key="kind", format_func=lambda kind: KINDS[kind].label, on_change=choose, args=(True,))
-        st.text_input("Unit", key="unit", max_chars=30, on_change=choose, args=(False,), help="A label only: the numbers are not converted.")
+        st.selectbox(
+            "The values are",
+            KINDS,
+            key="kind",
+            format_func=lambda kind: KINDS[kind].label,
+            on_change=choose,
+            args=(True,),
+        )
+        st.text_input(
+            "Unit",
+            key="unit",
+            max_chars=30,
+            on_change=choose,
+            args=(False,),
+            help="A label only: the numbers are not converted.",
+        )
     return words

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from weibull_core import LifeData
+from weibull_core.reading import Reading
+from weibull_core.reading.vocabulary import header_tags
 
 from .formats import counted, number
 
@@ -63,7 +65,19 @@ class Words:
 
     def percentile(self, fraction: float) -> str:
         share = f"{100 * fraction:.8g}"
-        return {"life": f"B{share} life", "wind": f"Speed, {share}% below"}.get(self.kind, f"B{share} strength")
+        return {"life": f"B{share} life", "wind": f"Speed, {share}% below"}.get(
+            self.kind, f"B{share} strength"
+        )
+
+
+def words_for(reading: Reading, usual: Words) -> Words | None:
+    """The wording that a file's own header asks for, if it says anything."""
+    tags = header_tags(reading.columns.get("time", ""))
+    kind = next((name for name in ("wind", "strength") if name in tags and "time" not in tags), None)
+    if kind is None and reading.unit is None:
+        return None
+    kind = kind or ("life" if "time" in tags and usual.kind != "life" else usual.kind)
+    return Words(kind, reading.unit or (usual.unit if kind == usual.kind else ""))
 
 
 def tally_sentence(data: LifeData, words: Words) -> str:
@@ -101,7 +115,20 @@ _SPECIAL = [
 ]
 
 
-def shape_reading(shape: float, words: Words) -> str:
+def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None = None) -> str:
+    """One sentence on the shape. With its confidence `limits`, it claims only what they show."""
+    if limits and words.kind == "life":
+        span = f"could be from {number(limits[0], 3)} to {number(limits[1], 3)}"
+        if limits[0] <= 1 <= limits[1]:
+            unshown = (
+                "wear-out is not shown" if shape >= 1 else "neither early failures nor wear-out is shown"
+            )
+            return (
+                f"Shape {number(shape)} {span}, which includes 1: {unshown}, and the failures may be random."
+            )
+        if 0.95 <= shape < 1.05:
+            drift = "rises" if shape > 1 else "falls"
+            return f"Shape {number(shape)} means nearly random failures: the risk {drift} with age, but only slightly."
     reading = next(text for limit, text in _READINGS[words.kind] if shape < limit)
     special = "".join(
         f" ({'exactly' if shape == centre != 3.5 else 'close to'} {name})"

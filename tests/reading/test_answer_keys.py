@@ -19,7 +19,9 @@ def test_each_file_gives_its_answer_or_first_its_question(name):
         assert key.get("must_ask") or key["may_ask"]
         with pytest.raises(wb.Question) as question:
             wb.read_life_data(path)
-        assert question.value.option in REPLIES[name]
+        option, offered = question.value.option, map(str, question.value.choices.values())
+        assert any(option in choice and str(REPLIES[name][option]) in choice for choice in offered)
+        assert all(len(choice) == 1 for choice in question.value.choices.values())
     data = wb.read_life_data(path, **REPLIES.get(name, {})).data
     if "shape" in key:
         life = wb.fit(data).distribution

@@ -77,6 +77,7 @@ def status_file(header, failed, running):
         "Start,End / 410,410 / 980,* / 1320,1320 / 1500,*",
         "lower,upper / 410,410 / 980,inf / 1320,1320 / 1500,Inf",
         "hours,side,failed / 410,left,1 / 980,right,0 / 1320,right,1 / 1500,left,0",
+        "km,tread left,failed / 410,3,1 / 980,5,0 / 1320,4,1 / 1500,9,0",
         "hours,failed,censored / 410,1,0 / 980,0,1 / 1320,1,0 / 1500,0,1",
         "hours,downtime hours,temperature,failed / 410,3,20,1 / 980,4,20,0 / 1320,9,30,1 / 1500,1,30,0",
         status_file("failed", "TRUE", "false"),
@@ -148,7 +149,9 @@ def test_other_layouts(text, expected):
         (status_file("status", "Replaced", "Running"), {"failed_value": "replaced"}, USUAL),
         (status_file("kapot", 1, 0), {"status": "kapot", "failed_value": 1}, USUAL),
         (status_file("toestand", "stuk", "heel"), {"status": "toestand", "failed_value": "stuk"}, USUAL),
+        (status_file("failed", "", ""), {"status": "none"}, FAILED),
         ("hours,status / 410,1 / 980,0 / 1320,2 / 1500,0", {"failed_value": [1, 2]}, USUAL),
+        ("days in service,days to failure,failed / 410,410,1 / 980,999,0", {"time": "1"}, USUAL[:2]),
         ("hours,km / 410,7 / 980,90 / 1320,55 / 1500,31", {"time": "hours"}, FAILED),
         ("410\t7 / 980\t90 / 1320\t55 / 1500\t31", {"time": "1", "count": "none"}, FAILED),
         ("410\t980 / 1320\t1500", {"as_list": True, "time": None}, FAILED),
@@ -192,6 +195,7 @@ def test_entry_group_mode_stress_and_id_travel_with_their_rows():
 
 def test_an_assumption_is_always_told():
     assert "usual coding" in " ".join(read(status_file("status", 1, 0)).notes)
+    assert "no value on line 2" in " ".join(read("failures,suspensions / n/a,5 / 7,8 / 9,").notes)
     assert "every value counts as a failure" in " ".join(read("410 / 980").notes)
     assert "Totals, not read as data: line 4" in " ".join(read("id,hours / a,410 / b,980 / Sum,1390").notes)
 

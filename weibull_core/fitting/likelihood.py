@@ -125,6 +125,16 @@ class Likelihood:
     def at(self, shape: float) -> "Slice":
         return Slice(self, shape)
 
+    def log_exposure(self, shapes: FloatArray) -> FloatArray:
+        """ln Σ (age survived / reference) ** shape, for many shapes at once. Late entry is not counted."""
+        rows, total = self.survived, np.zeros(shapes.size)
+        for start in range(0, rows.x.size, _BLOCK // 32):
+            part = slice(start, start + _BLOCK // 32)
+            power = np.multiply.outer(shapes, rows.x[part])
+            np.exp(power, out=power)
+            total += power.sum(axis=1) if rows.weight is None else power @ rows.weight[part]
+        return np.log(total)
+
     def rough_shape(self) -> float:
         """A start for the search, from the spread of the log failure ages."""
         rows = self.failed

@@ -51,6 +51,19 @@ def nonparametric(data: LifeData) -> Positions:
     return _turnbull(tally(data)) if data._has_intervals else _kaplan_meier(tally(data))
 
 
+def histogram(data: LifeData) -> tuple[FloatArray, FloatArray]:
+    """Bin edges and densities of a complete sample."""
+    rows = tally(data)
+    ages, span = rows.lower, np.ptp(rows.lower) or rows.lower[0]
+    width = span / min(40, max(4, round(2 * data.units ** (1 / 3))))
+    # Readings rounded to a grain would otherwise fall unevenly into the bins.
+    grain = float(np.median(np.diff(ages))) if 2 < ages.size < data.units / 3 else 0.0
+    width = max(1, round(width / grain)) * grain if grain else width
+    edges = ages[0] - grain / 2 + width * np.arange(int((span + grain / 2) / width + 1 - 1e-9) + 1)
+    edges[-1] = max(edges[-1], ages[-1])
+    return edges, np.histogram(ages, edges, weights=rows.count, density=True)[0]
+
+
 def median_ranks(data: LifeData, exact: bool = False, most: int | None = None) -> Positions:
     """One point for each failed unit, at Johnson's adjusted rank. Failures come first in a tie."""
     rows, units = tally(data), data.units

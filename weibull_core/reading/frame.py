@@ -143,7 +143,7 @@ def trimmed(table: Table) -> Table:
     tail = pa.table([column.cells[start:] for column in table.columns], table.names)
     odd = np.logical_or.reduce(
         [
-            mask(pc.match_substring_regex(cells, rf"{_TOTAL}|^#|^[-=_ :]+$")) | mask(pc.equal(cells, name))
+            mask(pc.match_substring_regex(cells, rf"{_TOTAL}|^#|^[-=_ :`~]+$")) | mask(pc.equal(cells, name))
             for name, cells in zip(table.names, tail.columns, strict=True)
         ]
     )
@@ -180,7 +180,7 @@ def trimmed(table: Table) -> Table:
 
 def _not_data(table: Table, row: int) -> str | None:
     cells = [(column, column.cell(row)) for column in table.columns if column.cell(row)]
-    if all(re.fullmatch(r"[-=_ :]{3,}", cell) for _, cell in cells):
+    if all(re.fullmatch(r"[-=_ :`~]{3,}", cell) for _, cell in cells):
         return "rule"
     if all(normal(cell) == normal(column.name) for column, cell in cells):
         return "Repeated headers"

@@ -10,6 +10,7 @@ from .answers import Question, quoted
 from .cells import blank_cells
 from .roles import is_dated, is_sequence
 from .status import FAILED, INTERVAL, LEFT, RUNNING, UNKNOWN, Status, read_status
+from .table import line_list
 from .values import Values
 from .vocabulary import status_word
 
@@ -148,6 +149,11 @@ def _two_columns(values: Values, states: np.ndarray | None) -> Observations:
         if "count" in values.roles:
             values.reject(has_failed & has_running, "it has two times but only one count")
         values.reject(~has_failed & ~has_running, "it has no time")
+        for role, filled in (("failures", has_failed), ("suspensions", has_running)):
+            gaps = np.flatnonzero(~filled[: np.flatnonzero(filled).max(initial=0)])
+            if gaps.size and (has_failed & has_running).any():
+                lines = line_list(values.table.lines[gaps])
+                values.notes.append(f"{quoted(values.roles[role].name)} has no value on line {lines}.")
         rows = np.concatenate([np.flatnonzero(has_failed), np.flatnonzero(has_running)])
         upper = np.concatenate([failed[has_failed], np.full(has_running.sum(), np.inf)])
         return Observations(np.concatenate([failed[has_failed], running[has_running]]), upper, rows=rows)

@@ -40,6 +40,10 @@ class Reading:
         # Undo the apostrophe that guards an exported cell.
         return Column(name, pc.replace_substring_regex(self._cells(name), f"^'({FORMULA})", r"\1")).coded
 
+    def _repeats(self, name: str) -> int:
+        counts = pc.value_counts(self._cells(name).drop_null()).field("counts").to_numpy()
+        return int(np.count_nonzero(counts > 1))
+
     def labels(self, name: str) -> np.ndarray:
         """The text of a column, for each row of `data`."""
         labels, codes = self._coded(name)

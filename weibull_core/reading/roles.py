@@ -15,6 +15,7 @@ Roles = dict[str, Column]
 AGES = ("time", "lower", "upper", "failures", "suspensions")
 _SURVIVING = {"running", "censored", "censor"}
 _STATUS = {"status", "failed", "event", *_SURVIVING}
+_STARTS = {"installed", "service", "start"}
 _MEASURE = {"time", "wind", "strength"}
 
 
@@ -217,7 +218,7 @@ class _Search:
         dated = any(is_dated(self.roles[role]) for role in AGES if role in self.roles)
         alike = is_dated if dated else numeric
         if dated:
-            self.take("start", lambda c: is_dated(c) and c.tags & {"installed", "start"})
+            self.take("start", lambda c: is_dated(c) and c.tags & _STARTS)
         if "lower" in self.roles and "time" not in self.roles:
             self.take("upper", lambda c: alike(c) and c.tags & {"upper", "to", "end", "failed"})
         if "upper" in self.roles or ("time" in self.roles and "end" in self.roles["time"].tags):
@@ -228,21 +229,18 @@ class _Search:
             self.take("failures", lambda c: alike(c) and "failed" in c.tags)
 
     def interval(self, numbers: list[Column], statuses: list[Column]) -> bool:
+        numbers = [column for column in numbers if "stress" not in column.tags]
         lower = _tagged(numbers, "lower") or _tagged(numbers, "start", "installed")
-        others = [column for column in numbers if column not in lower[:1]]
-        upper = (
-            _tagged(others, "upper", "to")
-            or _tagged(others, "end")
-            or _tagged(others, "failed")
-            or _tagged(others, "time")
-        )
-        if (
-            not lower
-            or not upper
-            or ("lower" not in lower[0].tags and not upper[0].tags & {"upper", "to", "end", "failed"})
-        ):
+        if not lower:
             return False
-        first, second = lower[0], upper[0]
+        first = lower[0]
+        # "Tread left" beside "km" is no interval: only an inspection pairs with a plain time.
+        partners = [("upper", "to"), ("end",), ("failed",), ("time",)][
+            : 4 if "inspected" in first.tags else 2 if "lower" in first.tags else 3
+        ]
+        second = next((c for tags in partners for c in _tagged(numbers, *tags) if c is not first), None)
+        if second is None:
+            return False
         labelled = any(word_states(column) & {"left", "interval"} for column in statuses)
         plainly = "lower" in first.tags or "period" in first.tags or "failed_count" in self.roles or labelled
         if not plainly and not (blank_cells(second.cells).any() and not statuses):
@@ -291,13 +289,11 @@ class _Search:
 
     def dates(self, statuses: list[Column]) -> bool:
         dated = self.free(lambda c: is_dated(c) or (c.kind == "blank" and c.tags & {"failed", "seen"}))
-        self.take(
-            "entry", lambda c: c in dated and "entry" in c.tags and _tagged(dated, "installed", "start")
-        )
+        self.take("entry", lambda c: c in dated and "entry" in c.tags and _tagged(dated, *_STARTS))
         starts = [
             c
             for c in self.free(dated.__contains__)
-            if c.tags & {"installed", "start", "entry"} and not c.tags & {"seen", "end", "failed"}
+            if c.tags & {*_STARTS, "entry"} and not c.tags & {"seen", "end", "failed"}
         ]
         if not dated or (len(dated) == 1 and not starts and "start" not in self.roles):
             return False
@@ -389,6 +385,13 @@ class _Search:
             dates := self.free(lambda c: "failed" in c.tags and is_dated(c) and blank_cells(c.cells).any())
         ):
             return self.roles.update(status=dates[0])
+
+        if empty := self.free(lambda c: c.kind == "blank" and c.tags & _STATUS):
+            raise Question(
+                f"{quoted(empty[0].name)} is empty, so nothing says which units failed. Did they all?",
+                "status",
+                {"Yes: every row is a failure": {"status": "none"}},
+            )
 
         def could_be(column: Column) -> bool:
             distinct = set(column.sample)

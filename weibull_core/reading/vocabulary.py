@@ -79,17 +79,19 @@ HEADERS = {
     "cantidad, frecuencia, numero de, unidades, quantidade, qtd, qtde, frequencia",
     "number": "number, num, no, nr, nombre, numero",
     "at_risk": "at risk, risk set, unter risiko, a risque, en riesgo, em risco",
-    "lower": "lower, low, left, from, last inspect*, last good, last ok, last check*, previous inspection, tl, xl, "
+    "lower": "lower, left, from, last inspect*, last good, last ok, last check*, previous inspection, tl, xl, "
     "unter*grenze, untere*, von, letzte inspektion, letzte prufung, inferieur*, derniere inspection, "
     "inferior, desde, ultima inspeccion, ultima inspecao",
-    "upper": "upper, high, right, found*, tr, xr, ober*grenze, obere*, festgestellt, superieur*, constat*, "
+    "upper": "upper, right, found*, tr, xr, ober*grenze, obere*, festgestellt, superieur*, constat*, "
     "superior, encontrad*",
     "to": "to, until, bis, a, hasta, ate",
     "start": "start*, begin*, debut, inicio, inicial",
     "end": "end, ended, stop, exit, remov*, replace*, retire*, ende, testende, endzeit, enddatum, ausbau*, fin, depose, retrait, final, fim, "
     "retir*, remocao",
-    "installed": "install*, commission*, in service, inservice, fitted, deploy*, purchase*, sold, sale, ship*, "
+    "installed": "install*, commission*, fitted, deploy*, purchase*, sold, sale, ship*, "
     "einbau*, eingebaut, inbetrieb*, mise en service, pose, instal*, puesta en*, montaje, montagem",
+    "service": "in service, inservice, into service",
+    "inspected": "*inspect*, *inspek*, inspec*, *prufung, check*, good, ok",
     "seen": "last seen, seen, as of, current, last, today, zuletzt, letzte*, stichtag, vu, dernier*, "
     "visto, ultim*",
     "date": "date*, *datum, fecha*, data de, data da",

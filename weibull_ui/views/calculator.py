@@ -54,7 +54,12 @@ def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) ->
         width = max(last - first, 1e-9 * last)
         digits = 2 + math.ceil(math.log10(last / width))
         start, end = rounded(first - 0.3 * width, digits), rounded(last + 0.3 * width, digits)
-    if before and before.start <= first and last <= before.end and before.end - before.start < 2 * (end - start):
+    if (
+        before
+        and before.start <= first
+        and last <= before.end
+        and before.end - before.start < 2 * (end - start)
+    ):
         start, end = before.start, before.end
 
     def top(peak: float, old: float) -> float:
@@ -67,7 +72,9 @@ def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) ->
 
     density = max(life.pdf(ages(life)).max() for life in lives)
     hazard = max(life.hazard(ages(life)).max() for life in lives)
-    return Frame(start, end, top(density, before.density if before else 0), top(hazard, before.hazard if before else 0))
+    return Frame(
+        start, end, top(density, before.density if before else 0), top(hazard, before.hazard if before else 0)
+    )
 
 
 def pin_name(life: Weibull) -> str:
@@ -86,10 +93,18 @@ def curves(
         ("Hazard", Weibull.hazard, Axis(f"Hazard {words.per_unit}", 0, frame.hazard)),
     ]
     even = np.linspace(frame.start, frame.end, 60)
-    grids = [np.unique(np.clip(np.append(even, each.quantile(_BULK)), frame.start, frame.end)) for each in (life, *pins)]
+    grids = [
+        np.unique(np.clip(np.append(even, each.quantile(_BULK)), frame.start, frame.end))
+        for each in (life, *pins)
+    ]
     marks = [
         ("marker", terms.quantity, time, words.with_unit(typed(time))),
-        ("diamond", "Percentile", (age := life.quantile(fraction)), f"{words.percentile(fraction)}, {words.amount(age)}"),
+        (
+            "diamond",
+            "Percentile",
+            (age := life.quantile(fraction)),
+            f"{words.percentile(fraction)}, {words.amount(age)}",
+        ),
     ]
     charts = []
     for title, function, y in plots:
@@ -132,7 +147,9 @@ def headline(life: Weibull, time: float, fraction: float, words: Words) -> Figur
 
 def wind_power(life: Weibull, words: Words) -> Figure:
     try:
-        return Figure(f"Power density (air {SEA_LEVEL_AIR} kg/m³)", f"{number(power_density(life, words.unit))} W/m²")
+        return Figure(
+            f"Power density (air {SEA_LEVEL_AIR} kg/m³)", f"{number(power_density(life, words.unit))} W/m²"
+        )
     except WeibullError:
         return Figure("Power density", "needs a speed unit", "m/s, km/h, mph, knots or ft/s")
 
@@ -162,9 +179,21 @@ def at_time(life: Weibull, time: float, other: float, words: Words) -> Table:
     first, last = sorted((time, other))
     start, end = typed(first), words.with_unit(typed(last))
     between, onward, remaining = {
-        "life": (f"Fails between {start} and {end}", f"Lasts to {end}, if working at {start}", "Mean remaining life"),
-        "wind": (f"Time between {start} and {end}", f"Above {end}, when above {start}", "Mean excess, when above"),
-        "strength": (f"Breaks between {start} and {end}", f"Survives {end}, if proven to {start}", "Mean reserve of strength"),
+        "life": (
+            f"Fails between {start} and {end}",
+            f"Lasts to {end}, if working at {start}",
+            "Mean remaining life",
+        ),
+        "wind": (
+            f"Time between {start} and {end}",
+            f"Above {end}, when above {start}",
+            "Mean excess, when above",
+        ),
+        "strength": (
+            f"Breaks between {start} and {end}",
+            f"Survives {end}, if proven to {start}",
+            "Mean reserve of strength",
+        ),
     }[words.kind]
     rows = [
         (f"Density ({words.per_unit})", number(life.pdf(time))),
@@ -183,7 +212,12 @@ def b_lives(life: Weibull, words: Words) -> Table:
 
 
 def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
-    header: list[str | float] = ["percentile", words.terms.below.lower(), words.terms.quantity.lower(), "unit"]
+    header: list[str | float] = [
+        "percentile",
+        words.terms.below.lower(),
+        words.terms.quantity.lower(),
+        "unit",
+    ]
     return [header] + [[f"B{100 * p:g}", level(p), float(life.quantile(p)), words.unit] for p in B_LIVES]
 
 
@@ -195,7 +229,10 @@ def bathtub_svg(shape: float) -> str:
         return 50 - 42 * (max(60 - at, 0) / 52) ** 2 - 42 * (max(at - 112, 0) / 60) ** 2
 
     line = " ".join(f"{at},{y(at):.1f}" for at in range(8, 173, 4))
-    names = "".join(f'<text x="{at}" y="68">{name}</text>' for at, name in ((28, "early"), (86, "random"), (148, "wear-out")))
+    names = "".join(
+        f'<text x="{at}" y="68">{name}</text>'
+        for at, name in ((28, "early"), (86, "random"), (148, "wear-out"))
+    )
     return (
         '<svg viewBox="0 0 180 72" width="180" height="72" role="img" aria-label="Where this shape sits on the bathtub curve">'
         f'<polyline points="{line}" fill="none" stroke="{GREY}" stroke-width="2"/>'

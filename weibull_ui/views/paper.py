@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weibull_core import LifeData, Weibull
+from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.positions import Positions, spread_ranks
 
 from ..charts import Chart, paper_axis, paper_grid, span_axis
@@ -24,8 +25,18 @@ def add_line(chart: Chart, name: str, life: Weibull, mark: str = "line") -> None
     chart.add(mark, name, life.quantile(fractions), fractions)
 
 
+def add_band(chart: Chart, name: str, life: Weibull, bounds: Bounds) -> None:
+    """The bounds on every B-life. A one-sided band reaches from its bound to the line."""
+    fractions = paper_grid(chart.y)
+    (early, late), line = bounds.quantile(fractions), life.quantile(fractions)
+    early, late = line if bounds.sides == "upper" else early, line if bounds.sides == "lower" else late
+    chart.add("band across", name, early, fractions, x2=late)
+
+
 def add_points(chart: Chart, name: str, positions: Positions, words: Words) -> None:
-    tips = [f"{words.amount(t)}: {percent(f)}" for t, f in zip(positions.time, positions.fraction, strict=True)]
+    tips = [
+        f"{words.amount(t)}: {percent(f)}" for t, f in zip(positions.time, positions.fraction, strict=True)
+    ]
     chart.add("dots", name, positions.time, positions.fraction, tips=tips)
 
 

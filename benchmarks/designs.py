@@ -1,0 +1,92 @@
+"""Simulated studies with a known truth, for the coverage benchmark and its small copy in the tests."""
+
+import numpy as np
+
+import weibull_core as wb
+
+TRUTH = wb.Weibull(2.0, 1000.0)
+
+
+def lives(rng, units, entry=0.0):
+    return TRUTH.scale * (TRUTH.cumulative_hazard(entry) + rng.exponential(size=units)) ** (1 / TRUTH.shape)
+
+
+def watched(life, end, entry=None):
+    return wb.LifeData.from_times(np.minimum(life, end), life <= end, entry=entry)
+
+
+def complete(units):
+    return lambda rng: wb.LifeData.from_times(lives(rng, units))
+
+
+def stopped_at_failure(units, failures):
+    def study(rng):
+        life = np.sort(lives(rng, units))
+        return watched(life, life[failures - 1])
+
+    return study
+
+
+def stopped_at_time(units, failures):
+    return lambda rng: watched(lives(rng, units), TRUTH.quantile(failures / units))
+
+
+def mixed_ages(units, oldest):
+    return lambda rng: watched(lives(rng, units), rng.uniform(0, oldest, units))
+
+
+def late_entry(units, span):
+    def study(rng):
+        entry = rng.uniform(0, 800, units)
+        return watched(lives(rng, units, entry), entry + span, entry)
+
+    return study
+
+
+def inspected(units, gap, times):
+    def study(rng):
+        lower = np.minimum(np.floor(lives(rng, units) / gap), times) * gap
+        return wb.LifeData(lower, np.where(lower < times * gap, lower + gap, np.inf))
+
+    return study
+
+
+EXACT = {
+    "5 units, all failed": complete(5),
+    "10 units, all failed": complete(10),
+    "20 units, stopped at the 5th failure": stopped_at_failure(20, 5),
+}
+CENSORED = {
+    "200 units, stopped at a time": stopped_at_time(200, 8),
+    "30 units, stopped at a time": stopped_at_time(30, 10),
+    "12 units, stopped at a time": stopped_at_time(12, 9),
+    "300 units of mixed ages": mixed_ages(300, 300),
+    "40 units of mixed ages": mixed_ages(40, 930),
+    "12 units of mixed ages": mixed_ages(12, 2700),
+}
+OTHER = {
+    "30 units, 4 inspections": inspected(30, 200, 4),
+    "100 units, 8 inspections": inspected(100, 150, 8),
+    "30 units, late entry": late_entry(30, 400),
+    "100 units, late entry": late_entry(100, 400),
+}
+
+
+def fits(study, samples, seed=0):
+    """The fit of each simulated sample that has one."""
+    rng = np.random.default_rng(seed)
+    for _ in range(samples):
+        try:
+            yield wb.fit(study(rng))
+        except wb.NoEstimateError:
+            continue
+
+
+def miss_rates(results, method):
+    """Percent of 90% intervals that miss: shape too high, shape too low, B10 too high, B10 too low."""
+    misses = []
+    for result in results:
+        bounds = result.bounds(0.90, method)
+        pairs = (bounds.shape, TRUTH.shape), (bounds.quantile(0.1), TRUTH.quantile(0.1))
+        misses.append([miss for (low, high), truth in pairs for miss in (low > truth, high < truth)])
+    return 100 * np.mean(misses, axis=0)

@@ -1,0 +1,135 @@
+"""Is a Weibull right for these data? A test of straightness, outliers, and the bias of the shape."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..data import LifeData, coarse, take
+from ..errors import WeibullError
+from ..numerics import FloatArray
+from .bootstrap import refits
+from .fit import Fit, fit
+
+LEAST_FAILURES = 8
+
+
+@dataclass(frozen=True)
+class Straightness:
+    p_value: float
+    bend: str  # "steeper" or "flatter" with age, or "S"
+
+
+def straightness(result: Fit) -> Straightness | None:
+    """Likelihood-ratio test of the line on Weibull paper against a curve; None if the data cannot tell.
+
+    The curve is a Weibull in a warped log age, whose slope may differ early and late. It is fitted by
+    the same likelihood, so censoring, late entry and the estimated parameters are all allowed for.
+    """
+    from scipy.optimize import minimize
+
+    data, shape = result.data, result.distribution.shape
+    if data.failures < LEAST_FAILURES:
+        return None
+    rows = coarse(data, shape)
+    ages = np.unique(np.append(rows.lower[rows._failed], rows.upper))
+    freedom = min(2, np.count_nonzero((ages > 0) & (ages < np.inf)) - 2)
+    if freedom < 1:
+        return None
+    seen, weight = np.log(rows.upper[rows._failed]), rows.count[rows._failed]
+    middle = np.average(seen, weights=weight)
+    spread = max(0.8 * math.sqrt(np.average((seen - middle) ** 2, weights=weight)), 0.3 / shape)
+    columns = np.array([rows.lower, rows.upper, rows.entry])
+    inner = (columns > 0) & (columns < np.inf)
+    v = (np.log(columns[inner]) - middle) / spread
+    tanh, log_cosh = np.tanh(v), np.logaddexp(v, -v) - math.log(2)
+    # Three slopes, for early, middle and late ages, that add up to 1; and their integrals.
+    slopes = np.array([(1 - tanh) ** 2, 2 * (1 - tanh**2), (1 + tanh) ** 2]) / 4
+    warps = np.array([2 * v - 2 * log_cosh - tanh, 2 * tanh, 2 * v + 2 * log_cosh - tanh]) / 4
+    exact = np.array([rows._exact, *np.zeros((2, len(rows)), bool)])[inner]
+    counts, shrink = rows.count[rows._exact], min(1, 100 / np.abs(v).max())
+
+    def warped_likelihood(log_slopes: FloatArray) -> float:
+        mix = np.exp([log_slopes[0], 0, log_slopes[1]])
+        mix *= shrink / mix.max()
+        warped, log_age = columns.copy(), mix @ warps
+        warped[inner] = np.exp(log_age)
+        stretch = counts @ (np.log(mix @ slopes[:, exact]) + log_age[exact])
+        return float(fit(LifeData(warped[0], warped[1], rows.count, warped[2])).log_likelihood + stretch)
+
+    straight, root = warped_likelihood(np.zeros(2)), math.sqrt(rows.failures)
+
+    def loss(scaled: FloatArray) -> float:
+        try:
+            return straight - warped_likelihood(scaled / root)
+        except WeibullError:
+            return 1e3
+
+    best = minimize(
+        loss,
+        np.zeros(2),
+        method="L-BFGS-B",
+        bounds=[(-5 * root, 5 * root)] * 2,
+        options={"eps": 1e-4, "ftol": 1e-5, "gtol": 1e-4},
+    )
+    early, late = best.x / root
+    bend = (
+        "S"
+        if early * late > 0 and abs(early - late) < 0.25 * abs(early + late) / 2
+        else "steeper"
+        if late > early
+        else "flatter"
+    )
+    # With few failures the statistic runs small. The factor is set by simulation: see docs/validation.md.
+    statistic = max(0, -2 * best.fun) * (1 + 2.2 / rows.failures)
+    return Straightness(float(special.chdtrc(freedom, statistic)), bend)
+
+
+def outliers(result: Fit, chance: float = 0.005) -> list[float]:
+    """The ages of a first or last failure that the other units make less likely than `chance`."""
+    data, found = result.data, []
+    used = data.count > 0
+    first, last = data.upper[used].min(), data.lower[used].max()
+    for early, age, rows in ((True, first, data.upper == first), (False, last, data.lower == last)):
+        if data.failures < 6 or data._units_in(rows) != 1 or not data._failed[rows & used].all():
+            continue
+        try:  # Among hundreds of failures, one barely moves the fit.
+            others = (
+                result if data.failures > 500 else fit(coarse(take(data, ~rows), result.distribution.shape))
+            )
+            shape, log_scale, _ = others._draws(400)
+        except WeibullError:
+            continue
+        with np.errstate(over="ignore"):
+            hazard = np.exp(shape * (math.log(age) - log_scale))
+        expected = data._units_in(data.entry < age) * hazard if early else data.units * np.exp(-hazard)
+        if np.mean(-np.expm1(-np.minimum(expected, 100))) < chance:
+            found.append(float(data.upper[rows & used][0]))
+    return found
+
+
+def shape_bias(result: Fit) -> float | None:
+    """The factor by which maximum likelihood overstates the shape on average, in samples like this one."""
+    data, life = result.data, result.distribution
+    if (
+        result.method != "mle"
+        or result.shape_known
+        or life.location
+        or data._has_intervals
+        or not 3 <= data.failures < 50
+    ):
+        return None
+    try:
+        shapes = refits(
+            coarse(data, life.shape), life, lambda sample: result._refit(_enough(sample)), 1500
+        ).shape
+    except WeibullError:
+        return None
+    return float(shapes.mean() / life.shape)
+
+
+def _enough(sample: LifeData) -> LifeData:
+    if sample.failures < 3:  # Below three, the estimate of the shape has no mean.
+        raise WeibullError("Too few failures.")
+    return sample

@@ -1,0 +1,93 @@
+"""Lawless's conditional bounds, for exact and right-censored data. See docs/methods.md."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from ..data import LifeData
+from ..numerics import FloatArray, rising_roots
+from .likelihood import Likelihood, Peak
+from .uncertainty import Draws, Quantity, lattice
+
+
+def censoring_share(data: LifeData, likelihood: Likelihood, peak: Peak) -> float:
+    """0 for a complete sample or a test stopped at a failure, up to 1 under heavy censoring by time."""
+    rows = ~data._failed & (data.lower != data.upper.max(where=data._failed, initial=0)) & (data.count > 0)
+    reference = math.exp(likelihood.centre)
+    gained = (data.lower[rows] / reference) ** peak.shape - (data.entry[rows] / reference) ** peak.shape
+    return min(1.0, math.exp(min(peak.height, 600)) * float(gained @ data.count[rows]) / data.failures)
+
+
+def shape_grid(peak: Peak, failures: float, lean: float, size: int) -> tuple[FloatArray, FloatArray]:
+    """Log shapes that cover a profile likelihood × shape ** lean, and the log of their spacing."""
+    spread, widest = 3 / (peak.shape * math.sqrt(-peak.curvature)), 1 / math.sqrt(failures)
+    below, above = 6 * widest + 18 / max(failures + lean, 0.5), math.log1p(6.5 * widest + 21 * widest**2)
+    steps = np.linspace(-math.asinh(below / spread), math.asinh(above / spread), size)
+    return math.log(peak.shape) + spread * np.sinh(steps), np.log(np.cosh(steps))
+
+
+class Conditional:
+    """Weights on a grid of shapes. Given the shape, the total cumulative hazard has a gamma distribution."""
+
+    def __init__(self, data: LifeData, likelihood: Likelihood, peak: Peak, shape_known: bool) -> None:
+        r, share = data.failures, censoring_share(data, likelihood, peak)
+        self.order = r + share / 2 if shape_known else r
+        log_shapes, log_spacing = np.log([peak.shape]), np.zeros(1)
+        if not shape_known:
+            log_shapes, log_spacing = shape_grid(peak, r, share - 1, 129)
+        self.shapes, self.centre = np.exp(log_shapes), likelihood.centre
+        self.log_exposure = likelihood.log_exposure(self.shapes)
+        log_weight = (
+            (r - 1 + share) * log_shapes + self.shapes * likelihood.failed_sum - r * self.log_exposure
+        )
+        log_weight += log_spacing - (log_weight + log_spacing).max()
+        self.weights = np.exp(log_weight) / np.exp(log_weight).sum()
+        # A finer grid, for percentiles of the shape itself.
+        nodes = np.arange(self.shapes.size)
+        fine = np.linspace(0, nodes[-1], 16 * nodes[-1] + 1)
+        density = np.exp(np.interp(fine, nodes, log_weight))
+        self._below = (np.cumsum(density) - density / 2) / density.sum()
+        self._log_shapes = np.interp(fine, nodes, log_shapes)
+        self._rough = self.draws(200)
+
+    def _shape_at(self, share: FloatArray) -> FloatArray:
+        return np.exp(np.interp(share, self._below, self._log_shapes))
+
+    def shape_limits(self, tail: float) -> tuple[float, float]:
+        low, high = self._shape_at(np.array([tail, 1 - tail]))
+        return low, high
+
+    def draws(self, size: int) -> Draws:
+        first, second = lattice(size)
+        shape = self._shape_at(first)
+        height = np.log(special.gammaincinv(self.order, second)) - np.interp(
+            shape, self.shapes, self.log_exposure
+        )
+        return Draws(shape, self.centre - height / shape)
+
+    def limits(self, quantity: Quantity, tail: float) -> tuple[FloatArray, FloatArray]:
+        # At each shape the quantity is base + slope · ln G, with G the gamma variable.
+        kept, r = self.weights > 1e-7 * tail, self.order
+        shapes, weights = self.shapes[kept, None], self.weights[kept]
+        log_scale = self.centre + self.log_exposure[kept, None] / shapes
+        base = quantity(shapes, log_scale)
+        slope = quantity(shapes, log_scale - 1 / shapes) - base
+        sign = np.sign(slope[0, 0])
+        base, slope = np.tile(sign * base, 2), np.tile(sign * slope, 2)
+        share = np.repeat([tail, 1 - tail], base.shape[1] // 2)
+
+        def excess(value: FloatArray) -> tuple[FloatArray, FloatArray]:
+            log_total = np.minimum((value - base) / slope, 100)
+            total = np.exp(log_total)
+            density = np.exp(r * log_total - total - math.lgamma(r)) / slope
+            return weights @ special.gammainc(r, total) - share, weights @ density
+
+        each = base + slope * np.log(special.gammaincinv(r, share))
+        rough = np.sort(sign * quantity(self._rough.shape[:, None], self._rough.log_scale[:, None]), axis=0)
+        start = rough[[int(tail * len(rough)), -1 - int(tail * len(rough))]].ravel()
+        tolerance = 1e-3 * slope[weights.argmax()] / math.sqrt(r)
+        low, high = np.split(
+            sign * rising_roots(excess, start, each.min(axis=0), each.max(axis=0), tolerance), 2
+        )
+        return (low, high) if sign > 0 else (high, low)

@@ -1,0 +1,49 @@
+"""The example data sets, each with its credit."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from .wording import Words
+
+
+@dataclass(frozen=True)
+class Example:
+    file: str
+    about: str
+    words: Words
+
+    def content(self) -> bytes:
+        return (Path(__file__).with_name("example_data") / self.file).read_bytes()
+
+
+EXAMPLES = {
+    "Pump fleet (simulated)": Example(
+        "simulated_pumps.csv",
+        "Simulated: 85 pumps of mixed ages, drawn from shape 3.2 and scale 3,500 hours.",
+        Words(),
+    ),
+    "Ball bearings": Example(
+        "lieblein_zelen_bearings.csv",
+        "23 ball bearings run to failure. Data: Lieblein & Zelen 1956 (via Lawless 1982).",
+        Words(unit="million revolutions"),
+    ),
+    "Generator fans": Example(
+        "nelson_fans.csv", "70 diesel generator fans in the field. Data: Nelson 1982.", Words()
+    ),
+    "Turbine cracks (inspections)": Example(
+        "nelson_cracks.csv",
+        "167 turbine parts, inspected eight times. Data: Nelson 1982, p. 415.",
+        Words(unit="months"),
+    ),
+    "Insulating fluid (four voltages)": Example(
+        "insulating_fluid.csv",
+        "Time to breakdown at four voltages, in kV. Data: Nelson (via Meeker & Escobar 1998).",
+        Words(unit="time units"),
+    ),
+    "Motorettes (four temperatures)": Example(
+        "motorettes.csv",
+        "Motor insulation at four temperatures, in °C. Data: Meeker & Escobar 1998, as cited by R's survival package.",
+        Words(),
+    ),
+}
+PUMPS = next(iter(EXAMPLES))

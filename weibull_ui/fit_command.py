@@ -1,0 +1,195 @@
+"""`weibull fit FILE`."""
+
+import argparse
+import io
+import json
+import math
+import shlex
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+import weibull_core as wb
+from weibull_core.fitting.three_parameter import ThreeParameterBounds
+from weibull_core.reading.answers import OPTIONS, ROLES
+
+from .analysis import BOUNDS, METHODS, RANKS, SIDES, Analysis, Choice, Study
+from .blocks import Block, Figures, Text
+from .views import checks
+from .views import fit as view
+from .wording import Words, tally_sentence, words_for
+
+_READING: dict[str, dict[str, Any]] = {
+    **{role: {"metavar": "COLUMN", "help": label.lower()} for role, label in ROLES.items()},
+    **{name: {"choices": choices} for name, choices in OPTIONS.items()},
+    "failed_value": {
+        "action": "append",
+        "metavar": "VALUE",
+        "help": "a status that means failed; may be repeated",
+    },
+    "sheet": {"help": "the workbook's sheet, by name or number"},
+    "encoding": {"help": "such as cp1250"},
+    "header_line": {"type": int, "metavar": "N", "help": "0 for no header"},
+    "as_list": {"action": "store_true", "help": "take every cell as one value"},
+    "as_of": {"metavar": "YYYY-MM-DD", "help": "the date on which units without an end date were running"},
+    "survivors": {"type": int, "metavar": "N", "help": "units still running after the last period"},
+    "skip_bad_rows": {"action": "store_true", "help": "leave out the rows that cannot be used"},
+}
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _confidence(text: str) -> float:
+    value = float(text.removesuffix("%"))
+    return value / 100 if value > 50 or text.endswith("%") else value
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="weibull fit",
+        usage="weibull fit FILE [options]",
+        description="Fit a Weibull to a file.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("file", metavar="FILE", help="CSV, text or workbook; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--method", choices=METHODS, default="mle", help="mle3 adds a location if it earns its place"
+    )
+    parser.add_argument("--ranks", choices=RANKS, default="benard", help="for rank regression")
+    parser.add_argument("--shape", type=float, help="a known shape; with no failures, gives Weibayes")
+    parser.add_argument("--bounds", choices=BOUNDS, default="auto")
+    parser.add_argument("--confidence", type=_confidence, default=0.95, help="0.9 or 90 (default 0.95)")
+    parser.add_argument("--sides", choices=SIDES, default="two")
+    reading = parser.add_argument_group("reading the file", "A COLUMN is a header, a number from 1, or none.")
+    for name, options in _READING.items():
+        reading.add_argument(_flag(name), **options)
+    return parser
+
+
+def run(arguments: list[str]) -> int:
+    given = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        print(_fit(given))
+    except wb.Question as question:
+        print(question, _replies(question), sep="\n", file=sys.stderr)
+        return 2
+    except wb.WeibullError as error:
+        way_on = isinstance(error, wb.NoEstimateError) and "ssume a shape" in str(error)
+        print(f"{error}{' The flag for that is --shape.' * way_on}", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _replies(question: wb.Question) -> str:
+    def flags(reply: Mapping[str, Any]) -> str:
+        pairs = [
+            (name, each)
+            for name, value in reply.items()
+            for each in (value if isinstance(value, list) else [value])
+        ]
+        return " ".join(
+            _flag(name) + ("" if each is True else f" {shlex.quote(str(each))}") for name, each in pairs
+        )
+
+    lines = [f"  {flags(reply)}   ({label})" for label, reply in question.choices.items()]
+    return "\n".join(
+        map(_printable, [f"Answer with {_flag(question.option)}{':' if lines else '.'}", *lines])
+    )
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _fit(given: argparse.Namespace) -> str:
+    source = sys.stdin.buffer if given.file == "-" else given.file
+    reading = wb.read_life_data(source, **{name: getattr(given, name) for name in _READING})
+    study, data, words = Study(reading), reading.data, words_for(reading, Words(unit="")) or Words(unit="")
+    facts: dict[str, Any] = {
+        "units": data.units,
+        "failures": data.failures,
+        "suspensions": data.suspensions,
+        "zeros": reading.zeros,
+        "unit": reading.unit,
+    }
+    blocks: list[Block] = [Text(tally_sentence(data, words)), *map(Text, reading.notes)]
+    if given.shape is not None and not data.failures:
+        bound = wb.weibayes(data, given.shape, given.confidence)
+        facts |= _weibayes_facts(bound, given.confidence) | {"notes": reading.notes, "warnings": []}
+        blocks += view.weibayes(study, bound, given.confidence, words)
+    else:
+        choice = Choice(given.method, given.shape, given.ranks)
+        analysis = Analysis.of(study, choice, given.bounds, given.confidence, given.sides)
+        warnings, remarks = checks.warnings(analysis, words), view.remarks(analysis, words)
+        facts |= _fit_facts(analysis) | {
+            "notes": [*reading.notes, *(each.text for each in remarks)],
+            "warnings": warnings,
+        }
+        blocks += [
+            view.verdict(analysis, words),
+            view.figures(analysis, words),
+            view.method_note(analysis),
+            *remarks,
+        ]
+        blocks += [Text(f"Warning: {warning}") for warning in warnings]
+    return json.dumps(_finite(facts), indent=2) if given.json else "\n".join(map(_as_text, blocks))
+
+
+def _fit_facts(analysis: Analysis) -> dict[str, Any]:
+    result, bounds, life = analysis.result, analysis.bounds, analysis.result.distribution
+    limits = {"shape": bounds.shape, "scale": bounds.scale, "mean": bounds.mean, "b10": bounds.quantile(0.1)}
+    if isinstance(bounds, ThreeParameterBounds):
+        limits["location"] = bounds.location
+    return {
+        "method": result.method,
+        "shape": life.shape,
+        "scale": life.scale,
+        "location": life.location,
+        "mean": life.mean,
+        "b10": life.quantile(0.1),
+        "log_likelihood": result.log_likelihood,
+        "r_squared": result.r_squared,
+        "bounds": {"method": bounds.method, "confidence": bounds.confidence, "sides": bounds.sides} | limits,
+    }
+
+
+def _weibayes_facts(bound: wb.Weibull, confidence: float) -> dict[str, Any]:
+    """There is no estimate, only lower bounds."""
+    least = {"scale": bound.scale, "mean": bound.mean, "b10": bound.quantile(0.1)}
+    limits = {"shape": (bound.shape, bound.shape)} | {name: (value, None) for name, value in least.items()}
+    return {
+        "method": "weibayes",
+        "shape": bound.shape,
+        "location": 0.0,
+        **dict.fromkeys((*least, "log_likelihood", "r_squared")),
+        "bounds": {"method": "weibayes", "confidence": confidence, "sides": "lower"} | limits,
+    }
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no infinity: an unbounded value is null."""
+    if isinstance(value, dict):
+        return {name: _finite(each) for name, each in value.items()}
+    if isinstance(value, tuple | list):
+        return [_finite(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _as_text(block: Block) -> str:
+    if isinstance(block, Figures):
+        return (
+            "".join(
+                f"\n  {_printable(f'{label:<28}{value:<22}{span}').rstrip()}"
+                for label, value, span in block.items
+            )
+            + "\n"
+        )
+    return (
+        ("\n" if block.tone == "answer" else "") + _printable(block.text) if isinstance(block, Text) else ""
+    )

@@ -1,0 +1,193 @@
+"""A fit as its sentence, figures and Weibull paper."""
+
+import numpy as np
+
+import weibull_core as wb
+from weibull_core.fitting.bounds import Bounds
+from weibull_core.fitting.three_parameter import ThreeParameterBounds
+from weibull_core.reading import Reading
+
+from ..analysis import BOUNDS, METHODS, RANKS, Analysis, Study
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import Chart
+from ..formats import counted, level, number, percent, span, typed
+from ..wording import Words, shape_reading
+from .calculator import B_LIVES, wind_power
+from .paper import add_band, add_line, add_points, add_suspensions, blank_paper
+
+FEW_FAILURES = 20
+
+
+def age_span(interval: tuple[float, float], sides: str = "two") -> str:
+    """A lower bound of 0 on an age or a shape is no bound at all."""
+    return span(interval, lambda value: number(value) if value else "unbounded", sides)
+
+
+def reading_notes(reading: Reading) -> list[Block]:
+    """How the file was read. What was left out of the fit stands apart."""
+    aside = [note for note in reading.notes if "set aside" in note or "left out" in note]
+    notes = [note for note in reading.notes if note not in aside]
+    return [Text(" ".join(notes), "note"), *(Text(note, "warning") for note in aside)]
+
+
+def remarks(analysis: Analysis, words: Words) -> list[Text]:
+    result, confidence = analysis.result, analysis.bounds.confidence
+    if result.shape_known and result.data.failures < FEW_FAILURES:
+        bound = wb.weibayes(result.data, result.distribution.shape, confidence).quantile(0.1)
+        return [
+            Text(
+                f"Weibayes, the cautious bound for few failures: with {level(confidence)} confidence, the {words.percentile(0.1)} is at least {words.amount(bound)}."
+            )
+        ]
+    return [Text(analysis.remark)] if analysis.remark else []
+
+
+def verdict(analysis: Analysis, words: Words) -> Text:
+    shape = analysis.result.distribution.shape
+    if analysis.result.shape_known:
+        return Text(
+            f"The shape is assumed to be {typed(shape)}. Every figure is only as good as that assumption.",
+            "answer",
+        )
+    return Text(shape_reading(shape, words, analysis.bounds._shape_limits), "answer")
+
+
+def estimates(life: wb.Weibull, bounds: Bounds, words: Words, shape_known: bool = False) -> list[Figure]:
+    def figure(label: str, value: float, interval: tuple[float, float]) -> Figure:
+        return Figure(label, words.amount(value), age_span(interval, bounds.sides))
+
+    items = [
+        Figure(
+            "Shape β (k)",
+            number(life.shape),
+            "assumed" if shape_known else age_span(bounds.shape, bounds.sides),
+        ),
+        figure("Scale η (λ)", life.scale, bounds.scale),
+        figure(words.percentile(0.1), life.quantile(0.1), bounds.quantile(0.1)),
+        figure(words.terms.mean, life.mean, bounds.mean),
+    ]
+    if isinstance(bounds, ThreeParameterBounds):
+        items.insert(
+            2, Figure("Location γ", words.amount(life.location), span(bounds.location, sides=bounds.sides))
+        )
+    return items
+
+
+def figures(analysis: Analysis, words: Words) -> Figures:
+    result = analysis.result
+    items = estimates(result.distribution, analysis.bounds, words, result.shape_known)
+    return Figures(items + ([wind_power(result.distribution, words)] if words.kind == "wind" else []))
+
+
+def bounds_name(bounds: Bounds) -> str:
+    sides = "two-sided" if bounds.sides == "two" else f"one-sided {bounds.sides}"
+    return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
+
+
+def method_note(analysis: Analysis) -> Text:
+    result = analysis.result
+    method = METHODS["mle3" if result.distribution.location else result.method]
+    if result.method != "mle":
+        method += f" (ranks: {RANKS[result._ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
+    points = analysis.study.positions(result._ranks == "exact")
+    thinned = (
+        ", thinned for drawing"
+        if points.method.count("rank") and points.time.size < result.data.failures
+        else ""
+    )
+    return Text(
+        f"{method}, log-likelihood {result.log_likelihood:,.3f}. {bounds_name(analysis.bounds)}. Points: {points.method}{thinned}.",
+        "note",
+    )
+
+
+def data_paper(title: str, study: Study, life: wb.Weibull, words: Words, exact: bool = False) -> Chart:
+    """Paper that holds the data and the lower part of the line. Nothing is drawn on it yet."""
+    points = study.positions(exact)
+    # Survivors that are far younger than any failure would squeeze the points into a corner.
+    early = np.min(points.time, initial=study.oldest)
+    ages = [
+        *points.time,
+        study.oldest,
+        *study.suspensions[study.suspensions > early / 10],
+        *np.clip(life.quantile([0.01, 0.9]), early / 3, 3 * study.oldest),
+    ]
+    return blank_paper(title, ages, points.fraction, words)
+
+
+def paper(analysis: Analysis, words: Words) -> Chart:
+    study, life, exact = analysis.study, analysis.result.distribution, analysis.result._ranks == "exact"
+    chart, points = data_paper("Weibull paper", study, life, words, exact), study.positions(exact)
+    name = f"Fit, {level(analysis.bounds.confidence)} bounds"
+    add_band(chart, name, life, analysis.bounds)
+    add_line(chart, name, life)
+    add_points(chart, "Failures" if words.kind == "life" else "Values", points, words)
+    add_suspensions(chart, study.suspensions, words)
+    for age in study.outliers if points.time.size and not life.location else ():
+        end = 0 if age <= points.time[0] else -1
+        chart.add(
+            "rings", "Outlier", points.time[end], points.fraction[end], tips=[f"Outlier: {words.amount(age)}"]
+        )
+    return chart
+
+
+def b_lives(analysis: Analysis, words: Words, fractions: tuple[float, ...] = B_LIVES) -> Table:
+    life, bounds = analysis.result.distribution, analysis.bounds
+    rows = [
+        (
+            words.percentile(p),
+            words.amount(age) + " †" * bool(age > analysis.study.oldest),
+            age_span((low, high), bounds.sides),
+        )
+        for p, age, low, high in zip(
+            fractions, life.quantile(fractions), *bounds.quantile(fractions), strict=True
+        )
+    ]
+    beyond = " († beyond the data)" if any("†" in row[1] for row in rows) else ""
+    return Table("", (f"Percentile{beyond}", "Estimate", f"{level(bounds.confidence)} bounds"), rows)
+
+
+def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> list[Block]:
+    life, bounds = analysis.result.distribution, analysis.bounds
+    surviving = Figure(
+        words.above(words.with_unit(typed(time))),
+        percent(life.reliability(time)),
+        span(bounds.reliability(time), percent, bounds.sides),
+    )
+    age = Figure(
+        words.percentile(fraction),
+        words.amount(life.quantile(fraction)),
+        age_span(bounds.quantile(fraction), bounds.sides),
+    )
+    return [
+        Figures([surviving, age]),
+        *extrapolation(max(time, life.quantile(fraction)), analysis.study.oldest, words),
+    ]
+
+
+def extrapolation(age: float, oldest: float, words: Words) -> list[Block]:
+    text = f"{words.amount(age)} lies beyond the data, which end at {words.amount(oldest)}: this rests on the line alone."
+    return [Text(text, "warning")] if age > oldest else []
+
+
+def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:
+    least = [
+        (words.percentile(0.1), bound.quantile(0.1)),
+        ("Scale η (λ)", bound.scale),
+        (words.terms.mean, bound.mean),
+    ]
+    return [
+        Text(
+            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} so far shows with "
+            f"{level(confidence)} confidence that the {words.percentile(0.1)} is at least {words.amount(bound.quantile(0.1))}.",
+            "answer",
+        ),
+        Figures([Figure(f"{label}, at least", words.amount(value)) for label, value in least]),
+    ]
+
+
+def weibayes_paper(study: Study, bound: wb.Weibull, words: Words) -> Chart:
+    chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *study.suspensions], [], words)
+    add_line(chart, "Lower bound on life", bound, "dashed")
+    add_suspensions(chart, study.suspensions, words)
+    return chart
