@@ -1,0 +1,1 @@
+"""From a model to a decision: warranty, replacement, forecast and spares."""

@@ -1,0 +1,93 @@
+"""How many events occur: in one position that is renewed, and in a fleet."""
+
+import numpy as np
+from scipy import special
+
+from ..errors import WeibullError
+from ..numerics import FloatArray, Numbers
+from .lives import Lives
+
+
+def count_quantile(mean: FloatArray, variance: FloatArray, share: Numbers) -> FloatArray:
+    """The smallest count that is not exceeded with chance `share`, over equally likely models (rows).
+
+    Each model's count is the binomial or negative binomial with its mean and variance, which is exact
+    for units of one age.
+    """
+    mean = np.maximum(mean, 1e-200)
+    excess = np.maximum(variance / mean, 1e-12) - 1
+    excess = np.where(np.abs(excess) < 1e-7, -1e-7, excess)
+    size, binomial = mean / np.abs(excess), excess < 0
+
+    def cdf(count: FloatArray) -> FloatArray:
+        first = np.where(binomial, np.maximum(size - count, 1e-300), size)
+        below = special.betainc(first, count + 1, np.where(binomial, 1 + excess, 1 / (1 + excess)))
+        return np.asarray(below.mean(axis=0))
+
+    # Cantelli's inequality brackets the answer.
+    centre, spread = mean.mean(axis=0), np.sqrt(np.abs(variance).mean(axis=0) + mean.var(axis=0))
+    low = np.maximum(np.floor(centre - spread * np.sqrt((1 - share) / share)) - 2, -1)
+    high = np.ceil(centre + spread * np.sqrt(share / (1 - share))) + 1
+    for _ in range(int(np.log2(np.max(high - low))) + 1):
+        middle = np.ceil((low + high) / 2)
+        enough = cdf(middle) >= share
+        low, high = (
+            np.where(enough, low, np.where(middle < high, middle, low)),
+            np.where(enough, middle, high),
+        )
+    return high
+
+
+def _cycle(
+    lives: Lives, span: Numbers, steps: int, limit: float
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """A grid, ∫R on it, and the length of a cycle moved onto that grid with its mean kept."""
+    grid = span * np.arange(steps + 2) / steps
+    alive = lives.time_alive(np.minimum(grid, limit))
+    mass = -np.diff(np.diff(alive) * (steps / span), prepend=1)
+    return grid[..., :-1], alive[:, :-1], np.maximum(mass, 0)
+
+
+def renewals(lives: Lives, span: Numbers, steps: int) -> tuple[FloatArray, FloatArray]:
+    """Failures after the first, and the variance of all failures, at `steps` + 1 ages up to `span`."""
+    grid, _, mass = _cycle(lives, span, steps, np.inf)
+    first, size = lives.cdf(grid), 4 * steps
+    # The renewal equation is a convolution. Damping keeps the transform from wrapping round.
+    damping = np.exp(-6 * np.arange(steps + 1) / steps)
+    cycle = np.fft.rfft(mass * damping, size)
+    again = cycle / np.where(cycle == 1, 1e-15, 1 - cycle)
+    later = np.fft.rfft(first * damping, size) * again
+    repeats, pairs = (
+        np.maximum(np.fft.irfft(part, size)[:, : steps + 1] / damping, 0)
+        for part in (later, later * (1 + again))
+    )
+    mean = first + repeats
+    return repeats, np.maximum(mean + 2 * pairs - mean**2, 0)
+
+
+def steady_demand(lives: Lives, span: float, limit: float, steps: int) -> FloatArray:
+    """The chance of 0, 1, 2… replacements within `span` at one position, long after it was new."""
+    _, alive, mass = _cycle(lives, span, steps, limit)
+    reached = np.minimum(alive / lives.time_alive(limit), 1)  # P(the k-th comes by each age), for k = 1
+    cycle, at_least = np.fft.rfft(mass, 2 * steps + 2), [np.ones(len(lives))]
+    while at_least[-1].max() > 1e-11:
+        if len(at_least) > 1500:
+            raise WeibullError(
+                "One position would use hundreds of parts within the lead time. Check its unit, or shorten it."
+            )
+        at_least.append(reached[:, -1])
+        reached = np.fft.irfft(np.fft.rfft(reached, 2 * steps + 2) * cycle)[:, : steps + 1]
+    return np.maximum(-np.diff(np.transpose(at_least), append=0), 0)
+
+
+def fleet_total(chances: FloatArray, positions: int) -> tuple[FloatArray, FloatArray]:
+    """The sum over independent positions: for each model, its least likely count and the CDF from there."""
+    counts = np.arange(chances.shape[1])
+    chances = chances / chances.sum(axis=1, keepdims=True)
+    mean = chances @ counts
+    reach = 9 * np.sqrt(positions * np.maximum(chances @ counts**2 - mean**2, 0)) + counts.size + 15
+    start = np.maximum(np.floor(positions * mean - reach), 0).astype(np.int64)
+    size = 1 << int(np.ceil(np.log2(2 * reach.max())))
+    wrapped = np.fft.irfft(np.fft.rfft(chances, size) ** positions, size)
+    window = np.take_along_axis(wrapped, (start[:, None] + np.arange(size)) % size, axis=1)
+    return start.astype(float), np.minimum(np.cumsum(np.maximum(window, 0), axis=1), 1)
