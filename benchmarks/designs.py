@@ -90,3 +90,46 @@ def miss_rates(results, method):
         pairs = (bounds.shape, TRUTH.shape), (bounds.quantile(0.1), TRUTH.quantile(0.1))
         misses.append([miss for (low, high), truth in pairs for miss in (low > truth, high < truth)])
     return 100 * np.mean(misses, axis=0)
+
+
+def forecast_coverage(units, ages, horizon, samples, seed=0):
+    """Percent of futures inside the 90% prediction interval, and the mean failures behind and ahead."""
+    rng, rows = np.random.default_rng(seed), []
+    for _ in range(samples):
+        life, age = lives(rng, units), rng.uniform(*ages, units)
+        forecast = wb.forecast_failures(wb.fit(watched(life, age)), horizon, 0.90)
+        future = np.count_nonzero((age < life) & (life <= age + horizon))
+        rows.append([100 * (forecast.lower <= future <= forecast.upper), np.sum(life <= age), future])
+    return np.mean(rows, axis=0)
+
+
+FLEETS = {
+    "60 units of mixed ages": (60, (0, 980), 300),
+    "300 units of mixed ages": (300, (0, 400), 200),
+    "200 units of one age": (200, (280, 280), 150),
+    "1,000 units of mixed ages, long horizon": (1000, (0, 215), 300),
+}
+
+
+def group_alarms(study, groups, samples, seed=0):
+    """Percent of equal groups that are called different at the 5% level: by each of the two tests."""
+    rng, alarms = np.random.default_rng(seed), []
+    for _ in range(samples):
+        try:
+            comparison = wb.compare_groups({str(name): study(rng) for name in range(groups)})
+        except wb.NoEstimateError:
+            continue
+        alarms.append([comparison.p_value < 0.05, comparison.same_shape_p_value < 0.05])
+    return 100 * np.mean(alarms, axis=0)
+
+
+GROUPS = {
+    "2 groups of 5, all failed": (complete(5), 2),
+    "2 groups of 3, all failed": (complete(3), 2),
+    "6 groups of 5, all failed": (complete(5), 6),
+    "2 groups of 20, stopped at the 5th failure": (stopped_at_failure(20, 5), 2),
+    "2 groups of 30, stopped at a time": (stopped_at_time(30, 6), 2),
+    "2 groups of 15 of mixed ages": (mixed_ages(15, 1400), 2),
+    "2 groups of 20, 4 inspections": (inspected(20, 250, 4), 2),
+    "2 groups of 20, late entry": (late_entry(20, 400), 2),
+}

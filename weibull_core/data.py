@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .errors import WeibullError
 from .numerics import BoolArray, FloatArray, IntArray, floats
 
+MOST_GROUPS = 50
 _ONE, _ZERO = np.ones(1), np.zeros(1)
 
 
@@ -130,6 +131,13 @@ class LifeData:
     @property
     def suspensions(self) -> int:
         return self.units - self.failures
+
+
+def check_group_count(count: int) -> None:
+    if count > MOST_GROUPS:
+        raise WeibullError(
+            f"There are {count:,} different labels, so this column is probably an ID. Choose one with at most {MOST_GROUPS}."
+        )
 
 
 def take(data: LifeData, rows: BoolArray | IntArray) -> LifeData:

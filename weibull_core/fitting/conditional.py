@@ -13,10 +13,19 @@ from .uncertainty import Draws, Quantity, lattice
 
 def censoring_share(data: LifeData, likelihood: Likelihood, peak: Peak) -> float:
     """0 for a complete sample or a test stopped at a failure, up to 1 under heavy censoring by time."""
-    rows = ~data._failed & (data.lower != data.upper.max(where=data._failed, initial=0)) & (data.count > 0)
-    reference = math.exp(likelihood.centre)
-    gained = (data.lower[rows] / reference) ** peak.shape - (data.entry[rows] / reference) ** peak.shape
-    return min(1.0, math.exp(min(peak.height, 600)) * float(gained @ data.count[rows]) / data.failures)
+    rows = (
+        ~data._failed
+        & (data.lower != data.upper.max(where=data._exact & (data.count > 0), initial=0))
+        & (data.count > 0)
+    )
+    # Late entry cuts by time too, so the hazard that a failed unit had behind it counts as well.
+    ages = np.where(rows, data.lower, data.entry * (data.count > 0)) / math.exp(likelihood.centre)
+    return min(
+        1.0,
+        math.exp(min(peak.height, 600))
+        * float(np.minimum(ages, 1) ** peak.shape @ data.count)
+        / data.failures,
+    )
 
 
 def shape_grid(peak: Peak, failures: float, lean: float, size: int) -> tuple[FloatArray, FloatArray]:

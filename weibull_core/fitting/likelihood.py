@@ -135,6 +135,13 @@ class Likelihood:
             total += power.sum(axis=1) if rows.weight is None else power @ rows.weight[part]
         return np.log(total)
 
+    def profile(self, shapes: FloatArray) -> FloatArray:
+        """The value at each shape's peak."""
+        if self.intervals is not None or self.entered is not None:
+            return np.array([self.at(shape).peak().value for shape in shapes])
+        height = math.log(self.failures) - self.log_exposure(shapes)
+        return self.failures * (np.log(shapes) + height - self.centre - 1) + (shapes - 1) * self.failed_sum
+
     def rough_shape(self) -> float:
         """A start for the search, from the spread of the log failure ages."""
         rows = self.failed

@@ -105,7 +105,7 @@ def _hills(data: LifeData) -> list[float]:
     span = np.ptp(np.log(ages[(ages > 0) & (ages < np.inf)]))
     rough = max(likelihood.rough_shape(), 1 / span)
     shapes = np.geomspace(0.003 / span, 150 * rough, 22)
-    values = np.array([likelihood.at(shape).peak().value for shape in shapes])
+    values = likelihood.profile(shapes)
     if values[-1] > values.max() - 1e-9:
         if values[-1] < values[-2] + 1e-6:
             raise NoEstimateError(_STEEP)

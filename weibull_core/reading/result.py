@@ -1,16 +1,18 @@
 """What reading a file gives, and its tidy form."""
 
 import io
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from ..data import LifeData
-from ..numerics import FloatArray, IntArray
+from ..data import LifeData, check_group_count
+from ..numerics import BoolArray, FloatArray, IntArray
 from ..spreadsheet import FORMULA
 from .status import Status
 from .table import Column
@@ -31,9 +33,27 @@ class Reading:
     _rows: IntArray | None = field(repr=False)  # The table's row for each row of `data`.
     _status: Status | None = field(repr=False)
 
-    def _cells(self, name: str) -> pa.ChunkedArray:
+    @cached_property
+    def _lines(self) -> IntArray:
+        lines = self._values.table.lines
+        return lines if self._rows is None else lines[self._rows]
+
+    def _cells(self, name: str, rows: IntArray | None = None) -> pa.ChunkedArray:
         cells = self._values.table.column(name).cells
-        return cells if self._rows is None else cells.take(self._rows)
+        if self._rows is not None:
+            rows = self._rows if rows is None else self._rows[rows]
+        return cells if rows is None else cells.take(rows)
+
+    def _split(self, name: str, blank: str, among: BoolArray | bool = True) -> dict[str, BoolArray]:
+        """The rows of each label in a column. Letter case does not part labels."""
+        labels, codes = self._coded(name)
+        spellings: dict[str, list[int]] = {}
+        for code in np.unique(codes[among & (self.data.count > 0)]):
+            spellings.setdefault(labels[code].casefold(), []).append(code)
+        check_group_count(len(spellings))
+        # Digits sort by value, so that 9 kV comes before 10 kV.
+        order = sorted(spellings, key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(20), label))
+        return {labels[spellings[key][0]] or blank: np.isin(codes, spellings[key]) & among for key in order}
 
     def _coded(self, name: str) -> tuple[list[str], IntArray]:
         """A column's distinct labels, and which of them each row of `data` has."""

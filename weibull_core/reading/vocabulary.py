@@ -217,7 +217,7 @@ def unit_in_header(header: str) -> str | None:
     for size in (2, 1):
         for start in range(len(words) - size, -1, -1):
             word = " ".join(words[start : start + size])
-            if word in _UNITS and (len(word) > 1 or (word == "h" and start)):
+            if word in _UNITS and (len(word) > 1 or (word in "hcv" and start)):
                 return _UNITS[word]
     return "hours" if any(word.endswith("stunden") for word in words) else None
 

@@ -1,0 +1,171 @@
+"""Two populations without labels: a mixture of two Weibulls, or a fraction that alone can fail."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..data import LifeData, coarse
+from ..distribution import Weibull
+from ..numerics import FloatArray, Numbers
+from .fit import fit
+from .likelihood import Likelihood
+
+LEAST_FAILURES = 3  # For each population. With fewer, a spike on one or two failures always wins.
+
+
+@dataclass(frozen=True)
+class Mixture:
+    """A `fraction` of units follows `first`. The rest follow `second`, or never fail if that is None."""
+
+    fraction: float
+    first: Weibull
+    second: Weibull | None
+    log_likelihood: float
+    gain: float  # Twice the log-likelihood over one Weibull.
+    needed: float  # The gain that counts as clear.
+
+    def cdf(self, t: ArrayLike) -> Numbers:
+        return self.fraction * self.first.cdf(t) + (
+            (1 - self.fraction) * self.second.cdf(t) if self.second else 0
+        )
+
+
+class _Search:
+    """Parameters: the logit of the fraction, then ln shape and a standardised ln scale for each population."""
+
+    def __init__(self, data: LifeData) -> None:
+        self.single = single = fit(data)
+        self.rows = rows = coarse(
+            data, single.distribution.shape * (1 if data._has_intervals or data._late else 4)
+        )
+        self.base = fit(rows).log_likelihood
+        # Late entry divides by the chance of having survived to it: a survivor with a negative count.
+        late = rows.entry > 0
+        plain = LifeData(
+            np.append(rows.lower, rows.entry[late]), np.append(rows.upper, np.full(late.sum(), np.inf))
+        )
+        self.count, self.failed = np.append(rows.count, -rows.count[late]), plain._failed
+        self.likelihood = Likelihood(plain, np.arange(len(plain)))
+        seen = np.log(np.where(rows.lower > 0, (rows.lower + rows.upper) / 2, rows.upper / 2)[rows._failed])
+        order = np.argsort(seen)
+        self.ages, self.weights = seen[order], rows.count[rows._failed][order]
+        self.middle, self.spread = self._moments(slice(None))
+        self.spread = self.spread or 1 / single.distribution.shape
+
+    def _moments(self, part: slice) -> tuple[float, float]:
+        mean = np.average(self.ages[part], weights=self.weights[part])
+        return mean, math.sqrt(np.average((self.ages[part] - mean) ** 2, weights=self.weights[part]))
+
+    def guess(self, part: slice) -> list[float]:
+        mean, spread = self._moments(part)
+        spread = max(spread, 0.15 * self.spread)
+        return [math.log(1.2 * self.spread / spread), (mean + 0.45 * spread - self.middle) / self.spread]
+
+    def _populations(self, x: FloatArray) -> list[tuple[float, float]]:
+        return [(math.exp(u) / self.spread, self.middle + v * self.spread) for u, v in x[1:].reshape(-1, 2)]
+
+    def _terms(self, x: FloatArray) -> tuple[float, FloatArray, FloatArray]:
+        """The log-likelihood, its gradient, and each population's share of each row."""
+        values, slopes = np.array([np.where(self.failed, -np.inf, 0.0)] * 2), []
+        for place, (shape, log_scale) in enumerate(self._populations(x)):
+            height = np.minimum(shape * (self.likelihood.centre - log_scale), 200)
+            values[place], d_m, _, d_b, _, _ = self.likelihood.at(shape).derivatives(height)
+            slopes.append(np.array([shape * d_b + height * d_m, -shape * self.spread * d_m]))
+        values += special.log_expit([[x[0]], [-x[0]]])
+        total = np.logaddexp(*values)
+        shares = np.exp(values - total)
+        by_fraction = (shares[0] - special.expit(x[0])) @ self.count
+        return (
+            total @ self.count,
+            np.hstack(
+                [
+                    by_fraction,
+                    *(slope @ (share * self.count) for slope, share in zip(slopes, shares, strict=False)),
+                ]
+            ),
+            shares,
+        )
+
+    def best(self, starts: list[list[float]], needed: float) -> Mixture | None:
+        from scipy.optimize import minimize
+
+        def loss(x: FloatArray) -> tuple[float, FloatArray]:
+            value, gradient, _ = self._terms(x)
+            return (self.base - value) / self.rows.failures, -gradient / self.rows.failures
+
+        found = []
+        for start in starts:
+            limits = np.array([(-25, 12), *[(-3, math.log(60)), (-10, 60)] * (len(start) // 2)])
+            top = minimize(
+                loss,
+                np.clip(start, *limits.T),
+                jac=True,
+                method="L-BFGS-B",
+                bounds=limits,
+                options={"ftol": 1e-14, "gtol": 1e-8, "maxiter": 300},
+            )
+            value, gradient, shares = self._terms(top.x)
+            failures = shares[: len(start) // 2, self.failed] @ self.count[self.failed]
+            inside = np.all(np.abs(top.x[:, None] - limits) > 1e-3) and all(
+                abs(v) < 700 for _, v in self._populations(top.x)
+            )
+            if (
+                inside
+                and np.abs(gradient).max() < 1e-4 * self.rows.failures
+                and failures.min() > LEAST_FAILURES - 0.5
+            ):
+                found.append((value, top.x))
+        if not found:
+            return None
+        value, x = max(found, key=lambda each: each[0])
+        lives: list[Weibull] = [
+            Weibull(shape, math.exp(log_scale)) for shape, log_scale in self._populations(x)
+        ]
+        fraction = float(special.expit(x[0]))
+        if len(lives) == 2 and lives[1].median < lives[0].median:
+            lives, fraction = lives[::-1], 1 - fraction
+        gain = float(value - self.base)
+        return Mixture(
+            fraction,
+            lives[0],
+            lives[1] if lives[1:] else None,
+            self.single.log_likelihood + gain,
+            2 * gain,
+            needed,
+        )
+
+
+def fit_populations(data: LifeData) -> tuple[Mixture | None, Mixture | None]:
+    """The best defective subpopulation and two-Weibull mixture, each None if it has no sound peak."""
+    search = _Search(data)
+    failures, failed_share, size = data.failures, data.failures / data.units, search.ages.size
+    # The gain must beat both the BIC's price and what chance gives one true Weibull about once in 100.
+    price, whole = math.log(failures), search.guess(slice(None))
+    starts = [
+        [special.logit(min(0.95, failed_share * more)), whole[0], whole[1] + later]
+        for more, later in ((1.05, 0), (2, 1))
+    ]
+    defective = search.best(starts, max(price, 5.5)) if data.suspensions else None
+    starts = [[0.0, whole[0] - 0.5, whole[1], whole[0] + 1, whole[1] + shift] for shift in (-0.7, 0, 0.5)]
+    so_far = np.cumsum(search.weights) / failures
+    for cut in (
+        np.unique(np.clip(np.searchsorted(so_far, [0.1, 0.25, 0.5, 0.75, 0.9]) + 1, 1, size - 1))
+        if size > 1
+        else ()
+    ):
+        early, late = search.guess(slice(cut)), search.guess(slice(cut, None))
+        logit = special.logit(so_far[cut - 1] * failed_share)
+        starts += [
+            [logit, *early, *late],
+            [logit, *early, late[0] - 0.5, late[1] + 1 - math.log(failed_share)],
+        ]
+    return defective, search.best(starts, max(3 * price, 14)) if failures >= 2 * LEAST_FAILURES else None
+
+
+def clearly_best(defective: Mixture | None, mixture: Mixture | None) -> Mixture | None:
+    """The model that clears its bar by the most, if either does."""
+    clear = [model for model in (defective, mixture) if model and model.gain > model.needed]
+    return max(clear, key=lambda model: model.gain - model.needed, default=None)
