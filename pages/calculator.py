@@ -2,7 +2,7 @@ import streamlit as st
 
 from weibull_core.errors import not_negative
 from weibull_core.spreadsheet import csv_text
-from weibull_ui import inputs, link, navigation, state
+from weibull_ui import inputs, link, navigation, notebook, state
 from weibull_ui.blocks import Text
 from weibull_ui.inputs import Track
 from weibull_ui.screen import show, side_by_side
@@ -105,3 +105,5 @@ with third:
 with st.expander("Formulas", key="formulas", on_change="rerun") as formulas:
     if formulas.open:
         st.markdown(view.FORMULAS)
+if model.source != state.EXAMPLE or pins:
+    notebook.keep("Calculator", lambda: view.for_report(life, model.source, time, fraction, charts, words))

@@ -1,16 +1,19 @@
+from functools import partial
+
 import streamlit as st
 
 import weibull_core as wb
 from weibull_core.errors import not_negative
-from weibull_ui import data_panel, fit_inputs, inputs, navigation, state
+from weibull_ui import data_panel, fit_inputs, inputs, navigation, notebook, state
 from weibull_ui.analysis import Analysis
 from weibull_ui.blocks import Text
 from weibull_ui.screen import show, side_by_side
-from weibull_ui.views import checks
+from weibull_ui.views import checks, fit_report
 from weibull_ui.views import fit as view
 from weibull_ui.wording import tally_sentence
 
 navigation.open_page(__file__, "Fit data")
+notebook.drop(["Fit data"])
 controls, results = st.columns([1, 2.9], gap="medium")
 with controls:
     dataset = data_panel.source_inputs()
@@ -34,10 +37,16 @@ with results:
         try:
             if choice.shape is not None and not reading.data.failures:
                 bound = wb.weibayes(reading.data, choice.shape, confidence)
-                show(
-                    *view.weibayes(study, bound, confidence, words), view.weibayes_paper(study, bound, words)
+                blocks = [
+                    *view.weibayes(study, bound, confidence, words),
+                    view.weibayes_paper(study, bound, words),
+                ]
+                show(*blocks)
+                notebook.keep(
+                    "Fit data",
+                    partial(fit_report.section, dataset.name, dataset.about, reading, blocks, words),
                 )
-                state.open_button(state.Model(bound, f"the Weibayes lower bound from {dataset.name}"), words)
+                state.open_buttons(state.Model(bound, f"the Weibayes lower bound from {dataset.name}"), words)
             else:
                 with st.spinner("Fitting…"):
                     allowed = study.fitted(choice)[0]._bounds_methods()
@@ -64,8 +73,16 @@ with results:
             with st.spinner("Checking the fit…"):
                 warnings = checks.warnings(analysis, words)
             show(*(Text(warning, "warning") for warning in warnings))
-        with st.container(horizontal=True):
-            state.open_button(model, words)
+            if checks.is_bent(analysis) and st.button(
+                "Look for two modes or populations", icon=":material/call_split:"
+            ):
+                st.session_state["modes_data"] = "loaded"
+                st.switch_page("pages/failure_modes.py")
+        state.open_buttons(model, words)
+        notebook.keep(
+            "Fit data",
+            partial(fit_report.section, dataset.name, dataset.about, analysis.study.reading, analysis, words),
+        )
 
 data_tab, figures_tab, checks_tab = st.tabs(
     ["Data as read", "B-lives and reliability", "Is Weibull right?"],

@@ -3,14 +3,15 @@ import streamlit as st
 from weibull_core import Weibull, WeibullError
 from weibull_core.errors import finite
 from weibull_core.two_points import as_failed, read_points
-from weibull_ui import inputs, navigation, state
-from weibull_ui.blocks import Text
+from weibull_ui import inputs, navigation, notebook, state
+from weibull_ui.blocks import Block, Text
 from weibull_ui.formats import rounded
 from weibull_ui.screen import show
 from weibull_ui.views import two_points as view
 from weibull_ui.wording import shape_reading
 
 navigation.open_page(__file__, "Two points")
+notebook.drop(["Two points"])
 words = state.wording_inputs("two points")
 sample = Weibull(*words.terms.example)
 BOXES = ("time_1", "percent_1", "time_2", "percent_2")
@@ -86,12 +87,22 @@ with results:
         else:
             points = []
             life, source = Weibull.from_mean_and_std(mean, std), "from a mean and a standard deviation"
-    show(
+    blocks: list[Block] = [
         Text(shape_reading(life.shape, words), "answer"),
         view.figures(life, words),
         view.paper(life, points, words),
+    ]
+    show(*blocks)
+    given = (
+        [view.point_name(pair, meaning == "surviving", words) for pair in typed_pairs]
+        if from_points
+        else [f"mean {mean:g}", f"standard deviation {std:g}"]
     )
-    state.open_button(state.Model(life, source), words)
+    notebook.keep(
+        "Two points",
+        lambda: [Text(f"Given: {' and '.join(given)}. There are no confidence bounds."), *blocks],
+    )
+    state.open_buttons(state.Model(life, source), words)
     show(
         Text(
             "There are no confidence bounds, because two values carry no sample size. For bounds, fit the data.",

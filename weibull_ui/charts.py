@@ -5,7 +5,7 @@ Field names are fixed and users' words go into titles, since Vega reads dots and
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -61,7 +61,7 @@ _MARKS: dict[str, dict[str, Any]] = {
     "rings": {"type": "point", "size": 220, "strokeWidth": 2},
     "marker": {"type": "point", "size": 110, "filled": True, "opacity": 1},
     "diamond": {"type": "point", "shape": "diamond", "size": 150, "filled": True, "opacity": 1},
-    "label": {"type": "text", "align": "left", "dx": 7, "dy": -9, "color": GREY, "fontSize": 12},
+    "label": {"type": "text", "align": "right", "dx": -7, "dy": -10, "color": GREY, "fontSize": 12},
 }
 
 
@@ -129,6 +129,9 @@ def paper_grid(axis: Axis, points: int = 25) -> np.ndarray:
     return np.clip(paper_fraction(np.linspace(axis.low, axis.high, points)), 1e-300, 1 - 1e-16)
 
 
+Hold = Callable[[str, Axis], Axis]  # Lets a page keep a named axis as it was.
+
+
 @dataclass
 class Chart:
     title: str
@@ -190,7 +193,7 @@ class Chart:
         legend = {
             "orient": "bottom",
             "title": None,
-            "columns": 3,
+            "columns": {"expr": "max(2, floor(width / 135))"},
             "symbolOpacity": 1,
             "labelLimit": 160,
             "symbolType": "circle",

@@ -14,7 +14,7 @@ from weibull_core.reading.result import TEMPLATE
 from weibull_core.reading.roles import find_roles
 from weibull_core.reading.status import value_choices
 
-from . import inputs, state
+from . import inputs, notebook, state
 from .dataset import Dataset, loaded
 from .examples import EXAMPLES
 from .formats import plain
@@ -35,6 +35,7 @@ def source_inputs() -> Dataset:
         st.session_state["dataset"] = dataset
         st.session_state["shape_known"] = False  # An assumption about other data must not carry over.
         state.set_words("data", None)
+        notebook.drop(notebook.FROM_DATA)
 
     def upload() -> None:
         if (file := st.session_state["upload"]) is not None:

@@ -56,7 +56,7 @@ class Dataset:
         self.answers, self.changes, self.left_out = {}, {}, frozenset()
         self.memory.pop("grid", None)
 
-    def _once(self, slot: str, key: Any, compute: Callable[[], T]) -> T:
+    def once(self, slot: str, key: Any, compute: Callable[[], T]) -> T:
         return state.remember(slot, key, compute, self.memory)
 
     def parsed(self) -> Table:
@@ -72,11 +72,11 @@ class Dataset:
             finally:
                 counter.empty()
 
-        return self._once("parsed", [self.answers.get(name) for name in PARSING], parse)
+        return self.once("parsed", [self.answers.get(name) for name in PARSING], parse)
 
     def table(self) -> Table:
         parsed = self.parsed()
-        return self._once(
+        return self.once(
             "table", (parsed, self.changes, self.left_out), lambda: parsed.edited(self.changes, self.left_out)
         )
 
@@ -92,11 +92,11 @@ class Dataset:
                 state.set_words(self.owner, named)
             return reading
 
-        return self._once("reading", (table, self.answers), read)
+        return self.once("reading", (table, self.answers), read)
 
     def study(self) -> Study:
         reading = self.reading()
-        return self._once("study", reading, lambda: Study(reading))
+        return self.once("study", reading, lambda: Study(reading))
 
     def reading_if_any(self) -> Reading | None:
         try:

@@ -11,6 +11,7 @@ class Example:
     file: str
     about: str
     words: Words
+    stress: tuple[str, float] | None = None  # Its life-stress law, and a use level.
 
     def content(self) -> bytes:
         return (Path(__file__).with_name("example_data") / self.file).read_bytes()
@@ -39,11 +40,21 @@ EXAMPLES = {
         "insulating_fluid.csv",
         "Time to breakdown at four voltages, in kV. Data: Nelson (via Meeker & Escobar 1998).",
         Words(unit="time units"),
+        ("power", 20),
     ),
     "Motorettes (four temperatures)": Example(
         "motorettes.csv",
         "Motor insulation at four temperatures, in °C. Data: Meeker & Escobar 1998, as cited by R's survival package.",
         Words(),
+        ("arrhenius_c", 130),
+    ),
+    "Two suppliers (simulated)": Example(
+        "simulated_suppliers.csv",
+        "Simulated: 30 seals from each of two suppliers, tested for up to 3,000 hours.",
+        Words(),
+    ),
+    "Gearboxes by mode (simulated)": Example(
+        "simulated_gearboxes.csv", "Simulated: 120 gearboxes of mixed ages with three failure modes.", Words()
     ),
 }
 PUMPS = next(iter(EXAMPLES))

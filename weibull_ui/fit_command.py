@@ -7,6 +7,7 @@ import math
 import shlex
 import sys
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import weibull_core as wb
@@ -15,7 +16,8 @@ from weibull_core.reading.answers import OPTIONS, ROLES
 
 from .analysis import BOUNDS, METHODS, RANKS, SIDES, Analysis, Choice, Study
 from .blocks import Block, Figures, Text
-from .views import checks
+from .report import report_html
+from .views import checks, fit_report
 from .views import fit as view
 from .wording import Words, tally_sentence, words_for
 
@@ -54,6 +56,9 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("file", metavar="FILE", help="CSV, text or workbook; - for standard input")
+    parser.add_argument(
+        "--report", metavar="OUT.html", type=Path, help="also write a report that stands alone"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
         "--method", choices=METHODS, default="mle", help="mle3 adds a location if it earns its place"
@@ -119,13 +124,18 @@ def _fit(given: argparse.Namespace) -> str:
         "unit": reading.unit,
     }
     blocks: list[Block] = [Text(tally_sentence(data, words)), *map(Text, reading.notes)]
+    found: Analysis | list[Block]
     if given.shape is not None and not data.failures:
         bound = wb.weibayes(data, given.shape, given.confidence)
         facts |= _weibayes_facts(bound, given.confidence) | {"notes": reading.notes, "warnings": []}
-        blocks += view.weibayes(study, bound, given.confidence, words)
+        found = [
+            *view.weibayes(study, bound, given.confidence, words),
+            view.weibayes_paper(study, bound, words),
+        ]
+        blocks += found
     else:
         choice = Choice(given.method, given.shape, given.ranks)
-        analysis = Analysis.of(study, choice, given.bounds, given.confidence, given.sides)
+        found = analysis = Analysis.of(study, choice, given.bounds, given.confidence, given.sides)
         warnings, remarks = checks.warnings(analysis, words), view.remarks(analysis, words)
         facts |= _fit_facts(analysis) | {
             "notes": [*reading.notes, *(each.text for each in remarks)],
@@ -138,7 +148,18 @@ def _fit(given: argparse.Namespace) -> str:
             *remarks,
         ]
         blocks += [Text(f"Warning: {warning}") for warning in warnings]
+    if given.report:
+        _write_report(given, fit_report.section(Path(given.file).name, "", reading, found, words))
     return json.dumps(_finite(facts), indent=2) if given.json else "\n".join(map(_as_text, blocks))
+
+
+def _write_report(given: argparse.Namespace, blocks: list[Block]) -> None:
+    try:
+        if given.report.exists() and given.file != "-" and given.report.samefile(given.file):
+            raise wb.WeibullError("The report would overwrite the data. Give it another name.")
+        given.report.write_text(report_html({"Fit data": blocks}), encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise wb.WeibullError(f"Cannot write {given.report}: {error.strerror}. Check the folder.") from None
 
 
 def _fit_facts(analysis: Analysis) -> dict[str, Any]:

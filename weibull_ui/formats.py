@@ -30,7 +30,7 @@ def percent(fraction: float, rest: float | None = None) -> str:
         return "100%"
     if 1 - 1e-7 < fraction <= 1:
         return "> 99.99999%"
-    digits = 1 + math.ceil(-math.log10(1 - fraction) + 1e-6) if 0.999 < fraction < 1 else 4
+    digits = 1 + math.ceil(-math.log10(1 - fraction) - 1e-6) if 0.999 < fraction < 1 else 4
     text = number(100 * fraction, max(4, digits))
     return f"{text}%" if text[-1].isdigit() else text
 

@@ -82,7 +82,7 @@ def edit_grid(dataset: Dataset) -> None:
         placeholder="",
         height=min(320, 73 + 35 * len(before.rows)),
         column_config={
-            "use": st.column_config.CheckboxColumn("Use", default=True, width=55, pinned=True),
+            "use": st.column_config.CheckboxColumn("Use", default=True, width=64, pinned=True),
             "line": st.column_config.NumberColumn("Line", disabled=True, width=70, pinned=True),
             **columns,
         },

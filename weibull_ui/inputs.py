@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import streamlit as st
 
@@ -12,6 +12,7 @@ from weibull_core import Weibull, WeibullError
 from weibull_core.errors import finite, positive
 
 from . import state
+from .charts import Axis
 from .formats import plain, rounded, typed
 from .wording import Words
 
@@ -57,16 +58,21 @@ def kept(widget: Callable[..., Any], label: str, key: str, default: Any, **optio
         st.session_state[key] = st.session_state[shown]
 
     state.example(key, default)
-    if (
-        "options" in options
-        and not isinstance(default, list)
-        and st.session_state[key] not in options["options"]
-    ):
+    if "options" in options and st.session_state[key] not in options["options"]:
         st.session_state[key] = default
-    if shown not in st.session_state or st.session_state[shown] != st.session_state[key]:
-        st.session_state[shown] = st.session_state[key]
-    widget(plain(label), key=shown, on_change=copy, **options)
-    return st.session_state[key]
+    value = st.session_state[key]
+    if st.session_state.get(shown, value) != value:
+        st.session_state[shown] = value
+    # The browser falls back on the widget's default whenever it mounts it anew, so that is kept current.
+    start = {"index": options["options"].index(value)} if "options" in options else {"value": value}
+    widget(
+        plain(label),
+        key=shown,
+        on_change=copy,
+        **{"default": value} if "required" in options else start,
+        **options,
+    )
+    return value
 
 
 def box(label: str, key: str, default: float, check: Check = positive, **options: Any) -> float:
@@ -111,6 +117,13 @@ def _take_move(key: str) -> None:
 
 def dragging() -> bool:
     return bool(st.session_state.get("dragging"))
+
+
+def steady(key: str, axis: Axis) -> Axis:
+    """`axis`, except during a drag: axes then hold still, so that the curve is seen to move."""
+    if not dragging() or f"{key}_axis" not in st.session_state:
+        st.session_state[f"{key}_axis"] = axis
+    return cast(Axis, st.session_state[f"{key}_axis"])
 
 
 def slider(

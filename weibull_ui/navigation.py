@@ -5,11 +5,19 @@ from typing import Any
 
 import streamlit as st
 
+from . import notebook
+
 PAGES = {
     "": [
         ("calculator", "Calculator", "tune"),
         ("two_points", "Two points", "timeline"),
         ("fit_data", "Fit data", "upload_file"),
+    ],
+    "Decide": [("warranty", "Warranty", "verified_user"), ("maintenance", "Maintenance", "build")],
+    "Go further": [
+        ("compare_groups", "Compare groups", "compare_arrows"),
+        ("failure_modes", "Failure modes", "call_split"),
+        ("stress", "Stress", "thermostat"),
     ],
 }
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
@@ -50,4 +58,6 @@ def open_page(script: str, title: str) -> bool:
     st.session_state["inputs_valid"] = True
     st.html(_STYLE)
     st.title(title, anchor=False)
+    st.session_state["sidebar"] = st.sidebar.container()
+    notebook.sidebar_button()
     return arrived

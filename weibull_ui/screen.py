@@ -1,8 +1,11 @@
 """Blocks on the screen. Every word passes through `plain` or HTML escaping on its way."""
 
+from itertools import groupby
+
 import streamlit as st
 
 from .blocks import Block, Figures, Table, Text
+from .charts import Chart
 from .formats import plain
 
 
@@ -32,3 +35,10 @@ def side_by_side(*blocks: Block) -> None:
     for column, block in zip(st.columns(len(blocks), gap="medium"), blocks, strict=True):
         with column:
             show(block)
+
+
+def show_paired(*blocks: Block) -> None:
+    """As `show`, but two charts in a row stand side by side."""
+    for is_chart, run in groupby(blocks, lambda block: isinstance(block, Chart)):
+        group = list(run)
+        (side_by_side if is_chart and len(group) == 2 else show)(*group)

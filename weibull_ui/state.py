@@ -8,8 +8,10 @@ import streamlit as st
 
 from weibull_core import Weibull, WeibullError
 from weibull_core.fitting.fit import Fit
+from weibull_core.numerics import BoolArray
 from weibull_core.reading import Reading
 
+from . import notebook
 from .formats import rounded
 from .wording import KINDS, Words
 
@@ -23,7 +25,8 @@ class Model:
     life: Weibull
     source: str
     fit: Fit | None = None
-    reading: Reading | None = None  # Where its rows are those of the fit, for the units' IDs.
+    reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
+    among: BoolArray | bool = True
     chosen: bool = True  # False while it merely follows the Fit data page.
 
 
@@ -58,6 +61,8 @@ def current_model() -> Model:
 
 
 def adopt(model: Model, words: Words) -> None:
+    if model.life != current_model().life or model.fit is not current_model().fit:
+        notebook.drop(notebook.FROM_MODEL)
     st.session_state["model"] = model
     set_words("model", words)
 
@@ -69,21 +74,26 @@ def offer(model: Model | None, words: Words) -> None:
     current = current_model()
     if not current.chosen or (before is not None and current.fit is before.fit):
         if model is None:
-            st.session_state.pop("model", None)
+            if st.session_state.pop("model", None):
+                notebook.drop(notebook.FROM_MODEL)
         else:
             adopt(replace(model, chosen=False), words)
 
 
-def open_button(
-    model: Model, words: Words, label: str = "Open in Calculator", page: str = "calculator"
-) -> None:
-    if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
-        adopt(model, words)
-        if page == "calculator":
-            st.session_state.setdefault("examples", {}).update(
-                {key: st.session_state.get(key) for key in ("time", "until")}
-            )
-        st.switch_page(f"pages/{page}.py")
+def open_buttons(model: Model, words: Words, decisions: bool = True) -> None:
+    """One click makes `model` the current model and opens a page on it."""
+    with st.container(horizontal=True):
+        for page in ("Calculator", "Warranty", "Maintenance")[
+            : 3 if decisions and words.kind == "life" else 1
+        ]:
+            label = "Open in Calculator" if page == "Calculator" else page
+            if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
+                adopt(model, words)
+                # The Calculator's marks move to where this model's curve is.
+                st.session_state.setdefault("examples", {}).update(
+                    {key: st.session_state.get(key) for key in ("time", "until")}
+                )
+                st.switch_page(f"pages/{page.lower()}.py")
 
 
 def typical_age(life: Weibull, fraction: float) -> float:
@@ -112,7 +122,7 @@ def wording_inputs(owner: str) -> Words:
 
     words = words_of(owner)
     st.session_state.update(kind=words.kind, unit=words.unit)
-    with st.sidebar:
+    with st.session_state["sidebar"]:
         st.selectbox(
             "The values are",
             KINDS,

@@ -93,7 +93,8 @@ def drag(page, label, start=0.2, end=0.8, seconds=3.0):
             const seen = (window.seen = { curves: new Set(), axes: new Set(), on: true });
             (function look() {
                 const chart = [...document.querySelectorAll('[data-testid=stVegaLiteChart]')].at(-1);
-                const line = [...chart.querySelectorAll('.mark-line path')].map(p => p.getAttribute('d')).join();
+                const line = [...chart.querySelectorAll('.mark-line path, .mark-rule.role-mark line')]
+                    .map(p => p.getAttribute('d') + p.getAttribute('transform')).join();
                 if (line) {
                     seen.curves.add(line);
                     seen.axes.add([...chart.querySelectorAll('.role-axis-label')].map(a => a.textContent).join());

@@ -69,6 +69,9 @@ class Ranged(NamedTuple):
     def times(self, factor: float) -> "Ranged":
         return Ranged(*(None if part is None else part * factor for part in self))
 
+    def part(self, places: slice) -> "Ranged":
+        return Ranged(*(None if part is None else part[places] for part in self))
+
     def at(self, place: int) -> "Ranged":
         return Ranged(*(None if part is None else float(part[place]) for part in self))
 

@@ -1,7 +1,7 @@
 """The Calculator's curves, figures and sketch."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,10 +9,10 @@ from weibull_core import Weibull, WeibullError
 from weibull_core.distribution import paper_fraction
 from weibull_core.wind import METRES_PER_SECOND, SEA_LEVEL_AIR, power_density
 
-from ..blocks import Figure, Figures, Table
+from ..blocks import Block, Figure, Figures, Table, Text
 from ..charts import COLOURS, GREY, Axis, Chart, span_axis
 from ..formats import level, number, percent, rounded, typed
-from ..wording import Words
+from ..wording import Words, shape_reading
 
 B_LIVES = (0.01, 0.05, 0.10, 0.50, 0.90)
 FORMULAS = r"""
@@ -219,6 +219,17 @@ def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
         "unit",
     ]
     return [header] + [[f"B{100 * p:g}", level(p), float(life.quantile(p)), words.unit] for p in B_LIVES]
+
+
+def for_report(
+    life: Weibull, source: str, time: float, fraction: float, charts: list[Chart], words: Words
+) -> list[Block]:
+    return [
+        Text(f"Model: {source}; {pin_name(life)}. {shape_reading(life.shape, words)}", "answer"),
+        headline(life, time, fraction, words),
+        *(replace(chart, legend=True) for chart in charts[::2]),
+        b_lives(life, words),
+    ]
 
 
 def bathtub_svg(shape: float) -> str:

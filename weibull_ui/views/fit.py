@@ -11,7 +11,7 @@ from ..analysis import BOUNDS, METHODS, RANKS, Analysis, Study
 from ..blocks import Block, Figure, Figures, Table, Text
 from ..charts import Chart
 from ..formats import counted, level, number, percent, span, typed
-from ..wording import Words, shape_reading
+from ..wording import Words, shape_reading, tally_sentence
 from .calculator import B_LIVES, wind_power
 from .paper import add_band, add_line, add_points, add_suspensions, blank_paper
 
@@ -23,11 +23,16 @@ def age_span(interval: tuple[float, float], sides: str = "two") -> str:
     return span(interval, lambda value: number(value) if value else "unbounded", sides)
 
 
-def reading_notes(reading: Reading) -> list[Block]:
+def reading_notes(reading: Reading) -> list[Text]:
     """How the file was read. What was left out of the fit stands apart."""
     aside = [note for note in reading.notes if "set aside" in note or "left out" in note]
     notes = [note for note in reading.notes if note not in aside]
     return [Text(" ".join(notes), "note"), *(Text(note, "warning") for note in aside)]
+
+
+def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
+    aside = [block for block in reading_notes(reading) if block.tone == "warning"]
+    return [Text(f"{name}. {tally_sentence(reading.data, words)}.", "note"), *aside]
 
 
 def remarks(analysis: Analysis, words: Words) -> list[Text]:

@@ -1,5 +1,7 @@
 """Weibull probability paper."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,7 +9,7 @@ from weibull_core import LifeData, Weibull
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.positions import Positions, spread_ranks
 
-from ..charts import Chart, paper_axis, paper_grid, span_axis
+from ..charts import COLOURS, Chart, paper_axis, paper_grid, span_axis
 from ..formats import percent
 from ..wording import Words
 
@@ -50,3 +52,24 @@ def add_suspensions(chart: Chart, ages: np.ndarray, words: Words) -> None:
         name = "Still running" if words.kind == "life" else "Lower limits"
         foot = chart.y.low + 0.02 * (chart.y.high - chart.y.low)
         chart.add("ticks", name, ages, foot, tips=[f"{name} at {words.amount(age)}" for age in ages])
+
+
+def overlay(
+    title: str, parts: Mapping[str, tuple[Positions, Weibull]], words: Words, also: ArrayLike = ()
+) -> Chart:
+    """Several samples on one paper, each with its line, as many as there are colours."""
+    shown = dict(list(parts.items())[: len(COLOURS)])
+    times, fractions = (
+        np.concatenate([[], *(getattr(points, name) for points, _ in shown.values())])
+        for name in ("time", "fraction")
+    )
+    medians = [life.median for _, life in shown.values()]
+    reach = np.clip(medians, times.min() / 3, 3 * times.max()) if times.size else medians
+    more = f" (the first {len(shown)} of {len(parts)})" if len(parts) > len(shown) else ""
+    chart = blank_paper(
+        title + more, np.concatenate([times, reach, np.asarray(also, float)]), fractions, words
+    )
+    for name, (points, life) in shown.items():
+        add_line(chart, name, life)
+        add_points(chart, name, points, words)
+    return chart

@@ -1,0 +1,95 @@
+"""Driving the pages through AppTest, by the labels that a user sees."""
+
+import re
+
+from streamlit.testing.v1 import AppTest
+
+from tests.support import ROOT
+
+PAGES = [
+    "calculator",
+    "two_points",
+    "fit_data",
+    "warranty",
+    "maintenance",
+    "compare_groups",
+    "failure_modes",
+    "stress",
+]
+
+
+def seen(text):
+    return re.sub(r"\\(.)", r"\1", text).replace("\u2060", "")
+
+
+class App:
+    def __init__(self, page="calculator", **link):
+        self.at = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+        self.at.query_params.update(link)
+        self.run()
+        if page != "calculator":
+            self.go(page)
+
+    def run(self):
+        self.at.run()
+        assert not self.at.exception, "\n".join(
+            [self.at.exception[0].message, *self.at.exception[0].stack_trace]
+        )
+        assert not re.search(r"\b(nan|inf)\b|100\.0%(?! more)", self.text), self.text
+        return self
+
+    def go(self, page):
+        self.at.switch_page(f"pages/{page}.py")
+        return self.run()
+
+    def widget(self, label):
+        kinds = (
+            "number_input",
+            "selectbox",
+            "radio",
+            "toggle",
+            "text_area",
+            "text_input",
+            "multiselect",
+            "button_group",
+            "date_input",
+            "button",
+        )
+        return next(
+            each for kind in kinds for each in self.at.get(kind) if seen(each.label).startswith(label)
+        )
+
+    def set(self, label, value):
+        self.widget(label).set_value(value)
+        return self.run()
+
+    def click(self, label):
+        next(each for each in self.at.button if seen(each.label).startswith(label)).click()
+        return self.run()
+
+    def upload(self, name, content):
+        self.at.file_uploader[0].set_value((name, content, "text/csv"))
+        return self.run()
+
+    def tab(self, name):
+        self.at.session_state["fit_tab_True"] = name
+        return self.run()
+
+    def figure(self, label):
+        return next(seen(each.value) for each in self.at.metric if seen(each.label).startswith(label))
+
+    def range(self, label):
+        return next(seen(each.delta or "") for each in self.at.metric if seen(each.label).startswith(label))
+
+    @property
+    def text(self):
+        at = self.at
+        parts = [
+            each.value
+            for kind in (at.subheader, at.info, at.warning, at.error, at.markdown, at.caption)
+            for each in kind
+        ]
+        parts += [f"{each.label} {each.value} {each.delta}" for each in at.metric]
+        return seen(
+            "\n".join(parts + [each.proto.body for each in at.get("html") if "<style" not in each.proto.body])
+        )

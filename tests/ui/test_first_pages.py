@@ -1,0 +1,200 @@
+import pytest
+
+from tests.support import FOLDERS, names_in, path_of
+from tests.ui.pages import PAGES, App
+from weibull_ui import analysis, dataset
+from weibull_ui.examples import EXAMPLES
+
+
+def fit_page(name):
+    return App("fit_data").upload(name.split("/")[1], path_of(name).read_bytes())
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_page_opens_on_a_worked_example(page):
+    app = App(page)
+    assert app.at.info and app.at.metric and app.at.get("vega_lite_chart")
+    assert not app.at.error
+
+
+def test_the_calculator_gives_the_check_values():
+    app = App().set("Time", 800)
+    assert (app.figure("Failed by 800"), app.figure("Mean life")) == ("43.58%", "887.3 hours")
+    assert app.set("Scale η", 1200).figure("B10") == "487.8 hours"
+    assert "set by hand" in app.text
+
+
+@pytest.mark.parametrize(
+    ("shape", "words"),
+    [(0.5, "early failures"), (1, "exponential"), (2, "Rayleigh"), (3.4, "normal"), (6, "rapid wear-out")],
+)
+def test_the_reading_of_the_shape(shape, words):
+    assert words in App().set("Shape β", shape).at.info[0].value
+
+
+@pytest.mark.parametrize("shape", [0.001, 0.05, 1, 20_000, 1e12])
+@pytest.mark.parametrize("scale", [1e-200, 1e-9, 1e15, 1e300])
+def test_the_boxes_take_any_valid_value(shape, scale):
+    app = App().set("Shape β", shape).set("Scale η", scale).set("Time", 0)
+    assert app.figure("Reliability at 0") == "100%"
+    assert not app.at.error
+    for page in ("warranty", "maintenance"):
+        assert app.go(page).at.info or app.at.error
+
+
+def test_a_bad_value_is_named_and_stays_in_its_box():
+    app = App().set("Shape β", -2)
+    assert "must be above 0" in app.text
+    assert (app.widget("Shape β").value, list(app.at.metric)) == (-2, [])
+    assert app.set("Shape β", 2).at.metric
+
+
+def test_a_link_restores_the_view():
+    first = (
+        App()
+        .set("The values are", "strength")
+        .set("Shape β", 7.25)
+        .click("Pin this curve")
+        .set("Scale η", 333.125)
+        .set("Percentile", 1)
+    )
+    second = App(**first.at.query_params)
+    assert second.text.replace("from a link", "set by hand") == first.text
+    assert "β 7.25, η 400" in second.text
+
+
+def test_links_of_the_first_release_still_open():
+    link = {
+        "shape": "2",
+        "scale": "8",
+        "location": "1",
+        "time": "9",
+        "until": "12",
+        "percent": "50",
+        "cut_in": "1",
+        "cut_out": "9",
+    }
+    app = App(**link, kind="wind", unit="m/s", pins="3_7_0 1.5_6_0")
+    assert app.figure("Time between cut-in") == app.figure("Share of time below 9") == "63.21%"
+    assert "β 1.5, η 6" in app.text
+
+
+def test_junk_in_a_link_is_told():
+    app = App(shape="abc", scale="50", pins="x", kind="?")
+    assert "shape must be a number" in app.text
+    assert app.widget("Scale η").value == 50
+
+
+def test_wind_wording_follows_on_all_three_pages():
+    app = App().set("The values are", "wind")
+    assert app.figure("Power density") == "416.9 W/m²"
+    for page in PAGES[:3]:
+        assert app.go(page).figure("Mean speed").endswith("m/s")
+        assert "wear" not in app.text
+    assert "for lifetimes" in app.go("warranty").text
+
+
+def test_two_points_typed_pasted_and_opened():
+    app = App("two_points").set("Paste two points", "80% 90, 10% 30")
+    assert "Read as: 80% failed by 90 hours; 10% failed by 30 hours" in app.text
+    assert (app.figure("Shape"), app.figure("Scale")) == ("2.482", "74.29 hours")
+    assert "failed or surviving" in app.set("The percents are", "surviving").text
+    app.set("Percent 1", 20).set("Percent 2", 90).click("Open in Calculator")
+    assert (app.figure("B10"), "from two points" in app.text) == ("30.00 hours", True)
+
+
+def test_mean_and_standard_deviation():
+    app = (
+        App("two_points")
+        .set("Start from", "Mean and standard deviation")
+        .set("Mean", 50)
+        .set("Standard deviation", 50)
+    )
+    assert (app.figure("Shape"), app.figure("Scale")) == ("1.000", "50.00 hours")
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_example_fits_and_is_checked(name):
+    app = App("fit_data").set("Or pick an example", name)
+    assert " to " in app.range("Shape")
+    assert "AICc" in app.tab("Is Weibull right?").text
+    assert "B90" in app.tab("B-lives and reliability").text
+
+
+@pytest.mark.parametrize("name", names_in("hard"))
+def test_hard_files_give_a_result_or_a_reason_on_every_page(name):
+    app = fit_page(name)
+    assert app.at.metric or "ssume a shape" in app.text
+    for tab in ("Is Weibull right?", "B-lives and reliability"):
+        app.tab(tab)
+    app.go("calculator").go("warranty").set("Replacements", True).go("maintenance").set(
+        "Question", "Fleet forecast"
+    ).set("Question", "Spares")
+    assert app.go("failure_modes").at.info or app.at.error
+
+
+def test_an_upload_and_every_setting_outlast_a_change_of_page():
+    app = (
+        App()
+        .set("Shape β", 3.3)
+        .go("fit_data")
+        .upload("fleet.csv", (FOLDERS["layouts"] / "clean.csv").read_bytes())
+    )
+    app.set("Confidence", 90).go("two_points").set("Time 1", 77).go("calculator")
+    assert app.widget("Shape β").value == 3.3
+    assert app.click("Use the one fitted to fleet.csv").widget("Shape β").value == pytest.approx(2.4854287612)
+    assert app.go("two_points").widget("Time 1").value == 77
+    assert "14 units: 8 failed, 6 still running" in app.go("fit_data").text
+    assert "90% two-sided" in app.text
+
+
+def test_a_question_comes_before_any_number():
+    app = fit_page("layouts/censor_noun.csv")
+    assert not app.at.metric
+    assert app.click("1 means failed").figure("Shape") == "2.485"
+    assert "6 failed" in app.set("Values that mean failed", ["0"]).text
+    assert "14 failed" in app.set("Column “Censor”", "").text
+    assert not app.click("Undo my answers").at.metric
+
+
+def test_unusable_rows_go_only_on_the_users_say():
+    app = fit_page("layouts/bad_cells.csv")
+    assert list(app.at.dataframe[0].value["Line"]) == [4, 5, 7]
+    assert "left out at your request: line 4, 5, 7" in app.click("Leave them out").text
+
+
+def test_with_no_estimate_weibayes_is_the_way_on():
+    app = fit_page("hard/no_failures.csv").click("Assume a shape")
+    assert app.figure("Scale η (λ), at least") == "1,543 hours"  # √(7,130,000 / 2.9957)
+
+
+@pytest.mark.parametrize(
+    ("method", "words"), [("rrx", "R² 0.9"), ("rry", "Bootstrap"), ("mle3", "two-parameter fit is shown")]
+)
+def test_other_methods(method, words):
+    assert words in App("fit_data").set("Method", method).text
+
+
+def test_warnings_appear_only_when_they_apply():
+    assert not App("fit_data").at.warning
+    few = fit_page("hard/heavy_censoring.csv").text
+    assert all(
+        words in few
+        for words in ("Only 4 failures", "Heavy censoring", "extrapolated", "wear-out is not shown")
+    )
+    assert "repairs of one system" in App("fit_data").set("Or paste", "id,hours\na,5\na,9\nb,7").text
+
+
+def test_no_control_rereads_or_refits_without_need(monkeypatch):
+    app = App("fit_data")
+    for module, name in ((dataset, "load_table"), (dataset, "interpret"), (analysis.wb, "fit")):
+        monkeypatch.setattr(module, name, lambda *_: pytest.fail("worked out again"))
+    app.set("Confidence", 80).set("Sides", "lower").set("Bounds", "fisher").set("Unit", "h").go(
+        "warranty"
+    ).go("fit_data")
+    assert app.range("B10").startswith("at least")
+
+
+def test_a_visitor_never_sees_anothers_file():
+    App("fit_data").upload("secret.csv", b"hours\n5\n9\n")
+    assert "85 units" in App("fit_data").text

@@ -1,0 +1,85 @@
+"""The report: one HTML file with no script and nothing to fetch."""
+
+import datetime as dt
+import math
+import re
+from collections.abc import Mapping, Sequence
+from html import escape
+
+from .blocks import Block, Figures, Table, Text
+from .charts import Chart
+
+_STYLE = """
+@page { margin: 16mm; }
+body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #1c1f24; background: #fff;
+       font: 14px/1.45 system-ui, sans-serif; overflow-wrap: anywhere; print-color-adjust: exact; }
+h1 { margin: 0; font-size: 1.7rem; }
+h2 { margin-top: 2rem; border-bottom: 2px solid #0072b2; font-size: 1.2rem; break-after: avoid; }
+.answer, .warning { padding: 0.5rem 0.8rem; border-left: 4px solid #0072b2; background: #e9f3fa; }
+.warning { border-color: #b87a00; background: #fdf4df; }
+.note { color: #555b66; font-size: 0.8rem; }
+dl { display: flex; flex-wrap: wrap; gap: 0.6rem 1.8rem; }
+dt, dd small { color: #555b66; font-size: 0.8rem; }
+dd { margin: 0; font-size: 1.15rem; }
+dd small { display: block; }
+table { width: 100%; margin: 0.8rem 0; border-collapse: collapse; font-size: 0.8rem; overflow-wrap: break-word; }
+caption { padding-bottom: 0.2rem; font-weight: 600; text-align: left; break-after: avoid; }
+th, td { padding: 0.15rem 0.4rem; border-bottom: 1px solid #d5d9df; text-align: right; }
+tr > :first-child { padding-left: 0; text-align: left; }
+figure { margin: 0.8rem 0; }
+svg { max-width: 100%; height: auto; }
+figure, dl, p, tr, table:not(:has(tr:nth-child(16))) { break-inside: avoid; }
+@media print { body { margin: 0; max-width: none; padding: 0; } }
+"""
+
+
+def report_html(sections: Mapping[str, Sequence[Block]]) -> str:
+    body = [
+        f"<h2>{escape(title)}</h2>\n"
+        + "\n".join(_html(block, f"{number}-{place}") for place, block in enumerate(blocks))
+        for number, (title, blocks) in enumerate(sections.items())
+    ]
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+        f"<title>Weibull report</title><style>{_STYLE}</style></head><body>\n"
+        f'<h1>Weibull report</h1><p class="note">Made on {dt.date.today().isoformat()} with Weibull Workbench.</p>\n'
+        + (
+            "\n".join(body)
+            or "<p>There is no result yet. Fit data or set a model, then download the report again.</p>"
+        )
+        + "\n</body></html>\n"
+    )
+
+
+def _html(block: Block, name: str) -> str:
+    if isinstance(block, Text):
+        return f'<p class="{block.tone}">{escape(block.text)}</p>'
+    if isinstance(block, Figures):
+        items = (
+            f"<div><dt>{escape(label)}</dt><dd>{escape(value)}<small>{escape(span)}</small></dd></div>"
+            for label, value, span in block.items
+        )
+        return f"<dl>{''.join(items)}</dl>"
+    return block.html() if isinstance(block, Table) else f"<figure>{_svg(block, name)}</figure>"
+
+
+def _svg(chart: Chart, name: str) -> str:
+    import vl_convert
+
+    rows = [
+        row
+        for row in chart.table().to_pylist()
+        if row["mark"] != "hover" and not math.isnan(row["x"] + row["y"])
+    ]
+    look = {"font": "sans-serif", "axis": {"gridColor": "#e3e6ea", "titleFontWeight": "normal"}}
+    spec = chart.spec() | {
+        "data": {"values": rows},
+        "width": 620,
+        "height": min(chart.height - 90, 280),
+        "config": look,
+    }
+    svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
+    # Inline drawings share one namespace of ids, and each numbers its clip paths from 1.
+    return re.sub(r'(<clipPath id="|clip-path="url\(#)', rf"\g<1>c{name}-", svg)

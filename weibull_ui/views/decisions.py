@@ -1,0 +1,74 @@
+"""What the Warranty and Maintenance views share: money, ranges, and the note on the model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from weibull_core.decisions.lives import Outlook, Ranged
+
+from ..analysis import BOUNDS
+from ..blocks import Figure, Text
+from ..charts import Chart
+from ..formats import level, number, span
+from ..wording import Words
+
+Write = Callable[[float], str]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A model, where it came from, and the words to speak of it in."""
+
+    outlook: Outlook
+    source: str
+    words: Words
+    currency: str = ""
+    oldest: float | None = None  # Of the data behind a fit.
+
+    def money(self, value: float, write: Write = number) -> str:
+        text = write(value)
+        if not text[-1].isdigit() or not self.currency:
+            return text
+        return (
+            f"{text} {self.currency}"
+            if len(self.currency) > 1 or self.currency.isalpha()
+            else f"{self.currency}{text}"
+        )
+
+    def note(self) -> Text:
+        life, result = self.outlook.life, self.outlook.fit
+        location = f", location {self.words.amount(life.location)}" if life.location else ""
+        model = f"Model: {self.source}; shape {number(life.shape)}, scale {self.words.amount(life.scale)}{location}."
+        if result is None:
+            return Text(
+                f"{model} It was not fitted to data, so the figures have no range for its uncertainty.",
+                "note",
+            )
+        assumed = " The shape is assumed, and its uncertainty is not in them." * result.shape_known
+        return Text(
+            f"{model} Ranges are {level(self.outlook.confidence)} two-sided, from the fit's uncertainty: {BOUNDS[result._bounds_methods()[0]]}.{assumed}",
+            "note",
+        )
+
+
+def whole_number(value: float) -> str:
+    return f"{value:,.0f}"
+
+
+def range_of(ranged: Ranged, write: Write) -> str:
+    return "" if ranged.low is None else span((ranged.low, ranged.high), write)
+
+
+def figure(label: str, ranged: Ranged, write: Write, ends: Write | None = None) -> Figure:
+    return Figure(label, write(ranged.value), range_of(ranged, ends or write))
+
+
+def cell(ranged: Ranged, write: Write, ends: Write | None = None) -> str:
+    return write(ranged.value) + ("" if ranged.low is None else f" ({range_of(ranged, ends or write)})")
+
+
+def add_ranged(chart: Chart, name: str, x: ArrayLike, ranged: Ranged) -> None:
+    if ranged.low is not None:
+        chart.add("band", name, x, ranged.low, y2=ranged.high)
+    chart.add("line", name, x, ranged.value)

@@ -1,0 +1,206 @@
+"""Compare groups: the verdict, the ratios, the paper and the contours."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+import weibull_core as wb
+from weibull_core.fitting.fit import Fit
+from weibull_core.fitting.groups import (
+    Comparison,
+    Contrast,
+    Ratio,
+    compare_fits,
+    contrasts,
+    fit_groups,
+    joint_region,
+)
+from weibull_core.fitting.positions import plotting_positions
+
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import COLOURS, Axis, Chart, span_axis
+from ..formats import level, number, p_value, percent, span
+from ..wording import Words
+from .fit import bounds_name, estimates
+from .paper import overlay
+
+
+class Groups:
+    """Everything that depends on the data alone."""
+
+    def __init__(self, groups: Mapping[str, wb.LifeData]) -> None:
+        self.data = groups
+        self.fits, self.left_out = fit_groups(groups)
+        self.comparison = compare_fits(self.fits, self.left_out) if len(self.fits) > 1 else None
+
+
+def fits_paper(title: str, fits: Mapping[str, Fit], words: Words, also: list[float] | None = None) -> Chart:
+    parts = {
+        name: (
+            result._once("points", lambda result=result: plotting_positions(result.data, 150)),
+            result.distribution,
+        )
+        for name, result in fits.items()
+    }  # type: ignore[misc]
+    return overlay(title, parts, words, also or [])
+
+
+def fits_table(heading: str, fits: Mapping[str, Fit], confidence: float, words: Words) -> list[Block]:
+    rows, header, methods = [], [], {}
+    for name, result in fits.items():
+        bounds = result.bounds(confidence)
+        items = estimates(result.distribution, bounds, Words(words.kind, ""), result.shape_known)[:3]
+        header, methods[bounds_name(bounds)] = (
+            [items[0].label, *(words.titled(item.label) for item in items[1:])],
+            None,
+        )
+        rows.append(
+            (
+                name,
+                f"{result.data.failures:,} of {result.data.units:,}",
+                *(f"{item.value} ({item.range})" for item in items),
+            )
+        )
+    return [
+        Table("", (heading, "Failed", *header), rows),
+        Text(f"Maximum likelihood. {'. '.join(methods)}.", "note"),
+    ]
+
+
+def _ratio(ratio: Ratio) -> str:
+    return f"{number(ratio.value, 3)} ({span(ratio[1:], lambda end: number(end, 3))})"
+
+
+def _verdict(
+    comparison: Comparison,
+    found: list[Contrast],
+    reference: str,
+    threshold: float,
+    confidence: float,
+    words: Words,
+) -> str:
+    def having(outcome: str) -> list[Contrast]:
+        return sorted((each for each in found if each.outcome == outcome), key=lambda each: -each.b10.lower)
+
+    def measures(each: Contrast) -> str:
+        return f"{number(each.b10.value, 3)} times the B10 and {number(each.median.value, 3)} times the median of {reference}"
+
+    if words.kind == "wind":
+        differ = comparison.p_value < 1 - confidence
+        return f"{'The groups differ' if differ else 'The evidence is not enough to say that the groups differ'} ({p_value(comparison.p_value)})."
+    if better := having("better"):
+        return f"Switch to {better[0].name}: it has {measures(better[0])}, a difference that is statistically clear and above your {level(threshold)}."
+    if crossed := having("cross"):
+        each = crossed[0]
+        early, late = (each.name, reference) if each.b10.value > 1 else (reference, each.name)
+        return f"The curves cross at {words.amount(each.crossing or np.nan)}: {early} has fewer failures before that and {late} after, so choose by the life that you need."
+    if len(having("worse")) == len(found):
+        rival = (
+            f"{found[0].name} is clearly worse, with {measures(found[0])}"
+            if len(found) == 1
+            else "every other group is clearly worse"
+        )
+        return f"Stay with {reference}: {rival}."
+    if having("small") and not having("unclear"):
+        return f"Stay with {reference}: no other group is better by your {level(threshold)}, though the difference is statistically clear."
+    return f"The evidence is not enough to switch from {reference}: no other group is clearly better."
+
+
+def contours(fits: Mapping[str, Fit], confidence: float, words: Words) -> Chart:
+    rings = {name: joint_region(result, confidence) for name, result in list(fits.items())[: len(COLOURS)]}
+    scales, shapes = (np.concatenate(parts) for parts in zip(*rings.values(), strict=True))
+    centres = [result.distribution.scale for result in fits.values()]
+    x = span_axis(words.titled("Scale η"), np.clip(scales, min(centres) / 100, max(centres) * 100), "log")
+    chart = Chart(
+        f"{level(confidence)} likelihood contours",
+        x,
+        Axis("Shape β", 0, span_axis("", shapes).high),
+        height=430,
+    )
+    for name, ring in rings.items():
+        life = fits[name].distribution
+        chart.add("line", name, *ring).add(
+            "dots",
+            name,
+            life.scale,
+            life.shape,
+            tips=[f"{name}: shape {number(life.shape)}, scale {words.amount(life.scale)}"],
+        )
+    return chart
+
+
+def outcome(groups: Groups, reference: str, threshold: float, confidence: float, words: Words) -> list[Block]:
+    comparison, fits = groups.comparison, groups.fits
+    blocks: list[Block] = []
+    if comparison is None:
+        blocks.append(Text("There is no comparison: it takes two groups that can each be fitted.", "answer"))
+    else:
+        found = contrasts(comparison, reference, confidence, threshold)
+        blocks += [
+            Text(_verdict(comparison, found, reference, threshold, confidence, words), "answer"),
+            Figures(
+                [
+                    Figure(label, p_value(p), "rejected" if p < 1 - confidence else "not rejected")
+                    for label, p in (
+                        ("One Weibull for all", comparison.p_value),
+                        ("Same shape", comparison.same_shape_p_value),
+                    )
+                ]
+            ),
+        ]
+    blocks += [
+        Text(_left_out(name, why, groups, confidence, words), "warning")
+        for name, why in groups.left_out.items()
+    ]
+    if fits:
+        blocks += [fits_paper("Weibull paper", fits, words), contours(fits, confidence, words)]
+    if comparison is not None:
+        said = {
+            "better": "clearly better",
+            "worse": "clearly worse",
+            "cross": "depends on age",
+            "small": "clear but small",
+            "unclear": "not enough evidence",
+        }
+        crossings = [
+            "no"
+            if each.crossing is None
+            else f"at {words.amount(each.crossing)} ({percent(fits[reference].distribution.cdf(each.crossing))})"
+            for each in found
+        ]
+        rows = [
+            (each.name, _ratio(each.b10), _ratio(each.median), crossing, said[each.outcome])
+            for each, crossing in zip(found, crossings, strict=True)
+        ]
+        joint = (
+            f" The intervals are widened to hold for all {len(found)} comparisons together (Bonferroni)."
+            * (len(found) > 1)
+        )
+        blocks += [
+            Table(
+                f"Against {reference}",
+                ("Group", "B10 ratio", "Median ratio", "Fitted curves cross", "Reading"),
+                rows,
+            ),
+            Text(
+                f"Likelihood-ratio tests on all units, survivors included, corrected for small samples. {level(confidence)} intervals.{joint}",
+                "note",
+            ),
+        ]
+    return blocks + (fits_table("Group", fits, confidence, words) if fits else [])
+
+
+def _left_out(name: str, why: str, groups: Groups, confidence: float, words: Words) -> str:
+    text = f"{name} is not fitted or tested. {why}"
+    if not groups.fits:
+        return text
+    shape = (
+        groups.comparison.common_shape
+        if groups.comparison
+        else next(iter(groups.fits.values())).distribution.shape
+    )
+    try:
+        least = wb.weibayes(groups.data[name], shape, confidence).quantile(0.1)
+    except wb.WeibullError:
+        return text
+    return f"{text} If it shares the shape {number(shape, 3)}, its B10 is at least {words.amount(least)} with {level(confidence)} confidence."

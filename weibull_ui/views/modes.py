@@ -1,0 +1,166 @@
+"""Failure modes: with labels, competing modes; without, two populations."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from weibull_core.fitting.fit import Fit
+from weibull_core.fitting.mixture import Mixture, clearly_best
+from weibull_core.fitting.modes import Competing
+
+from ..analysis import Study
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import COLOURS, Axis, Chart, span_axis
+from ..formats import number, percent, series, typed
+from ..wording import Words
+from .fit import data_paper, extrapolation
+from .groups import fits_paper, fits_table
+from .paper import add_line, add_points, ages_across
+
+ALL = "All modes together"
+
+
+def competing(
+    fits: Mapping[str, Fit], age: float, oldest: float, confidence: float, words: Words
+) -> list[Block]:
+    names, whole = list(fits), Competing([result.distribution for result in fits.values()])
+    shares, b10, mean, by = whole.shares(age), whole.quantile(0.1), whole.mean, words.with_unit(typed(age))
+    order, rows = np.argsort(-shares), []
+
+    def change(new: float, old: float) -> str:
+        return (
+            f"{words.amount(new)} ({new / old - 1:+,.0%}){' †' * (new > oldest)}"
+            if np.isfinite(new)
+            else number(new)
+        )
+
+    for place in order:
+        rest = whole.without(int(place))
+        after = (
+            (change(rest.quantile(0.1), b10), change(rest.mean, mean), percent(rest.cdf(age)))
+            if rest.lives
+            else ("no failures",) * 3
+        )
+        rows.append((names[place], percent(shares[place]), *after))
+    worst, rest = names[order[0]], whole.without(int(order[0]))
+    sentence = (
+        f"Fix {worst} first: it causes {percent(shares.max())} of the failures by {by}, and without it {percent(rest.cdf(age))} would fail by then in place of {percent(whole.cdf(age))}."
+        if rest.lives
+        else f"Every failure is of one mode, {worst}, so that is the one to fix."
+    )
+    paper = fits_paper("Weibull paper", fits, words)
+    paper.add("dashed", ALL, ages_across(paper), whole.cdf(ages_across(paper)))
+    assumed = [name for name, result in fits.items() if result.shape_known]
+    beyond = " († beyond the data)" if any("†" in cell for row in rows for cell in row) else ""
+    return [
+        Text(sentence, "answer"),
+        Figures(
+            [
+                Figure(words.above(by), percent(whole.reliability(age))),
+                Figure(words.percentile(0.1), words.amount(b10)),
+                Figure(words.terms.mean, words.amount(mean)),
+            ]
+        ),
+        paper,
+        *(
+            [
+                Text(
+                    f"Too few failures for a shape of their own, so shape 1 is assumed: {series(assumed)}.",
+                    "warning",
+                )
+            ]
+            if assumed
+            else []
+        ),
+        *extrapolation(age, oldest, words),
+        Table(
+            f"If one mode were removed{beyond}",
+            (
+                "Mode",
+                f"Share of failures by {by}",
+                "B10 without it",
+                "MTTF without it",
+                "Failed by then without it",
+            ),
+            rows,
+        ),
+        *_curves(fits, whole, max(age, oldest), words),
+        *fits_table("Mode", fits, confidence, words),
+        Text(
+            "Each mode is fitted with the other modes' failures as suspensions, and the modes are taken as independent.",
+            "note",
+        ),
+    ]
+
+
+def _curves(fits: Mapping[str, Fit], whole: Competing, end: float, words: Words) -> list[Block]:
+    x = Axis(words.axis, 0, end)
+    ages = end * np.linspace(0.02, 1, 120) ** 2
+    hazard = Chart(
+        "Hazard: the bathtub curve",
+        x,
+        span_axis(
+            f"Hazard {words.per_unit}",
+            [min(whole.hazard(ages[8:]).max(), 12 * np.median(whole.hazard(ages)))],
+        ),
+    )
+    reliability = Chart("Reliability", x, Axis("Reliability", 0, 1, "percent"))
+    for name, result in list(fits.items())[: len(COLOURS)]:
+        hazard.add("line", name, ages, result.distribution.hazard(ages))
+        reliability.add("line", name, ages, result.distribution.reliability(ages))
+    return [
+        hazard.add("dashed", ALL, ages, whole.hazard(ages)),
+        reliability.add("dashed", ALL, ages, whole.reliability(ages)),
+    ]
+
+
+def populations(study: Study, models: tuple[Mixture | None, Mixture | None], words: Words) -> list[Block]:
+    single, best = study.plain, clearly_best(*models)
+    paper = data_paper("Weibull paper", study, single.distribution, words)
+    add_line(paper, "One Weibull", single.distribution, "dashed" if best else "line")
+    add_points(paper, "Data", study.positions(), words)
+    sentence, items = (
+        "Keep one Weibull: neither two populations nor a defective fraction fits clearly better.",
+        [],
+    )
+    if best is not None:
+        paper.add(
+            "line",
+            "Two populations" if best.second else "Defective fraction",
+            ages_across(paper, 200),
+            best.cdf(ages_across(paper, 200)),
+        )
+        sentence = (
+            f"Two populations fit clearly better than one Weibull: {percent(best.fraction)} of units are weak, with a median of "
+            f"{words.amount(best.first.median)} against {words.amount(best.second.median)} for the rest, so look for what sets them apart."
+            if best.second
+            else f"A defective fraction fits clearly better than one Weibull: only {percent(best.fraction)} of units appear to fail this way, "
+            f"and 90% of those do so by {words.amount(best.first.quantile(0.9))}, so screen for them."
+        )
+        items = [Figure("Weak share" if best.second else "Share that can fail", percent(best.fraction))]
+        for name, life in (("weak" if best.second else "defective", best.first), ("the rest", best.second)):
+            items += (
+                [
+                    Figure(f"Shape, {name}", number(life.shape)),
+                    Figure(f"Scale, {name}", words.amount(life.scale)),
+                ]
+                if life
+                else []
+            )
+    rows = [("One Weibull", f"{single.log_likelihood:,.3f}", "", "")]
+    for name, model in zip(("Defective fraction", "Two populations"), models, strict=True):
+        rows.append(
+            (name, f"{model.log_likelihood:,.3f}", f"{max(model.gain, 0):,.1f}", f"{model.needed:.1f}")
+            if model
+            else (name, "no sound estimate", "", "")
+        )
+    return [
+        Text(sentence, "answer"),
+        *([Figures(items)] if items else []),
+        paper,
+        Table("", ("Model", "Log-likelihood", "Gain (twice the rise)", "Gain needed"), rows),
+        Text(
+            "Maximum likelihood from several fixed starts, without bounds. A population of fewer than three failures, or a spike, is not accepted.",
+            "note",
+        ),
+    ]

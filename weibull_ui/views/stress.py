@@ -1,0 +1,183 @@
+"""Stress: life at the use condition, and how far to trust it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from weibull_core.data import take
+from weibull_core.fitting.fit import Fit
+from weibull_core.fitting.positions import plotting_positions
+from weibull_core.fitting.stress import StressFit
+from weibull_core.reading.vocabulary import unit_in_header
+
+from ..blocks import Block, Figures, Table, Text
+from ..charts import COLOURS, Axis, Chart, span_axis
+from ..examples import EXAMPLES
+from ..formats import level, number, p_value, typed
+from ..wording import Words
+from .fit import age_span, bounds_name, estimates
+from .groups import Groups
+from .paper import add_band, add_line, overlay
+
+LAWS = {
+    "arrhenius_c": "Arrhenius, in °C",
+    "arrhenius_k": "Arrhenius, in K",
+    "power": "Inverse power",
+    "linear": "Log-linear",
+}
+_TERMS = {
+    "arrhenius_c": "11604.518 / ({} + 273.15)",
+    "arrhenius_k": "11604.518 / {}",
+    "power": "ln({})",
+    "linear": "{}",
+}
+_MOST_LEVELS = 20
+
+
+class Test:
+    """A stress fit with its columns' names, and each level on its own where there are few enough."""
+
+    def __init__(self, model: StressFit, columns: Sequence[str]) -> None:
+        self.model, self.columns = model, columns
+        few = len(model.levels) <= _MOST_LEVELS
+        self.parts = {
+            self.name(stress): take(model.data, model.level == place)
+            for place, stress in enumerate(model.levels)
+            if few
+        }
+        self.groups = Groups(self.parts)
+        self.points = {
+            name: plotting_positions(data, 150) for name, data in self.parts.items() if data.failures
+        }
+
+    def name(self, stress: Sequence[float]) -> str:
+        units = {"arrhenius_c": " °C", "arrhenius_k": " K"}
+        return ", ".join(
+            typed(value) + units[law] if law in units else f"{column} {typed(value)}"
+            for value, law, column in zip(stress, self.model.laws, self.columns, strict=True)
+        )
+
+
+def suggestion(dataset: str, column: str, values: np.ndarray) -> tuple[str, float]:
+    """The law, if the header settles it, and a use level to start from: the lowest tested."""
+    if dataset in EXAMPLES and (known := EXAMPLES[dataset].stress):
+        return known
+    unit = unit_in_header(column) or ""
+    law = {"°C": "arrhenius_c", "K": "arrhenius_k", "kV": "power", "V": "power"}.get(unit, "")
+    return law, float(np.min(values, where=np.isfinite(values), initial=np.nan_to_num(values).max()))
+
+
+def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, words: Words) -> list[Block]:
+    model, life, bounds, where = test.model, result.distribution, result.bounds(confidence), test.name(use)
+    lines = {test.name(stress): model.life(stress) for stress in model.levels[:_MOST_LEVELS]}
+    parts = {name: (points, lines[name]) for name, points in list(test.points.items())[: len(COLOURS) - 1]}
+    paper = overlay("Weibull paper", parts, words, life.quantile([0.01, 0.9]))
+    add_band(paper, f"Use: {where}", life, bounds)
+    add_line(paper, f"Use: {where}", life, "dashed")
+    terms = " ".join(
+        f"{'−' if slope < 0 else '+'} {abs(slope):.6g} × {_TERMS[law].format(column)}"
+        for slope, law, column in zip(model.slopes, model.laws, test.columns, strict=True)
+    )
+    energy = "".join(
+        f" Activation energy {number(slope)} eV."
+        for slope, law in zip(model.slopes, model.laws, strict=True)
+        if law.startswith("arr")
+    )
+    return [
+        Text(
+            f"At {where}, the {words.percentile(0.1)} is {words.amount(life.quantile(0.1))}, with {level(confidence)} bounds of {age_span(bounds.quantile(0.1))}.",
+            "answer",
+        ),
+        Figures(estimates(life, bounds, words)),
+        *([paper] if parts else []),
+        _life_chart(test, use, result, confidence, words),
+        _reach(test, use),
+        _shape_check(test, confidence),
+        *_levels(test, use, words),
+        Text(
+            f"{' and '.join(LAWS[law] for law in model.laws)}: ln η = {model.intercept:.6g} {terms}.{energy} Maximum likelihood, log-likelihood "
+            f"{model.log_likelihood:,.3f}. {bounds_name(bounds)}. For more than two stresses or covariates, use a regression package.",
+            "note",
+        ),
+    ]
+
+
+def _life_chart(test: Test, use: Sequence[float], result: Fit, confidence: float, words: Words) -> Chart:
+    model, levels = test.model, test.model.levels[:, 0]
+    low, high = min(levels.min(), use[0]), max(levels.max(), use[0])
+    stresses = np.linspace(low, high, 30)
+    ages = np.array([model.life([stress, *use[1:]]).quantile([0.1, 0.5]) for stress in stresses])
+    limits, b10 = result.bounds(confidence).quantile(0.1), result.distribution.quantile(0.1)
+    # With two stresses, each failure is moved to the use level of the second.
+    dots = [
+        (stress[0], test.points[name].time * model.acceleration(stress, [stress[0], *use[1:]]))
+        for stress in model.levels[:_MOST_LEVELS]
+        if (name := test.name(stress)) in test.points
+    ]
+    unit = {"arrhenius_c": " (°C)", "arrhenius_k": " (K)"}.get(model.laws[0], "")
+    x = Axis(test.columns[0] + unit, low - 0.05 * (high - low), high + 0.05 * (high - low))
+    y = span_axis(
+        words.axis,
+        np.concatenate([ages.ravel(), np.clip(limits, b10 / 1e3, b10 * 1e3), *(times for _, times in dots)]),
+        "log",
+    )
+    held = f", at {test.columns[1]} {typed(use[1])}" if len(use) > 1 else ""
+    chart = (
+        Chart(f"Life against stress{held}", x, y, height=430)
+        .add("line", "B10", stresses, ages[:, 0])
+        .add("dashed", "Median", stresses, ages[:, 1])
+    )
+    for stress, times in dots:
+        chart.add("dots", "Failures", stress, times, tips=[words.amount(time) for time in times])
+    chart.add("guide", "", use[0], limits.lower, use[0], limits.upper)
+    return chart.add(
+        "marker", "B10", use[0], b10, tips=[f"B10 at use: {words.amount(b10)} ({age_span(limits)})"]
+    )
+
+
+def _reach(test: Test, use: Sequence[float]) -> Text:
+    model = test.model
+    reach = model.reach(use).max()
+    if reach == 0:
+        return Text(
+            "The use condition lies within the levels that had failures, so this is no extrapolation in stress."
+        )
+    mildest = max(model.levels[model.failures > 0], key=lambda stress: model.life(stress).scale)
+    return Text(
+        f"Extrapolation: the use condition lies outside the levels with failures by {number(reach, 2)} times their range, and life there is "
+        f"{number(model.acceleration(mildest, use), 3)} times that at {test.name(mildest)}. The bounds assume that the law and the failure mode hold that far.",
+        "warning" if reach > 0.5 else "plain",
+    )
+
+
+def _shape_check(test: Test, confidence: float) -> Text:
+    comparison = test.groups.comparison
+    if comparison is None:
+        return Text(
+            f"The common shape cannot be checked: that takes 2 to {_MOST_LEVELS} levels, two of them with a fit of their own."
+        )
+    p = comparison.same_shape_p_value
+    if p < 1 - confidence:
+        return Text(
+            f"The levels do not share one shape ({p_value(p)}). The failure mode may change with stress, and then this model does not hold.",
+            "warning",
+        )
+    return Text(f"The levels are consistent with one common shape ({p_value(p)}).")
+
+
+def _levels(test: Test, use: Sequence[float], words: Words) -> list[Block]:
+    rows = [
+        (
+            name,
+            f"{data.failures:,} of {data.units:,}",
+            number(test.groups.fits[name].distribution.shape) if name in test.groups.fits else "no fit",
+            words.amount(test.model.life(stress).scale),
+            number(test.model.acceleration(stress, use)),
+        )
+        for (name, data), stress in zip(test.parts.items(), test.model.levels, strict=False)
+    ]
+    return (
+        [Table("", ("Level", "Failed", "Own shape", "Scale in the model", "Acceleration factor"), rows)]
+        if rows
+        else []
+    )

@@ -1,0 +1,131 @@
+"""The Warranty page's recommendation, chart and tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weibull_core.decisions.warranty import Cover
+
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import Chart, Hold, span_axis
+from ..formats import counted, level, number, percent, typed
+from .decisions import Case, add_ranged, cell, figure
+from .fit import extrapolation
+
+_MULTIPLES = np.array([1, 0.25, 0.5, 1.5, 2])
+
+
+@dataclass(frozen=True)
+class Terms:
+    period: float
+    units: int
+    cost: float
+    replacements: bool
+    confidence: float
+
+
+def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
+    words, money, life = case.words, case.money, case.outlook.life
+    cover, periods = Cover(case.outlook, terms.replacements), terms.period * _MULTIPLES
+    b_lives = life.quantile([0.05, 0.1])
+    x = hold("warranty period", span_axis(words.titled("Warranty period"), [1.3 * terms.period, b_lives[1]]))
+    ages = np.linspace(0, x.high, 41)
+    claims = cover.claims(np.concatenate([periods, b_lives, ages]))
+    failed, costs = Cover(case.outlook, False).claims(periods), claims.times(terms.units * terms.cost)
+    covered = cover.claims_covered(terms.period, terms.units, terms.confidence)
+    period, expected = words.with_unit(typed(terms.period)), claims.at(0).times(terms.units)
+
+    curve = costs.part(slice(-ages.size, None))
+    y = hold(
+        "warranty cost",
+        span_axis(
+            f"Total cost ({case.currency})" if case.currency else "Total cost",
+            [
+                curve.value[-1],
+                curve.value[-1] if curve.high is None else min(curve.high[-1], 2 * curve.value[-1]),
+            ],
+        ),
+    )
+    chart = Chart("Cost against period", x, y)
+    add_ranged(chart, "Expected cost", ages, curve)
+    chart.mark(
+        "Your period",
+        min(terms.period, x.high),
+        min(costs.value[0], y.high),
+        f"{period}: {money(costs.value[0])}",
+    )
+    for name, age, cost in zip(("B5", "B10"), b_lives, costs.value[periods.size :], strict=False):
+        chart.mark(
+            "B5 and B10",
+            min(age, x.high),
+            min(cost, y.high),
+            f"{name}, {words.amount(age)}: {money(cost)}",
+            name,
+            "diamond",
+        )
+
+    rows = [
+        (
+            words.amount(periods[i]),
+            cell(failed.at(i), percent),
+            cell(claims.at(i).times(terms.units), number),
+            cell(costs.at(i), money, number),
+        )
+        for i in np.argsort(periods)
+    ]
+    return [
+        Text(
+            f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for {period}: that suffices with "
+            f"{level(terms.confidence)} confidence, against an expected cost of {money(costs.value[0])}.",
+            "answer",
+        ),
+        Figures(
+            [
+                figure("Failure probability", failed.at(0), percent),
+                figure("Expected claims", expected, number),
+                figure("Total cost", costs.at(0), money, number),
+                figure("Cost per unit", claims.at(0).times(terms.cost), money, number),
+                Figure(
+                    f"Reserve at {level(terms.confidence)}",
+                    money(covered * terms.cost),
+                    f"for {counted(covered, 'claim')}",
+                ),
+            ]
+        ),
+        chart,
+        *extrapolation(terms.period, case.oldest or np.inf, words),
+        Text(
+            f"{money(terms.cost, typed)} a failure; {'replacements are covered too' if terms.replacements else 'first failures only'}. "
+            f"The reserve allows for chance{' and for the uncertainty of the fit' if case.outlook.fit else ''}. {case.note().text}",
+            "note",
+        ),
+        Table("Other periods", ("Period", "Failure probability", "Expected claims", "Total cost"), rows),
+    ]
+
+
+def reverse(case: Case, terms: Terms, target: float, is_budget: bool) -> list[Block]:
+    """`target` is a budget in money, or a claim rate in percent."""
+    if is_budget and not terms.cost:
+        return [Text("Failures cost nothing, so any period fits the budget.")]
+    claims, words = target / (terms.units * terms.cost if is_budget else 100), case.words
+    longest, scale = Cover(case.outlook, terms.replacements).longest_period(claims, terms.period)
+    goal = (
+        f"an expected cost of {case.money(target, typed)}"
+        if is_budget
+        else f"a claim rate of {typed(target)}%"
+    )
+    if np.isinf(longest.value):
+        return [Text(f"Any period stays within {goal}, even if every unit fails once.")]
+    period = words.with_unit(typed(terms.period))
+    stretched = " The location would have to grow in proportion." * bool(case.outlook.life.location)
+    return [
+        Text(
+            f"For {goal}, offer at most {words.amount(longest.value)}. To offer {period}, a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"
+        ),
+        Figures(
+            [
+                figure("Longest period", longest, words.amount, number),
+                figure(f"Scale needed for {period}", scale, words.amount, number),
+            ]
+        ),
+    ]
