@@ -132,10 +132,8 @@ def slider(
     """A box and a slider kept in step. Unlike `st.slider`, it reruns the page during a drag."""
     _take_move(key)
     with st.container(gap="xxsmall"):
-        head, foot = st.container(), st.container()
-        with head:
-            step = rounded((track.high - track.low) / (1000 if track.log else 100), 1)
-            value = box(label, key, default, check, **{"step": step} | options)
+        step = rounded((track.high - track.low) / (1000 if track.log else 100), 1)
+        value = box(label, key, default, check, **{"step": step} | options)
         base, shown = st.session_state.get(f"{key}_track", (track, track))
         if base != track and not dragging():
             base = shown = track
@@ -147,9 +145,8 @@ def slider(
             "ends": [typed(shown.low), typed(shown.high)],
             "stamp": st.session_state.get(f"{key}_stamp"),
         }
-        with foot:
-            mount = st.components.v2.component("live_slider", **_RANGE)  # type: ignore[arg-type]
-            mount(key=f"{key}_range", data=data, height=36, on_move_change=lambda: _take_move(key))
+        mount = st.components.v2.component("live_slider", **_RANGE)  # type: ignore[arg-type]
+        mount(key=f"{key}_range", data=data, height=36, on_move_change=lambda: _take_move(key))
     return value
 
 

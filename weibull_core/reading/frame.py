@@ -60,8 +60,10 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
             header, names = (row, cells) if line == header_line else (header, names)
             continue
         data_above = data_above + 1 if is_data(row) else data_above
+        if values[row] & valued:
+            continue
         known = sum(bool(header_tags(cell)) for cell in cells if kind_of(cell) == "text")
-        if values[row] & valued or ((values[row] or data_above) and known < 2):
+        if (values[row] or data_above) and known < 2:
             continue
         after = row + 1
         if _is_units(rows[after][1]) and not _is_units(cells) and after + 1 < len(rows):

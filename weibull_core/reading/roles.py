@@ -366,7 +366,7 @@ class _Search:
             return self.take(
                 "status", lambda c: c in statuses and (_codes(c) is not None or "upper" in self.roles)
             )
-        readable = [column for column in statuses if _codes(column) is not None]
+        readable = [column for column in statuses if len(statuses) > 1 and _codes(column) is not None]
         if readable and all(np.array_equal(_codes(column), _codes(readable[0])) for column in readable):  # type: ignore[arg-type]
             statuses = readable[:1]
         self.settle(

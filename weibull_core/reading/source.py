@@ -38,7 +38,7 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
         return table
     notes: list[str] = []
     content = to_utf8(content, answers.encoding, notes)
-    if len(content) > MOST_ROWS:
+    if len(content) > 2 * MOST_ROWS:
         check_extent(text.count_lines(content) - HEAD_ROWS)
     delimiter = find_delimiter(content, answers.delimiter)
     table = _tabulate(

@@ -26,7 +26,7 @@ class Status:
 
     def codes(self) -> np.ndarray:
         cells, rows = self.column.coded
-        return np.array([STATES.index(self.states[cell]) for cell in cells], np.int8)[rows]
+        return np.array([STATES.index(self.states[cell]) for cell in cells], np.int8).take(rows)
 
     def cells_for(self, *states: str) -> list[str]:
         return sorted(cell for cell, state in self.states.items() if state in states)

@@ -106,7 +106,7 @@ def regular_columns(
     try:
         table = arrow_csv.read_csv(
             pa.py_buffer(content).slice(start),
-            arrow_csv.ReadOptions(column_names=names, use_threads=False),
+            arrow_csv.ReadOptions(column_names=names),
             arrow_csv.ParseOptions(
                 delimiter=delimiter or "\x1f", newlines_in_values=quotes, ignore_empty_lines=False
             ),
@@ -122,7 +122,7 @@ def regular_columns(
         return None
     if quotes and table.num_rows != count_lines(content, start):
         return None
-    padding = [space.encode() for space in (" ", "\t", "\u00a0") if space != delimiter]
+    padding = [space for space in (b" ", b"\t", b"\xa0") if space != delimiter.encode()]
     if not any(content.find(space, start) >= 0 for space in padding):
         return list(table.columns)
     trimmed = map(pc.utf8_trim_whitespace, table.columns)

@@ -1,0 +1,184 @@
+"""The app in Chromium, on loopback: start-up, live sliders, many visitors, and memory."""
+
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import pandas as pd
+import psutil
+
+import weibull_core as wb
+from tests.browser.driver import ROOT, chromium, drag, enter, figure, go_to, server, settle
+from weibull_ui.formats import number
+
+from .timing import header, row, simulated
+
+SCREEN = {"width": 1400, "height": 1000}
+
+
+def csv_of(rows, factor=1):
+    lower, upper, _ = simulated("right-censored", rows)
+    return (
+        pd.DataFrame({"hours": (factor * lower).round(2) + 1, "failed": (lower == upper).astype(int)})
+        .to_csv(index=False)
+        .encode()
+    )
+
+
+def visitor(browser, url, screen=SCREEN):
+    page = browser.new_page(viewport=screen)
+    page.set_default_timeout(300_000)
+    page.goto(url)
+    return page
+
+
+def upload(page, content):
+    page.locator("input[type=file]").set_input_files(
+        {"name": "fleet.csv", "mimeType": "text/csv", "buffer": content}
+    )
+
+
+def megabytes(process):
+    return round(psutil.Process(process.pid).memory_info().rss / 2**20)
+
+
+def cold_start(browser):
+    def first_chart(script):
+        began = time.perf_counter()
+        with server(script) as (url, _):
+            page = visitor(browser, url)
+            page.wait_for_function("document.querySelector('.mark-line path')")
+            seconds = time.perf_counter() - began
+            page.close()
+        return seconds
+
+    with tempfile.TemporaryDirectory() as folder:  # Away from the app's pages and settings.
+        bare = Path(folder) / "bare.py"
+        bare.write_bytes((ROOT / "benchmarks/bare_page.py").read_bytes())
+        own, theirs = map(
+            statistics.median,
+            zip(*((first_chart(ROOT / "app.py"), first_chart(bare)) for _ in range(5)), strict=True),
+        )
+    header("First chart on a cold start", "Bare page", "Ratio")
+    row(f"{own:.2f} s", f"{theirs:.2f} s", f"{own / theirs:.2f}")
+
+
+def drags(browser):
+    def measure(where, label):
+        counts = [drag(page, label, *ends)[0] for ends in ((0.2, 0.7), (0.7, 0.2), (0.2, 0.7))]
+        row(where, label, f"{min(counts)} to {max(counts)}")
+
+    header("Page", "Slider", "Redraws in a 3 s drag (three drags)")
+    with server() as (url, _):
+        page = visitor(browser, url)
+        settle(page)
+        for label in ("Shape", "Scale"):
+            measure("Calculator", label)
+        go_to(page, "Fit data")
+        upload(page, csv_of(100_000))
+        page.get_by_text("100,000 units").wait_for()
+        page.get_by_role("button", name="Warranty").click()
+        page.get_by_role("slider", name="Warranty period").wait_for()
+        settle(page)
+        measure("Warranty, fitted to 100,000 rows", "Warranty period")
+        page.get_by_text("Replacements are covered").click()
+        settle(page)
+        measure("The same, with replacements", "Warranty period")
+        go_to(page, "Maintenance")
+        for question, label in (
+            ("Replacement age", "Cost of a failure"),
+            ("Fleet forecast", "Horizon"),
+            ("Spares", "Lead time"),
+        ):
+            page.get_by_role("radio", name=question).click()
+            settle(page)
+            measure(f"{question}, same fit", label)
+        page.close()
+
+
+def million_rows(browser):
+    with server() as (url, _):
+        page, content = visitor(browser, f"{url}/fit_data"), csv_of(1_000_000)
+        settle(page)
+        began = time.perf_counter()
+        upload(page, content)
+        page.get_by_text("thinned for drawing").wait_for()
+        fitted = time.perf_counter() - began
+        page.get_by_text("Method and bounds").click()
+        settle(page)
+        began = time.perf_counter()
+        page.get_by_role("spinbutton", name="Confidence").fill("90")
+        page.keyboard.press("Enter")
+        page.get_by_text("90% two-sided").wait_for()
+        header("A million rows: upload to plot", "A new confidence level")
+        row(f"{fitted:.1f} s", f"{time.perf_counter() - began:.2f} s")
+        page.close()
+
+
+def visitors(browser):
+    header(
+        "Wave of 20 visitors, 100,000 rows each",
+        "Own result",
+        "Errors",
+        "Server before",
+        "With them",
+        "After they left",
+    )
+    with server(ROOT / "app.py", "--server.disconnectedSessionTTL=2") as (url, process):
+        stay = visitor(browser, f"{url}/fit_data")
+        settle(stay)
+        files = [csv_of(100_000, factor) for factor in range(1, 21)]
+        for wave in (1, 2, 3):
+            before, pages = megabytes(process), [visitor(browser, f"{url}/fit_data") for _ in files]
+            for page in pages:
+                page.get_by_text("85 units").wait_for()
+            for page, content in zip(pages, files, strict=True):
+                upload(page, content)
+            right = 0
+            for page, content in zip(pages, files, strict=True):
+                page.get_by_text("thinned for drawing").wait_for()
+                right += (
+                    figure(page, "Scale")
+                    == f"{number(wb.fit(wb.read_life_data(content).data).distribution.scale)} hours"
+                )
+            errors, peak = (
+                sum(page.get_by_test_id("stException").count() for page in pages),
+                megabytes(process),
+            )
+            for page in pages:
+                page.close()
+            time.sleep(25)
+            row(wave, f"{right} of 20", errors, f"{before} MB", f"{peak} MB", f"{megabytes(process)} MB")
+        stay.close()
+
+
+def reruns(browser):
+    with server() as (url, process):
+        page, sizes = visitor(browser, url, {"width": 900, "height": 500}), []
+        settle(page)
+        enter(page, "Shape", 3)
+        for _ in range(5):
+            page.get_by_role("slider", name="Shape").evaluate(
+                """async (slider) => {
+                    const box = document.querySelector('input[type=number]');
+                    for (let step = 0; step < 450; step++) {
+                        const before = box.value;
+                        slider.value = 100 + ((Number(slider.value) + 7) % 150);
+                        slider.dispatchEvent(new Event('input'));
+                        for (let wait = 0; box.value === before && wait < 500; wait++)
+                            await new Promise((done) => setTimeout(done, 5));
+                    }
+                }"""
+            )
+            sizes.append(f"{megabytes(process)} MB")
+        header("Calculator reruns", *(f"{450 * count:,}" for count in range(1, 6)))
+        row("Server memory", *sizes)
+
+
+if __name__ == "__main__":
+    with chromium() as browser:
+        for part in (cold_start, drags, million_rows, visitors, reruns):
+            if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+                part(browser)

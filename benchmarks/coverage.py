@@ -1,0 +1,63 @@
+"""Do the bounds, tests and prediction intervals hold their stated level? All samples are simulated."""
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+from multiprocessing import Pool
+
+import numpy as np
+
+from weibull_core.fitting.checks import straightness
+from weibull_core.fitting.mixture import clearly_best, fit_populations
+
+from . import designs
+from .timing import header, row
+
+STUDIES = designs.EXACT | designs.CENSORED | designs.OTHER
+CHECKED = {f"{units} units, all failed": designs.complete(units) for units in (10, 30, 200)} | {
+    name: study for name, study in STUDIES.items() if name.startswith(("30 ", "40 ", "100 ", "200 "))
+}
+
+
+def bounds(name):
+    results = list(designs.fits(STUDIES[name], 4000 if name in designs.OTHER else 10_000))
+    cells = []
+    for method, samples in (("auto", None), ("likelihood", 4000), ("fisher", 4000)):
+        rates = designs.miss_rates(results[:samples], method)
+        cells += [f"{high:.1f} / {low:.1f}" for high, low in rates.reshape(2, 2)]
+    return name, f"{np.mean([result.data.failures for result in results]):.0f}", *cells[::2], *cells[1::2]
+
+
+def goodness(name):
+    results = list(designs.fits(CHECKED[name], 2000, seed=1))
+    alarms = [test.p_value < 0.05 for result in results if (test := straightness(result))]
+    splits = [clearly_best(*fit_populations(result.data)) is not None for result in results[:200]]
+    return name, f"{100 * np.mean(alarms):.1f}%", f"{100 * np.mean(splits):.1f}%"
+
+
+def groups(name):
+    return name, *(f"{rate:.1f}%" for rate in designs.group_alarms(*designs.GROUPS[name], 4000))
+
+
+def forecasts(name):
+    covered, behind, ahead = designs.forecast_coverage(*designs.FLEETS[name], 4000)
+    return name, f"{behind:.0f}", f"{ahead:.0f}", f"{covered:.1f}%"
+
+
+if __name__ == "__main__":
+    methods = [
+        f"{figure}: {method}"
+        for figure in ("Shape", "B10")
+        for method in ("default", "likelihood ratio", "Fisher")
+    ]
+    with Pool() as pool:
+        for columns, measure, names in (
+            (["Design", "Failures", *methods], bounds, STUDIES),
+            (["Design", "Called bent", "Split in two"], goodness, CHECKED),
+            (["Design", "Called different", "Shapes called different"], groups, designs.GROUPS),
+            (["Fleet", "Failures behind", "Failures ahead", "Futures covered"], forecasts, designs.FLEETS),
+        ):
+            header(*columns)
+            for cells in pool.imap(measure, names):
+                row(*cells)
