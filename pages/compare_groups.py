@@ -1,10 +1,12 @@
+from functools import partial
+
 import streamlit as st
 
 from weibull_core.data import take
 from weibull_core.errors import not_negative
 from weibull_ui import fit_inputs, inputs, layer_inputs, navigation, notebook, state
 from weibull_ui.blocks import Text
-from weibull_ui.screen import show, show_paired
+from weibull_ui.screen import show
 from weibull_ui.views import groups as view
 from weibull_ui.views.fit import data_summary
 
@@ -25,7 +27,7 @@ with results, inputs.explained():
         if column is None:
             show(Text("Choose the column that names each unit's group, such as its supplier.", "answer"))
             st.stop()
-        rows = dataset.once("group rows", (reading, column), lambda: reading._split(column, "(blank)"))
+        rows = dataset.once("group rows", (reading, column), partial(reading._split, column, "(blank)"))
         groups = dataset.once(
             "groups",
             (reading, column),
@@ -52,9 +54,8 @@ with results:
     inputs.stop_if_invalid()
     with inputs.explained(), st.spinner("Comparing…"):
         asked = groups, reference, threshold, confidence, words
-        blocks = [*state.remember("comparison", asked, lambda: view.outcome(*asked)), *summary]
-    show_paired(*blocks)
-    notebook.keep("Compare groups", lambda: blocks)
+        blocks = state.remember("comparison", asked, lambda: view.outcome(*asked))
+    layer_inputs.present("Compare groups", blocks, summary, dataset)
     if groups.fits:
         name = inputs.kept(
             st.selectbox, "Go on with the fit of", "group_taken", names[0], options=names, width=260

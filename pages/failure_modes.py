@@ -5,7 +5,6 @@ from weibull_core.fitting.mle import require_estimate
 from weibull_core.fitting.modes import fit_modes
 from weibull_ui import fit_inputs, inputs, layer_inputs, navigation, notebook, state
 from weibull_ui.formats import rounded
-from weibull_ui.screen import show_paired
 from weibull_ui.views import modes as view
 from weibull_ui.views.fit import data_summary
 
@@ -35,7 +34,7 @@ with results:
                 "modes",
                 (reading, column),
                 lambda: fit_modes(
-                    reading.data, reading._split(column, "(no mode given)", reading.data._failed)
+                    reading.data, reading._split(column or "", "(no mode given)", reading.data._failed)
                 ),
             )
             blocks = view.competing(fits, age, study.oldest, confidence, words)
@@ -43,9 +42,7 @@ with results:
             blocks = view.populations(
                 study, dataset.once("populations", reading, lambda: fit_populations(reading.data)), words
             )
-    blocks += data_summary(dataset.name, reading, words)
-    show_paired(*blocks)
-    notebook.keep("Failure modes", lambda: blocks)
+    layer_inputs.present("Failure modes", blocks, data_summary(dataset.name, reading, words), dataset)
     if fits:
         name = inputs.kept(
             st.selectbox,

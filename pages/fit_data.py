@@ -57,8 +57,12 @@ with results:
             show(Text(str(error), "warning"))
             if isinstance(error, wb.NoEstimateError) and choice.shape is None:
                 st.button("Assume a shape (Weibayes)", type="primary", on_click=fit_inputs.assume_shape)
-    model = analysis and state.Model(
-        analysis.result.distribution, f"fitted to {dataset.name}", analysis.result, reading=reading
+    model = (
+        state.Model(
+            analysis.result.distribution, f"fitted to {dataset.name}", analysis.result, reading=reading
+        )
+        if analysis
+        else None
     )
     state.offer(model, words)
     if analysis and model:

@@ -5,7 +5,7 @@ from weibull_core.errors import finite
 from weibull_core.fitting.stress import StressFit
 from weibull_ui import fit_inputs, inputs, layer_inputs, navigation, notebook, state
 from weibull_ui.blocks import Text
-from weibull_ui.screen import show, show_paired
+from weibull_ui.screen import show
 from weibull_ui.views import stress as view
 from weibull_ui.views.fit import data_summary
 
@@ -64,11 +64,8 @@ with results:
             lambda: view.Test(StressFit(reading.data, np.column_stack(values), laws), columns),
         )
         result = dataset.once("at use", (test, use), lambda: test.model.at(use))
-        blocks = view.outcome(test, use, result, confidence, words) + data_summary(
-            dataset.name, reading, words
-        )
-    show_paired(*blocks)
-    notebook.keep("Stress", lambda: blocks)
+        blocks = view.outcome(test, use, result, confidence, words)
+    layer_inputs.present("Stress", blocks, data_summary(dataset.name, reading, words), dataset)
     state.open_buttons(
         state.Model(result.distribution, f"fitted to {dataset.name} at {test.name(use)}", result), words
     )

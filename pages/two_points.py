@@ -105,7 +105,8 @@ with results:
     state.open_buttons(state.Model(life, source), words)
     show(
         Text(
-            "There are no confidence bounds, because two values carry no sample size. For bounds, fit the data.",
+            "There are no confidence bounds, because two values carry no sample size. For bounds, "
+            "fit the data.",
             "note",
         )
     )

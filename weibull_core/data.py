@@ -136,7 +136,8 @@ class LifeData:
 def check_group_count(count: int) -> None:
     if count > MOST_GROUPS:
         raise WeibullError(
-            f"There are {count:,} different labels, so this column is probably an ID. Choose one with at most {MOST_GROUPS}."
+            f"There are {count:,} different labels, so this column is probably an ID. "
+            f"Choose one with at most {MOST_GROUPS}."
         )
 
 
@@ -160,7 +161,7 @@ def tally(data: LifeData) -> LifeData:
 
 
 def coarse(data: LifeData, shape: float) -> LifeData:
-    """A large sample in a few thousand rows, with ages rounded far finer than a Weibull of `shape` can tell."""
+    """A large sample in a few thousand rows, with ages rounded finer than this shape can tell."""
     if len(data) <= 5000:
         return tally(data)
     step = (0.05 if data._has_intervals or data._late else 0.004) / shape

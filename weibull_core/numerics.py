@@ -70,7 +70,7 @@ def rising_roots(
     tolerance: Numbers = 1e-7,
 ) -> FloatArray:
     """The same for many rising functions at once, each with a known bracket."""
-    x, last = np.clip(start, low, high), np.inf
+    x, last = np.clip(start, low, high), np.full_like(start, np.inf)
     for _ in range(300):
         value, slope = function(x)
         low, high = np.where(value < 0, x, low), np.where(value < 0, high, x)

@@ -76,16 +76,19 @@ class Study:
         if location < 0:
             return (
                 plain,
-                f"The best location is negative ({number(location)}; {test}), so there is no failure-free period. The two-parameter fit is shown.",
+                f"The best location is negative ({number(location)}; {test}), "
+                "so there is no failure-free period. The two-parameter fit is shown.",
             )
         if result.p_value >= 0.05:
             return (
                 plain,
-                f"A location of {number(location)} does not earn its place ({test}). The two-parameter fit is shown.",
+                f"A location of {number(location)} does not earn its place ({test}). "
+                "The two-parameter fit is shown.",
             )
         return (
             result,
-            f"The location earns its place ({test}). Trust it only if a failure-free period makes physical sense.",
+            f"The location earns its place ({test}). Trust it only if a failure-free period makes "
+            "physical sense.",
         )
 
     @property

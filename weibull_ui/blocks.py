@@ -1,5 +1,6 @@
 """The pieces that a result is told in. Pages, the report and the command all show the same ones."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -32,12 +33,19 @@ class Table:
     rows: Sequence[Sequence[str]]
 
     def html(self) -> str:
+        def pieces(cell: str) -> str:
+            """A narrow column then breaks before a range, and not within it."""
+            return " ".join(f"<span>{escape(part)}</span>" for part in re.split(r" (?=\()", cell))
+
         def row(cells: Sequence[str], tag: str) -> str:
-            return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>" if cells else ""
+            return f"<tr>{''.join(f'<{tag}>{pieces(cell)}</{tag}>' for cell in cells)}</tr>" if cells else ""
 
         caption = f"<caption>{escape(self.title)}</caption>" if self.title else ""
         body = "".join(row(cells, "td") for cells in self.rows)
-        return f'<div class="figures"><table>{caption}<thead>{row(self.header, "th")}</thead>{body}</table></div>'
+        return (
+            "<div "
+            f'class="figures"><table>{caption}<thead>{row(self.header, "th")}</thead>{body}</table></div>'
+        )
 
 
 Block = Text | Figures | Table | Chart

@@ -76,7 +76,8 @@ def read_or_ask(dataset: Dataset) -> Reading | None:
     except UnusableRows as question:
         st.warning(
             plain(
-                f"{question.total:,} of the rows of {dataset.name} cannot be used. Correct them in the grid on Fit data, or leave them out."
+                f"{question.total:,} of the rows of {dataset.name} cannot be used. "
+                "Correct them in the grid on Fit data, or leave them out."
             )
         )
         st.dataframe(
@@ -177,7 +178,8 @@ def corrections(dataset: Dataset, reading: Reading | None) -> None:
             "text/csv",
             on_click="ignore",
             icon=":material/download:",
-            help="One row for each unit. Status is F for failed or S for still running; only time is required.",
+            help="One row for each unit. Status is F for failed or S for still running; "
+            "only time is required.",
         )
         if dataset.answers or dataset.changes or dataset.left_out:
             st.button("Undo my answers and edits", icon=":material/undo:", on_click=dataset.start_over)

@@ -25,7 +25,8 @@ def lifetime_words() -> Words:
     if words.kind != "life":
         st.info(
             plain(
-                f"This page is for lifetimes, and the current model is of {words.terms.label.lower()}. Change that in the sidebar, under “The values are”."
+                f"This page is for lifetimes, and the current model is of {words.terms.label.lower()}. "
+                "Change that in the sidebar, under “The values are”."
             )
         )
         st.stop()

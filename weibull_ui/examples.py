@@ -44,7 +44,8 @@ EXAMPLES = {
     ),
     "Motorettes (four temperatures)": Example(
         "motorettes.csv",
-        "Motor insulation at four temperatures, in °C. Data: Meeker & Escobar 1998, as cited by R's survival package.",
+        "Motor insulation at four temperatures, in °C. Data: Meeker & Escobar 1998, "
+        "as cited by R's survival package.",
         Words(),
         ("arrhenius_c", 130),
     ),

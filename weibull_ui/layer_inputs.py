@@ -6,10 +6,12 @@ import streamlit as st
 
 from weibull_core.reading import Reading
 
-from . import data_panel, inputs, state
+from . import data_panel, inputs, notebook, state
+from .blocks import Block
 from .dataset import Dataset, loaded
 from .examples import PUMPS
 from .formats import plain
+from .screen import show_paired
 from .wording import Words
 
 _SOURCES = {"loaded": "From Fit data", "example": "Example", "files": "One file for each group"}
@@ -40,6 +42,14 @@ def read_or_stop(dataset: Dataset) -> tuple[Reading, Words]:
     if reading is None:
         st.stop()
     return reading, words
+
+
+def present(title: str, blocks: list[Block], summary: list[Block], dataset: Dataset | None) -> None:
+    """Show a result under the name of its data. An example stays out of a report on the user's own file."""
+    blocks = [blocks[0], *summary, *blocks[1:]]
+    show_paired(*blocks)
+    if not (dataset and dataset.about and not loaded().about):
+        notebook.keep(title, lambda: blocks)
 
 
 def column_input(
@@ -89,7 +99,7 @@ def group_files() -> list[Dataset]:
             icon=":material/close:",
             type="tertiary",
             help="Remove",
-            on_click=kept.pop,
+            on_click=kept.__delitem__,
             args=(name,),
         )
     return list(kept.values())

@@ -22,7 +22,9 @@ dl { display: flex; flex-wrap: wrap; gap: 0.6rem 1.8rem; }
 dt, dd small { color: #555b66; font-size: 0.8rem; }
 dd { margin: 0; font-size: 1.15rem; }
 dd small { display: block; }
-table { width: 100%; margin: 0.8rem 0; border-collapse: collapse; font-size: 0.8rem; overflow-wrap: break-word; }
+table { width: 100%; margin: 0.8rem 0; border-collapse: collapse; font-size: 0.8rem; }
+td span { display: inline-block; }
+th, td { overflow-wrap: break-word; }
 caption { padding-bottom: 0.2rem; font-weight: 600; text-align: left; break-after: avoid; }
 th, td { padding: 0.15rem 0.4rem; border-bottom: 1px solid #d5d9df; text-align: right; }
 tr > :first-child { padding-left: 0; text-align: left; }
@@ -42,9 +44,11 @@ def report_html(sections: Mapping[str, Sequence[Block]]) -> str:
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+        '<meta http-equiv="Content-Security-Policy" content="default-src \'none\'; '
+        "style-src 'unsafe-inline'\">"
         f"<title>Weibull report</title><style>{_STYLE}</style></head><body>\n"
-        f'<h1>Weibull report</h1><p class="note">Made on {dt.date.today().isoformat()} with Weibull Workbench.</p>\n'
+        f'<h1>Weibull report</h1><p class="note">Made on {dt.date.today().isoformat()} with Weibull '
+        "Workbench.</p>\n"
         + (
             "\n".join(body)
             or "<p>There is no result yet. Fit data or set a model, then download the report again.</p>"

@@ -22,10 +22,21 @@ class Kind:
 
 
 KINDS = {
-    "life": Kind("Lifetimes", "Time", "hours", "Mean life (MTTF)", "Failed", "Reliability", "by", (2.5, 1000)),
-    "wind": Kind("Wind speeds", "Wind speed", "m/s", "Mean speed", "Share of time below", "Share of time above", "", (2, 8)),
+    "life": Kind(
+        "Lifetimes", "Time", "hours", "Mean life (MTTF)", "Failed", "Reliability", "by", (2.5, 1000)
+    ),
+    "wind": Kind(
+        "Wind speeds",
+        "Wind speed",
+        "m/s",
+        "Mean speed",
+        "Share of time below",
+        "Share of time above",
+        "",
+        (2, 8),
+    ),
     "strength": Kind("Strengths", "Stress", "MPa", "Mean strength", "Broken", "Surviving", "at", (10, 400)),
-}  # fmt: skip
+}
 
 
 @dataclass(frozen=True)
@@ -73,7 +84,9 @@ class Words:
 def words_for(reading: Reading, usual: Words) -> Words | None:
     """The wording that a file's own header asks for, if it says anything."""
     tags = header_tags(reading.columns.get("time", ""))
-    kind = next((name for name in ("wind", "strength") if name in tags and "time" not in tags), None)
+    kind: str | None = next(
+        (name for name in ("wind", "strength") if name in tags and "time" not in tags), None
+    )
     if kind is None and reading.unit is None:
         return None
     kind = kind or ("life" if "time" in tags and usual.kind != "life" else usual.kind)
@@ -92,10 +105,25 @@ def tally_sentence(data: LifeData, words: Words) -> str:
 # Each reading holds below its limit.
 _READINGS = {
     "life": [
-        (0.95, "early failures: the risk falls with age, so look at manufacture, installation and burn-in; replacing by age makes things worse"),
-        (1.05, "random failures: age makes no difference, so stock spares and watch condition; replacing by age gains nothing"),
-        (4, "wear-out: the risk rises with age, so planned replacement can pay where a failure costs more than a planned change"),
-        (float("inf"), "rapid wear-out: failures bunch around one age, so replace or inspect shortly before it"),
+        (
+            0.95,
+            "early failures: the risk falls with age, so look at manufacture, installation and burn-in; "
+            "replacing by age makes things worse",
+        ),
+        (
+            1.05,
+            "random failures: age makes no difference, so stock spares and watch condition; "
+            "replacing by age gains nothing",
+        ),
+        (
+            4,
+            "wear-out: the risk rises with age, so planned replacement can pay where a failure costs "
+            "more than a planned change",
+        ),
+        (
+            float("inf"),
+            "rapid wear-out: failures bunch around one age, so replace or inspect shortly before it",
+        ),
     ],
     "wind": [
         (1.5, "a very changeable wind, with many calms and strong spells"),
@@ -107,7 +135,7 @@ _READINGS = {
         (20, "the scatter of a brittle material: design to a low percentile, not to the mean"),
         (float("inf"), "consistent strength: specimens break close to one stress"),
     ],
-}  # fmt: skip
+}
 _SPECIAL = [
     (1, 0.05, "the exponential distribution"),
     (2, 0.05, "the Rayleigh distribution"),
@@ -128,7 +156,10 @@ def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None
             )
         if 0.95 <= shape < 1.05:
             drift = "rises" if shape > 1 else "falls"
-            return f"Shape {number(shape)} means nearly random failures: the risk {drift} with age, but only slightly."
+            return (
+                f"Shape {number(shape)} means nearly random failures: the risk {drift} with age, "
+                "but only slightly."
+            )
     reading = next(text for limit, text in _READINGS[words.kind] if shape < limit)
     special = "".join(
         f" ({'exactly' if shape == centre != 3.5 else 'close to'} {name})"

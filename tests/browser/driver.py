@@ -97,7 +97,8 @@ def drag(page, label, start=0.2, end=0.8, seconds=3.0):
                     .map(p => p.getAttribute('d') + p.getAttribute('transform')).join();
                 if (line) {
                     seen.curves.add(line);
-                    seen.axes.add([...chart.querySelectorAll('.role-axis-label')].map(a => a.textContent).join());
+                    const labels = [...chart.querySelectorAll('.role-axis-label')];
+                    seen.axes.add(labels.map(label => label.textContent).join());
                 }
                 if (seen.on) requestAnimationFrame(look);
             })();

@@ -116,7 +116,10 @@ def test_a_deep_link_to_a_cold_server(page):
 
 
 def test_users_text_stays_text(page, url):
-    bait = f"![x]({url}/bait.png) {url}/bait www.example.org a@example.org <img src={url}/bait> **b** :red[c] $d$ :smile:"
+    bait = (
+        f"![x]({url}/bait.png) {url}/bait www.example.org a@example.org <img src={url}/bait> **b** "
+        ":red[c] $d$ :smile:"
+    )
     rows = "".join(f'{10 + 7 * row},"{bait}{row % 2}",{20 + row % 3}\n' for row in range(12))
     visit(page, f"{url}/fit_data")
     upload(page, "**a** www.example.org.csv", f'hours [`*i*`],"group {bait}","volts {bait}"\n{rows}'.encode())

@@ -55,10 +55,13 @@ def status_file(header, failed, running):
         ",time,status / 0,410,1 / 1,980,0 / 2,1320,1 / 3,1500,0",
         'time status / "1" 410 1 / "2" 980 0 / "3" 1320 1 / "4" 1500 0',
         "| hours | failed | / |---|---| / | 410 | 1 | / | 980 | 0 | / | 1320 | 1 | / | 1500 | 0 |",
-        "Unit name   Run hours   State / Pump A      410         Failed / Pump B      980         Still running"
+        "Unit name   Run hours   State / Pump A      410         Failed / Pump B      980         "
+        "Still running"
         " / Pump C      1320        Failed / Pump D      1500        Still running",
-        "Serial,Year,Reading,Failed / 70211,2011,410,1 / 70290,2015,980,0 / 70007,2012,1320,1 / 70100,2019,1500,0",
-        "SN,Year built,Hours,Cost,Failed / 5,2011,410,7,1 / 90,2015,980,9,0 / 7,2012,1320,2,1 / 1,2019,1500,1,0",
+        "Serial,Year,Reading,Failed / 70211,2011,410,1 / 70290,2015,980,0 / 70007,2012,1320,1 / "
+        "70100,2019,1500,0",
+        "SN,Year built,Hours,Cost,Failed / 5,2011,410,7,1 / 90,2015,980,9,0 / 7,2012,1320,2,1 / "
+        "1,2019,1500,1,0",
         'hours,failed,note / 410,1,"seal; leak" / 980,0,"two\nlines" / "1,320",1,a;b / "1,500",0,',
         "Zeit;Zustand / 410,0;Ausfall / 980,0;kein Ausfall / 1.320,0;Ausfall / 1.500,0;kein Ausfall",
         "Durée (h);État / 410;défaillant / 980;en service / 1 320;défaillant / 1 500;en service",
@@ -118,8 +121,11 @@ def test_the_usual_four_units(text):
         ("hours;cost / 1,250;3,5 / 2,500;4,5", [(1.25, 1.25, 1), (2.5, 2.5, 1)]),
         ("1 2 3 4 5 / 6 7", [(t, t, 1) for t in range(1, 8)]),
         ("qty,state,age / 2,F,10 / 30,S,20 / 0,F,15", [(10, 10, 2), (20, R, 30)]),
-        ("Number in State,Last Inspected,State F or S,State End Time / 2,0,F,5 / 3,5,F,9 / 4,9,S,12 / 1,7,F,7",
-         [(0, 5, 2), (5, 9, 3), (7, 7, 1), (12, R, 4)]),
+        (
+            "Number in State,Last Inspected,State F or S,State End Time / 2,0,F,5 / 3,5,F,9 / "
+            "4,9,S,12 / 1,7,F,7",
+            [(0, 5, 2), (5, 9, 3), (7, 7, 1), (12, R, 4)],
+        ),
         ("last inspected,found failed / 100,200 / ,50 / 300,", [(0, 50, 1), (100, 200, 1), (300, R, 1)]),
         ("time,censoring / 5,Left / 7,Exact / 9,Right", [(0, 5, 1), (7, 7, 1), (9, R, 1)]),
         ("month,failures,suspensions / 1,2,0 / 2,5,0 / 3,3,90", PERIODS),
@@ -128,12 +134,21 @@ def test_the_usual_four_units(text):
         ("month,cumulative failures,still running / 1,2, / 2,7, / 3,10,90", PERIODS),
         ("from,to,number failed,number suspended / 0,1,2,0 / 1,2,5,0 / 2,3,3,90", PERIODS),
         ("hours,count / 0-1,2 / 1-2,5 / 2-3,3 / >3,90", PERIODS),
-        ("installed,failed on,last seen / 2020-01-01,2020-01-31, / 2020-02-01,,2020-03-01", [(29, R, 1), (30, 30, 1)]),
-        ("install date;failure date / 1 Jan 2020;31-Jan-20 / 14.02.2020;13. März 2020", [(28, 28, 1), (30, 30, 1)]),
-        ("start date,end date,status / 1/1/2020,1/31/2020,F / 2/1/2020,3/1/2020 12:00 PM,S", [(29.5, R, 1), (30, 30, 1)]),
+        (
+            "installed,failed on,last seen / 2020-01-01,2020-01-31, / 2020-02-01,,2020-03-01",
+            [(29, R, 1), (30, 30, 1)],
+        ),
+        (
+            "install date;failure date / 1 Jan 2020;31-Jan-20 / 14.02.2020;13. März 2020",
+            [(28, 28, 1), (30, 30, 1)],
+        ),
+        (
+            "start date,end date,status / 1/1/2020,1/31/2020,F / 2/1/2020,3/1/2020 12:00 PM,S",
+            [(29.5, R, 1), (30, 30, 1)],
+        ),
         ("install date,failure date / 43831,43861 / 43862,43891", [(29, 29, 1), (30, 30, 1)]),
     ],
-)  # fmt: skip
+)
 def test_other_layouts(text, expected):
     assert rows_of(text) == expected
 
@@ -160,9 +175,17 @@ def test_other_layouts(text, expected):
         ("1,250 / 2,500", {"decimal": "comma"}, [(1.25, 1.25, 1), (2.5, 2.5, 1)]),
         ("12,5 / 13,75", {"delimiter": "none"}, [(12.5, 12.5, 1), (13.75, 13.75, 1)]),
         ("installed,failed on / 01/02/2020,01/03/2020", {"date_order": "mdy"}, [(1, 1, 1)]),
-        ("installed,failed on / 2020-01-01,2020-01-15 / 2020-01-08,", {"as_of": "2020-01-29", "date_unit": "weeks"}, [(2, 2, 1), (3, R, 1)]),
+        (
+            "installed,failed on / 2020-01-01,2020-01-15 / 2020-01-08,",
+            {"as_of": "2020-01-29", "date_unit": "weeks"},
+            [(2, 2, 1), (3, R, 1)],
+        ),
         ("month,failures / 1,2 / 2,5 / 3,3", {"survivors": 90}, PERIODS),
-        ("hours,failures,suspensions / 10,2,0 / 25,3,7", {"failed_when": "at"}, [(10, 10, 2), (25, 25, 3), (25, R, 7)]),
+        (
+            "hours,failures,suspensions / 10,2,0 / 25,3,7",
+            {"failed_when": "at"},
+            [(10, 10, 2), (25, 25, 3), (25, R, 7)],
+        ),
         ("start,stop,event / 100,510,1 / 20,1000,0", {"start": "start", "time": "stop"}, USUAL[:2]),
         ("hours,failed / 410,1 / 1,250,1 / 980,0", {"skip_bad_rows": True}, USUAL[:2]),
         ("life / 410 h / 3 days / 980 h", {"skip_bad_rows": True}, FAILED[:2]),
@@ -172,7 +195,7 @@ def test_other_layouts(text, expected):
         ("hours,failed / soon,1 / 410,1 / 980,0 / 77,", {"skip_bad_rows": True}, USUAL[:2]),
         ("1 / 2 / 4 / 9 / 20 / 36", {"skip_bad_rows": True}, [(t, t, 1) for t in (1, 2, 4, 9, 20)]),
     ],
-)  # fmt: skip
+)
 def test_what_the_file_cannot_settle_is_asked(text, reply, expected):
     with pytest.raises(wb.Question) as question:
         read(text)

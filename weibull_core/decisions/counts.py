@@ -73,7 +73,8 @@ def steady_demand(lives: Lives, span: float, limit: float, steps: int) -> FloatA
     while at_least[-1].max() > 1e-11:
         if len(at_least) > 1500:
             raise WeibullError(
-                "One position would use hundreds of parts within the lead time. Check its unit, or shorten it."
+                "One position would use hundreds of parts within the lead time. Check its unit, "
+                "or shorten it."
             )
         at_least.append(reached[:, -1])
         reached = np.fft.irfft(np.fft.rfft(reached, 2 * steps + 2) * cycle)[:, : steps + 1]

@@ -29,7 +29,8 @@ class Fleet:
         rows = np.flatnonzero(~data._failed & (data.count > 0) & among)
         if not rows.size:
             raise WeibullError(
-                "No unit in these data is still running, so there is nothing to forecast. Give the ages of the units in service."
+                "No unit in these data is still running, so there is nothing to forecast. "
+                "Give the ages of the units in service."
             )
         self.rows = rows[np.argsort(data.lower[rows], kind="stable")]
         self.ages, self.count = data.lower[self.rows], data.count[self.rows]

@@ -11,7 +11,7 @@ from .lives import Lives, Outlook, Ranged
 
 
 class Spares:
-    """Demand within one lead time, once the fleet's ages are well mixed. Each part used is reordered at once."""
+    """Demand within one lead time, with the fleet's ages well mixed and each part reordered at once."""
 
     def __init__(
         self, outlook: Outlook, positions: int, lead_time: float, replace_at: float | None = None
@@ -26,7 +26,8 @@ class Spares:
             )
         if (self.demand.high or self.demand.value) > 2e6:
             raise WeibullError(
-                "Demand would run to millions of parts in one lead time. Plan for a part of the fleet, and scale up."
+                "Demand would run to millions of parts in one lead time. Plan for a part of the fleet, "
+                "and scale up."
             )
 
         def totals(lives: Lives, steps: int) -> tuple[FloatArray, FloatArray]:

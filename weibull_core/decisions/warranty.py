@@ -23,7 +23,7 @@ class Warranty:
 def warranty_cost(
     life: Weibull | Fit, period: float, units: int, cost_per_failure: float, replacements: bool = False
 ) -> Warranty:
-    """Expected claims and cost. With `replacements`, a replacement that fails within the period claims too."""
+    """Expected claims and cost. With `replacements`, a replacement that fails in the period claims too."""
     model = Outlook(life).life
     period, units = not_negative("The period", period), whole("The number of units", units)
     cost, failed = not_negative("The cost per failure", cost_per_failure), float(model.cdf(period))

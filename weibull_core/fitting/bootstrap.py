@@ -42,7 +42,7 @@ def _stopped_at_a_failure(data: LifeData, life: Weibull, rng: np.random.Generato
 
 
 def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
-    """A survivor keeps its age. A failed unit draws the age it would have had from those that outlasted it."""
+    """A survivor keeps its age. A failed unit draws one from the units that outlasted it."""
     running, failed = (
         ~data._failed,
         np.repeat(np.flatnonzero(data._failed), data.count[data._failed].astype(int)),
@@ -50,7 +50,7 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
     ages, which = np.unique(data.lower[running], return_inverse=True)
     ended = np.bincount(which, data.count[running])
 
-    def units_up_to(values: FloatArray) -> FloatArray:
+    def units_up_to(values: FloatArray) -> np.ndarray:
         return np.cumsum(np.bincount(np.searchsorted(ages, values), data.count, ages.size + 1))[:-1]
 
     watched = units_up_to(data.entry) - units_up_to(data.lower) + ended
@@ -86,7 +86,8 @@ def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed:
     data = tally(data)
     if max(len(data), 0 if data._has_intervals else data.failures) > MOST_ROWS:
         raise WeibullError(
-            f"The bootstrap refits the data thousands of times and takes up to {MOST_ROWS:,} rows or failures. "
+            f"The bootstrap refits the data thousands of times and takes up to {MOST_ROWS:,} rows or "
+            "failures. "
             "Use maximum likelihood with the default bounds: at this size the methods agree."
         )
     sample, rng, found = sampler(data, life), np.random.default_rng(seed), []
@@ -98,7 +99,8 @@ def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed:
             continue
     if len(found) < size / 2:
         raise NoEstimateError(
-            "Most simulated samples have too few failures to fit, so the bootstrap has no bounds. Use the default bounds."
+            "Most simulated samples have too few failures to fit, so the bootstrap has no bounds. "
+            "Use the default bounds."
         )
     return Draws(np.array([each.shape for each in found]), np.log([each.scale for each in found]))
 

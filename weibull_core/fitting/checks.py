@@ -34,7 +34,7 @@ def straightness(result: Fit) -> Straightness | None:
         return None
     rows = coarse(data, shape)
     ages = np.unique(np.append(rows.lower[rows._failed], rows.upper))
-    freedom = min(2, np.count_nonzero((ages > 0) & (ages < np.inf)) - 2)
+    freedom = min(2, int(np.count_nonzero((ages > 0) & (ages < np.inf))) - 2)
     if freedom < 1:
         return None
     seen, weight = np.log(rows.upper[rows._failed]), rows.count[rows._failed]

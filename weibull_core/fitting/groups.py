@@ -35,7 +35,8 @@ def fit_groups(groups: Mapping[str, LifeData]) -> tuple[dict[str, Fit], dict[str
         require_life_data(data)
         if data.failures < 2:
             left_out[name] = (
-                f"It has {'one failure' if data.failures else 'no failures'} among {data.units:,} units, and a fit of its own takes two."
+                f"It has {'one failure' if data.failures else 'no failures'} among {data.units:,} units, "
+                "and a fit of its own takes two."
             )
             continue
         try:

@@ -34,7 +34,7 @@ class Mixture:
 
 
 class _Search:
-    """Parameters: the logit of the fraction, then ln shape and a standardised ln scale for each population."""
+    """Parameters: the logit of the fraction, then ln shape and a standardised ln scale of each."""
 
     def __init__(self, data: LifeData) -> None:
         self.single = single = fit(data)

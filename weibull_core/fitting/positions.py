@@ -85,7 +85,7 @@ def _kaplan_meier(rows: LifeData) -> Positions:
     time, which = np.unique(rows.lower[rows._failed], return_inverse=True)
     failed = np.bincount(which, rows.count[rows._failed], time.size)
 
-    def units_before(ages: FloatArray) -> FloatArray:
+    def units_before(ages: FloatArray) -> np.ndarray:
         passed = np.bincount(np.searchsorted(time, ages, side="right"), rows.count, time.size + 1)
         return np.cumsum(passed)[:-1]
 

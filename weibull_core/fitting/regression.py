@@ -18,7 +18,8 @@ def rank_regression(
     if data._has_intervals or data._late:
         raise WeibullError(
             "Rank regression needs the exact age of each failure and units watched from new. These data have "
-            f"{'failures known only to an interval' if data._has_intervals else 'late entry'}. Use maximum likelihood."
+            f"{'failures known only to an interval' if data._has_intervals else 'late entry'}. "
+            "Use maximum likelihood."
         )
     if data.failures > 10_000_000:
         raise WeibullError("Rank regression takes up to 10 million failures. Use maximum likelihood.")

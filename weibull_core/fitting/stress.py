@@ -45,7 +45,7 @@ class StressFit:
             key = key * values.size + codes
         _, first, self.level = np.unique(key, return_index=True, return_inverse=True)
         self.levels, self._terms = stresses[first], self._design(stresses[first])
-        self.failures = np.bincount(self.level, data.count * data._failed)
+        self.failures = np.bincount(self.level, data.count * data._failed).astype(float)
         require_estimate(data)
         self._middle, self._spread = self._terms.mean(axis=0), self._terms.std(axis=0)
         failing = (self._terms[self.failures > 0] - self._middle) / np.where(
@@ -55,7 +55,8 @@ class StressFit:
             raise NoEstimateError(
                 "The effect of stress needs failures at two levels or more. Test longer, or at another level."
                 if len(laws) == 1
-                else "The effects of two stresses need failures at three or more conditions in which they do not move together. Use one stress."
+                else "The effects of two stresses need failures at three or more conditions in which they do "
+                "not move together. Use one stress."
             )
         self._likelihood = Likelihood(data, self.level)
         surface = self._surface(self._middle)
@@ -110,7 +111,7 @@ class _Surface:
 
 
 class _Section:
-    """Each level's height is shape · lead + design · (height, slopes), and the likelihood is concave in those."""
+    """A level's height is shape · lead + design · (height, slopes). The likelihood is concave in those."""
 
     def __init__(self, surface: _Surface, shape: float) -> None:
         self.of, self.shape, self.slice = surface, shape, surface.likelihood.at(shape)

@@ -99,7 +99,8 @@ class UnusableRows(Question):
         listed = "".join(f"\n  line {line}: {reason}" for line, reason in rows[:20])
         more = f"\n  and {total - 20:,} more" if total > 20 else ""
         super().__init__(
-            f"{total:,} {'row' if total == 1 else 'rows'} cannot be used. Correct or leave out:{listed}{more}",
+            f"{total:,} {'row' if total == 1 else 'rows'} cannot be used. "
+            f"Correct or leave out:{listed}{more}",
             "skip_bad_rows",
             {"Leave them out": {"skip_bad_rows": True}},
         )

@@ -13,14 +13,21 @@ from .vocabulary import BLANKS, month_number, unit_named
 # These patterns are written to mean the same to Python and to Arrow's RE2.
 _GAP = "'’ \u00a0\u202f\u2009"
 _DIGITS = rf"[.,]?[0-9](?:[0-9.,{_GAP}]*[0-9])?[.,]?(?:[eE][-+]?[0-9]+)?"
-NUMBER = rf"^(?P<over>[>≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>\+?) *(?P<unit>[A-Za-zµ°][A-Za-zµ°/²íñé]*\.?)? *(?P<late>\+?)$"
+NUMBER = (
+    rf"^(?P<over>[>≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>\+?) "
+    r"*(?P<unit>[A-Za-zµ°][A-Za-zµ°/²íñé]*\.?)? *(?P<late>\+?)$"
+)
 RANGE = r"^[(\[]?(?P<lower>[0-9][0-9.,]*) *(?:-|–|to|bis|à|a) *(?P<upper>[0-9][0-9.,]*)[)\]]?$"
 AMBIGUOUS = r"^[1-9][0-9]{0,2}[.,][0-9]{3}$"
 STYLES = {
-    name: rf"^(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{group}{_GAP}][0-9]{{3}})+)(?:[{mark}][0-9]*)?(?:[eE][-+]?[0-9]+)?$"
+    name: rf"^(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{group}{_GAP}][0-9]{{3}})+)"
+    rf"(?:[{mark}][0-9]*)?(?:[eE][-+]?[0-9]+)?$"
     for name, mark, group in (("point", ".", ","), ("comma", ",", "."))
 }
-_CLOCK = r"(?:[T ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)? ?(?P<half>[AaPp][Mm])? ?(?:Z|UTC|(?P<zone>[-+]\d\d):?(?P<zone_minute>\d\d))?)?"
+_CLOCK = (
+    r"(?:[T ,]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)? "
+    r"?(?P<half>[AaPp][Mm])? ?(?:Z|UTC|(?P<zone>[-+]\d\d):?(?P<zone_minute>\d\d))?)?"
+)
 _PART = r"\d{1,4}|[^\W\d_]{3,10}"
 _PARTING = r"(?:st|nd|rd|th|er)?(?: de |[-/.,] ?| |\.-)"
 DATE = re.compile(rf"(?P<a>{_PART}){_PARTING}(?P<b>{_PART}){_PARTING}(?P<c>\d{{4}}|\d{{1,2}}){_CLOCK}")
@@ -95,12 +102,15 @@ def decimal_clues(cells: pa.ChunkedArray) -> tuple[int, int, str | None]:
 
 
 def parse_numbers(cells: pa.ChunkedArray, decimal: str) -> Numbers:
-    if decimal == "point" and (values := _plain(cells)) is not None:
-        return Numbers(values, np.isnan(values))
+    if decimal == "point" and (plain := _plain(cells)) is not None:
+        return Numbers(plain, np.isnan(plain))
     pieces = [
         _parse_piece(cells[start : start + 200_000], decimal) for start in range(0, len(cells), 200_000)
     ]
-    values, plus = (np.concatenate([piece[i] for piece in pieces]) for i in (0, 1))
+    values, plus = (
+        np.concatenate([piece[0] for piece in pieces]),
+        np.concatenate([piece[1] for piece in pieces]),
+    )
     numbers = Numbers(values, blank_cells(cells), plus if plus.any() else None)
     written = pa.chunked_array([chunk for piece in pieces for chunk in piece[2].chunks], pa.string())
     units = {

@@ -59,7 +59,8 @@ def _states(values: Values) -> tuple[np.ndarray | None, Status | None]:
             cells, codes = column.coded
             running = running | np.array([status_word(cell) == "running" for cell in cells])[codes]
         values.notes.append(
-            f"A row counts as failed where {quoted(column.name)} records a failure, and otherwise as still running."
+            f"A row counts as failed where {quoted(column.name)} records a failure, "
+            "and otherwise as still running."
         )
         return np.where(running, RUNNING, FAILED), None
     status = read_status(column, chosen)
@@ -127,7 +128,7 @@ def _intervals(values: Values, states: np.ndarray | None) -> Observations:
     if "upper" in values.roles:
         # "Right" beside two different times leaves open which of them the unit survived to.
         values.reject(
-            (states == RUNNING) & (0 < lower) & (lower < upper),
+            (states == RUNNING) & (lower > 0) & (lower < upper),
             "it is still running, yet has two different times",
         )
     # Beside a time column, an empty "last inspected" means that the failure time is known.
@@ -212,13 +213,15 @@ def _counted(values: Values) -> Observations:
     ):
         running[order[:-1]] = 0
         values.notes.append(
-            f"{quoted(roles['running_count'].name)} is the number left after each period, so only its last value counts."
+            f"{quoted(roles['running_count'].name)} is the number left after each period, "
+            "so only its last value counts."
         )
     if values.answers.survivors:
         running[order[-1]] += values.answers.survivors
     elif not running.any() and not np.isinf(upper).any() and values.answers.survivors is None:
         raise Question(
-            f"The table counts {failed.sum():,.0f} failures and no survivors. How many units were still running at its end?",
+            f"The table counts {failed.sum():,.0f} failures and no survivors. "
+            "How many units were still running at its end?",
             "survivors",
             {"None: every unit failed": {"survivors": 0}},
         )
@@ -235,7 +238,8 @@ def _within_periods(values: Values, role: str) -> bool:
     if role == "upper" or "period" in column.tags or ("time" in column.tags and is_sequence(column)):
         return True
     raise Question(
-        f"Did the units in {quoted(values.roles['failed_count'].name)} fail at the age in {quoted(column.name)}, or some time since the row before?",
+        f"Did the units in {quoted(values.roles['failed_count'].name)} fail at the age in "
+        f"{quoted(column.name)}, or some time since the row before?",
         "failed_when",
         {"At that age": {"failed_when": "at"}, "Within the period that ends then": {"failed_when": "within"}},
     )

@@ -20,7 +20,8 @@ def check_size(size: int, what: str = "The file") -> None:
 def check_extent(rows: int, columns: int = 1) -> None:
     if rows > MOST_ROWS:
         raise WeibullError(
-            "The table is over the limit of 5 million rows. Merge equal rows with a count column, or split it."
+            "The table is over the limit of 5 million rows. Merge equal rows with a count column, "
+            "or split it."
         )
     if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
         raise WeibullError(

@@ -78,7 +78,11 @@ class Reading:
     def to_csv(self) -> bytes:
         """The tidy form, which reads back to the same data."""
         data, zeros = self.data, int(self.zeros > 0)
-        numbers = {"lower": (data.lower, 0), "upper": (data.upper, 0), "count": (data.count, self.zeros)}
+        numbers: dict[str, tuple[FloatArray, float]] = {
+            "lower": (data.lower, 0),
+            "upper": (data.upper, 0),
+            "count": (data.count, self.zeros),
+        }
         if data._late:
             numbers["entry"] = data.entry, 0
         for role in ("stress", "stress2"):

@@ -330,7 +330,7 @@ class _Search:
 
     def unnamed_time(self, numbers: list[Column]) -> None:
         alone = len(self.table.columns) == 1
-        found = [c for c in numbers if alone or not (is_flag(c) and len(numbers) > 1 or _is_serial(c))]
+        found = [c for c in numbers if alone or not ((is_flag(c) and len(numbers) > 1) or _is_serial(c))]
         found = [c for c in found if alone or not _is_year(c)]
         found = _tagged(found, "value") or [c for c in found if "stress" not in c.tags] or found
         if len(found) == 1:
@@ -401,7 +401,7 @@ class _Search:
             return (
                 varied
                 and not column.tags & {"id", "stress", "count", "mode"}
-                and not (is_sequence(column) or "group" in column.tags and not word_states(column) - {None})
+                and not (is_sequence(column) or ("group" in column.tags and not word_states(column) - {None}))
             )
 
         suspects = self.free(could_be)

@@ -45,7 +45,8 @@ def interpret(table: Table, answers: Answers) -> Reading:
         keep &= ~bad[rows]
         left_out = question.rows
         notes.append(
-            f"{question.total:,} unusable rows were left out at your request: line {line_list(table.lines[bad])}."
+            f"{question.total:,} unusable rows were left out at your request: "
+            f"line {line_list(table.lines[bad])}."
         )
     zero = keep & (found.upper == 0)
     zeros = int(zero.sum() if found.count is None else found.count[zero].sum())
@@ -70,7 +71,8 @@ def interpret(table: Table, answers: Answers) -> Reading:
 
 def zero_note(zeros: int, others: int) -> str:
     return (
-        f"{zeros:,} of {zeros + others:,} values ({100 * zeros / (zeros + others):.3g}%) are exactly zero and are "
+        f"{zeros:,} of {zeros + others:,} values ({100 * zeros / (zeros + others):.3g}%) are exactly "
+        "zero and are "
         "set aside. The results describe the rest."
     )
 

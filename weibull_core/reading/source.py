@@ -99,7 +99,7 @@ def _tabulate(
     faults: dict[int, str] = {}
     cells = at_speed(frame) if reshaped is None and len(head) == HEAD_ROWS else None
     if cells is not None:
-        lines = np.arange(frame.first_line, frame.first_line + len(cells[0]), dtype=np.int32)
+        lines = np.arange(frame.first_line, frame.first_line + len(cells[0]))
     else:
         cells, lines = _gather(body, frame.width, faults, progress)
     names = unique_names(frame.names, frame.width)
@@ -116,7 +116,7 @@ def _gather(
     rows: Iterable[Row], width: int, faults: dict[int, str], progress: Progress | None
 ) -> tuple[list[pa.ChunkedArray], np.ndarray]:
     chunks: list[list[pa.Array]] = [[] for _ in range(width)]
-    lines, total = [np.zeros(0, np.int32)], 0
+    lines, total = [np.zeros(0, np.intp)], 0
     filled = (row for row in rows if any(row[1]))
     while batch := list(islice(filled, _BATCH)):
         total += len(batch)
@@ -132,7 +132,7 @@ def _gather(
                     [cells[place] or None if place < len(cells) else None for _, cells in batch], pa.string()
                 )
             )
-        lines.append(np.array([line for line, _ in batch], np.int32))
+        lines.append(np.array([line for line, _ in batch], np.intp))
         if progress and len(batch) == _BATCH:
             progress(total)
     return [pa.chunked_array(chunk, pa.string()) for chunk in chunks], np.concatenate(lines)

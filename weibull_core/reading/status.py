@@ -84,7 +84,8 @@ def read_status(column: Column, failed_values: Sequence[str] | None) -> Status:
     cells = column.coded[0]
     if len(cells) > MOST_VALUES:
         raise WeibullError(
-            f"{quoted(column.name)} has {len(cells):,} different values, too many for a status. Choose another column."
+            f"{quoted(column.name)} has {len(cells):,} different values, too many for a status. "
+            "Choose another column."
         )
     keys = {cell: _key(cell) for cell in cells}
     present = set(keys.values()) - {""}
@@ -95,7 +96,8 @@ def read_status(column: Column, failed_values: Sequence[str] | None) -> Status:
         chosen = {_key(value.strip()) for value in failed_values}
         if not chosen <= present | {""} and not (coded and chosen <= {"0", "1"}):
             raise WeibullError(
-                f"{quoted(column.name)} does not hold {listed(failed_values)}. Its values are {listed(cells)}."
+                f"{quoted(column.name)} does not hold {listed(failed_values)}. "
+                f"Its values are {listed(cells)}."
             )
         states = {
             key: "running" for key in present if not coded or key in flags or _is_code(key) or words[key]
@@ -103,7 +105,7 @@ def read_status(column: Column, failed_values: Sequence[str] | None) -> Status:
         states |= {
             key: word if (word := words.get(key)) in ("left", "interval") else "failed" for key in chosen
         }
-        if len(present) == 1 or not coded and not any(words.values()):
+        if len(present) == 1 or (not coded and not any(words.values())):
             states.setdefault("", "running")
         return Status(column, {cell: states.get(key, "unknown") for cell, key in keys.items()})
 
@@ -160,7 +162,8 @@ def _question(column: Column) -> Question:
         choices[f"{cells[0]} means still running"] = {"failed_value": [""]}
     which = "value" if choices else "values"
     return Question(
-        f"Which {which} of {quoted(column.name)} {'means' if choices else 'mean'} failed? It holds {listed(cells, 20)}. "
+        f"Which {which} of {quoted(column.name)} {'means' if choices else 'mean'} failed? It holds "
+        f"{listed(cells, 20)}. "
         "The rest count as still running.",
         "failed_value",
         choices,

@@ -97,7 +97,7 @@ class Table:
         return replace(self, columns=columns, lines=self.lines[rows])
 
     def edited(self, changes: Mapping[int, Mapping[str, str]], left_out: Collection[int]) -> "Table":
-        """With cells changed, by line and column name, and lines left out. A line past the end is a new row."""
+        """With cells changed, by line and column name, and lines left out. Lines past the end are new."""
         if not (changes or left_out):
             return self
         added = sorted(line for line in changes if line > self.lines[-1])

@@ -94,7 +94,8 @@ class Values:
         thousands, decimals = either.replace(",", "").replace(".", ""), either.replace(",", ".")
         styles = ("point", "comma") if "," in either else ("comma", "point")
         raise Question(
-            f"Is {quoted(either)} in {quoted(column.name)} {thousands} or {float(decimals):g}? Nothing else in the file settles it.",
+            f"Is {quoted(either)} in {quoted(column.name)} {thousands} or {float(decimals):g}? Nothing "
+            "else in the file settles it.",
             "decimal",
             {
                 f"{thousands}: the mark parts thousands": {"decimal": styles[0]},
@@ -123,7 +124,8 @@ class Values:
         unit = ages.unit or unit_in_header(column.name) if not dated else None
         if unit and self.unit and unit != self.unit and {unit, self.unit} <= UNITS.keys():
             raise WeibullError(
-                f"{quoted(column.name)} is in {unit}, but the other ages are in {self.unit}. Convert them to one unit."
+                f"{quoted(column.name)} is in {unit}, but the other ages are in {self.unit}. "
+                "Convert them to one unit."
             )
         self.unit = self.unit or unit
         return ages
@@ -145,7 +147,7 @@ class Values:
         return counts
 
     def age_today(self, rows: BoolArray, ages: list[FloatArray]) -> FloatArray:
-        """The age of every unit on the "as of" date, which `rows` need since they have no date of their own."""
+        """The age of every unit on the "as of" date, for the `rows` that have no date of their own."""
         assert self._start is not None
         scale = DAYS_IN[self.answers.date_unit]
         latest = (

@@ -36,7 +36,8 @@ UNITS = {
 }
 
 _FAILED = (
-    "fail, fails, failed, failur*, broke*, dead, death*, died, defect*, fault*, fractur*, crack*, breakdown*, "
+    "fail, fails, failed, failur*, broke*, dead, death*, died, defect*, fault*, fractur*, crack*, "
+    "breakdown*, "
     "ausf*ll*, ausgefallen, defekt*, kaputt, bruch, gebrochen, schaden, "
     "panne*, defaill*, casse*, rupture, echec*, avarie*, "
     "falla*, fallo*, fallid*, averia*, roto, rota, falha*, falhou, quebr*, avaria*, defeito*"
@@ -53,7 +54,8 @@ _CENSORED = "censored, zensiert*, censuree*, censures, censurad*"
 _NOT = "no, not, non, without, nicht, kein*, ohne, pas, sans, sin, nao, sem"
 
 HEADERS = {
-    "time": "time, times, t, age, ages, life, lives, lifetime*, lifespan, life span, duration, ttf, tbf, tte, "
+    "time": "time, times, t, age, ages, life, lives, lifetime*, lifespan, life span, duration, ttf, "
+    "tbf, tte, "
     "hours, hour, hrs, h, days, day, weeks, week, months, month, years, year, minutes, seconds, *cycles, "
     "mileage, miles, km, kilomet*, odometer, distance, runtime, uptime, usage, revolutions, landings, tsn, "
     "operations, actuations, period, "
@@ -65,28 +67,33 @@ HEADERS = {
     "strength": "strength*, mpa, gpa, *festigkeit, resistance, resistencia",
     "value": "value*, x, data, measurement*, wert*, messwert*, valeur*, valor*",
     "period": "period*, interval*, inspection*, zeitraum, inspektion*, inspeccion*, inspecao",
-    "step": "day, week, month, year, quarter, tag, woche, monat, jahr, jour, semaine, mois, annee, dia, semana, mes, ano",
+    "step": "day, week, month, year, quarter, tag, woche, monat, jahr, jour, semaine, mois, annee, dia, "
+    "semana, mes, ano",
     "failed": _FAILED,
     "event": "event*, observed, delta, ereignis*, evenement*, evento*",
     "running": _RUNNING,
     "censored": _CENSORED,
     "censor": "censor, censors, censoring, cens, zensur, zensierung, censure, censura",
     "not": _NOT,
-    "status": "*status, state, f s, f or s, s f, outcome, result, condition, *zustand, ergebnis, etat, statut, "
+    "status": "*status, state, f s, f or s, s f, outcome, result, condition, *zustand, ergebnis, "
+    "etat, statut, "
     "resultat, estado, estatus, resultado, situacao, condicion, condicao",
     "count": "count*s, count, qty, quantity, freq, frequency, number of, no of, num of, number in, n, units, "
     "*anzahl, menge, stuck, stuckzahl, haufigkeit, nombre de, nb, quantite, effectif*, frequence, "
     "cantidad, frecuencia, numero de, unidades, quantidade, qtd, qtde, frequencia",
     "number": "number, num, no, nr, nombre, numero",
     "at_risk": "at risk, risk set, unter risiko, a risque, en riesgo, em risco",
-    "lower": "lower, left, from, last inspect*, last good, last ok, last check*, previous inspection, tl, xl, "
+    "lower": "lower, left, from, last inspect*, last good, last ok, last check*, "
+    "previous inspection, tl, xl, "
     "unter*grenze, untere*, von, letzte inspektion, letzte prufung, inferieur*, derniere inspection, "
     "inferior, desde, ultima inspeccion, ultima inspecao",
     "upper": "upper, right, found*, tr, xr, ober*grenze, obere*, festgestellt, superieur*, constat*, "
     "superior, encontrad*",
     "to": "to, until, bis, a, hasta, ate",
     "start": "start*, begin*, debut, inicio, inicial",
-    "end": "end, ended, stop, exit, remov*, replace*, retire*, ende, testende, endzeit, enddatum, ausbau*, fin, depose, retrait, final, fim, "
+    "end": "end, ended, stop, exit, remov*, replace*, retire*, ende, testende, endzeit, enddatum, "
+    "ausbau*, fin, "
+    "depose, retrait, final, fim, "
     "retir*, remocao",
     "installed": "install*, commission*, fitted, deploy*, purchase*, sold, sale, ship*, "
     "einbau*, eingebaut, inbetrieb*, mise en service, pose, instal*, puesta en*, montaje, montagem",
@@ -96,28 +103,37 @@ HEADERS = {
     "visto, ultim*",
     "date": "date*, *datum, fecha*, data de, data da",
     "entry": "entry, entered, trunc*, eintritt*, beobachtungsbeginn, entree, entrada, ingreso",
-    "group": "group*, supplier*, vendor, manufacturer, make, brand, batch, lot, plant, site, design, model, variant, "
-    "type, material, fleet, *gruppe, lieferant, hersteller, charge, werk, typ, modell, fournisseur, fabricant, "
+    "group": "group*, supplier*, vendor, manufacturer, make, brand, batch, lot, plant, site, design, "
+    "model, variant, "
+    "type, material, fleet, *gruppe, lieferant, hersteller, charge, werk, typ, modell, fournisseur, "
+    "fabricant, "
     "usine, modele, grupo, proveedor, fabricante, lote, planta, modelo, tipo, fornecedor",
-    "mode": "mode, modes, cause*, mechanism, reason, failure type, type of failure, *ursache, ausfallart, fehlerart, "
+    "mode": "mode, modes, cause*, mechanism, reason, failure type, type of failure, *ursache, ausfallart, "
+    "fehlerart, "
     "*modus, schadensbild, modo, causa, tipo de falla, tipo de fallo, tipo de falha",
-    "stress": "stress*, temp, temperatur*, volt*, kv, load, pressure, humidity, rh, rpm, celsius, degc, kelvin, "
+    "stress": "stress*, temp, temperatur*, volt*, kv, load, pressure, humidity, rh, rpm, celsius, "
+    "degc, kelvin, "
     "*spannung, belastung, *druck, feuchte, contrainte, tension, pression, esfuerzo, carga, presion, "
     "tensao, pressao, estresse",
-    "id": "id, serial*, sn, s n, asset, tag, unit, item, specimen, sample, part, equipment, machine, name, vin, "
+    "id": "id, serial*, sn, s n, asset, tag, unit, item, specimen, sample, part, equipment, machine, "
+    "name, vin, "
     "index, row, obs, *nummer, gerat, anlage, probe, serie, equipement, unite, appareil, "
     "equipo, unidad, muestra, ativo, equipamento, unidade, amostra, codigo",
-    "other": "cost*, price, usd, eur, downtime, down time, repair*, ttr, mttr, mtbf, mttf, lead time, warranty period, "
-    "deviation, stdev, sd, direction, gust, rank, percent*, pct, probability, rate, comment*, note*, remark*, "
+    "other": "cost*, price, usd, eur, downtime, down time, repair*, ttr, mttr, mtbf, mttf, lead time, "
+    "warranty period, "
+    "deviation, stdev, sd, direction, gust, rank, percent*, pct, probability, rate, comment*, "
+    "note*, remark*, "
     "latitude, longitude, zip, phone, timestamp, time stamp, model year, "
-    "*kosten, preis, stillstand*, reparatur*, *richtung, baujahr, bemerkung*, cout*, prix, arret, reparation, "
+    "*kosten, preis, stillstand*, reparatur*, *richtung, baujahr, bemerkung*, cout*, prix, arret, "
+    "reparation, "
     "costo*, coste*, precio, parada, reparacion, direccion, custo*, preco, reparo, direcao",
     "cumulative": "cumul*, cum, kumul*, acumul*",
 }
 
 STATUS_WORDS = {
     "failed": f"{_FAILED}, exact*, event, uncensored, unzensiert",
-    "running": f"{_RUNNING}, {_CENSORED}, censor, censure, censura, ok, okay, good, gut, i o, bon, bueno, bom, ativo",
+    "running": f"{_RUNNING}, {_CENSORED}, censor, censure, censura, ok, okay, good, gut, i o, bon, bueno, "
+    "bom, ativo",
     "left": "left, links*, gauche, izquierda, esquerda",
     "right": "right, rechts*, droite, derecha, direita",
     "interval": "interval*",
@@ -143,7 +159,8 @@ YES_NO = [
 TRUE_FALSE = "true, false, t, f, wahr, falsch, vrai, faux, verdadero, verdadeiro, falso"
 TOTALS = (
     "total, totals, grand total, subtotal, sum, mean, average, avg, median, count, std dev, stdev, min, max, "
-    "summe, gesamt, gesamtsumme, mittelwert, durchschnitt, anzahl, somme, moyenne, totaux, suma, media, promedio, soma"
+    "summe, gesamt, gesamtsumme, mittelwert, durchschnitt, anzahl, somme, moyenne, totaux, suma, media, "
+    "promedio, soma"
 )
 BLANKS = ["-", "--", "–", "—", ".", "*", "na", "n/a", "#n/a", "nan", "nat", "null", "none"]
 MONTHS = [

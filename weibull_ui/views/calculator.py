@@ -128,7 +128,8 @@ def key_html(pins: list[Weibull], words: Words) -> str:
     entries = [("━", "current"), ("●", f"chosen {words.terms.quantity.lower()}"), ("◆", "chosen percentile")]
     entries += [("╍", pin_name(pin)) for pin in pins]
     return "".join(
-        f'<span style="display:inline-block;margin-right:1.2em;font-size:.85rem"><b style="color:{colour}">{sign}</b> {name}</span>'
+        '<span style="display:inline-block;margin-right:1.2em;font-size:.85rem"><b '
+        f'style="color:{colour}">{sign}</b> {name}</span>'
         for (sign, name), colour in zip(entries, COLOURS, strict=False)
     )
 
@@ -245,7 +246,8 @@ def bathtub_svg(shape: float) -> str:
         for at, name in ((28, "early"), (86, "random"), (148, "wear-out"))
     )
     return (
-        '<svg viewBox="0 0 180 72" width="180" height="72" role="img" aria-label="Where this shape sits on the bathtub curve">'
+        '<svg viewBox="0 0 180 72" width="180" height="72" role="img" aria-label="Where this shape sits '
+        'on the bathtub curve">'
         f'<polyline points="{line}" fill="none" stroke="{GREY}" stroke-width="2"/>'
         f'<circle cx="{x:.1f}" cy="{y(x):.1f}" r="6" fill="{COLOURS[0]}"/>'
         f'<g font-size="12" text-anchor="middle" fill="currentColor">{names}</g></svg>'

@@ -32,13 +32,17 @@ def warnings(analysis: Analysis, words: Words) -> list[str]:
     study, result = analysis.study, analysis.result
     data, life, found = study.data, result.distribution, []
     if data.failures < FEW_FAILURES:
-        text = f"Only {counted(data.failures, 'failure' if words.kind == 'life' else 'value')}: go by the bounds, not the estimates."
+        text = (
+            f"Only {counted(data.failures, 'failure' if words.kind == 'life' else 'value')}: "
+            "go by the bounds, not the estimates."
+        )
         if not result.shape_known and result.method == "mle" and not life.location:
             text += f" {bias(study)}"
         found.append(text.strip())
     if data.suspensions > HEAVY_CENSORING * data.units:
         found.append(
-            f"Heavy censoring: {percent(data.suspensions / data.units)} have not failed, so the data show only the start of the curve."
+            f"Heavy censoring: {percent(data.suspensions / data.units)} have not failed, "
+            "so the data show only the start of the curve."
         )
     shown = {
         "the scale": life.location + life.scale,
@@ -61,11 +65,13 @@ def warnings(analysis: Analysis, words: Words) -> list[str]:
     if not life.location and study.outliers:
         ages = series([words.amount(age) for age in study.outliers])
         found.append(
-            f"Outlier at {ages}, far from what the others predict. It is marked and kept in the fit: check the record."
+            f"Outlier at {ages}, far from what the others predict. It is marked and kept in the fit: "
+            "check the record."
         )
     if words.kind == "life" and study.repeated_ids:
         found.append(
-            f"{counted(study.repeated_ids, 'unit ID')} on more than one row. If these are repairs of one system, "
+            f"{counted(study.repeated_ids, 'unit ID')} on more than one row. "
+            "If these are repairs of one system, "
             "a Weibull life is the wrong model: it holds only where each row is a new part."
         )
     return found
@@ -80,7 +86,10 @@ def bias(study: Study) -> str:
             else ""
         )
     corrected = number(study.plain.distribution.shape / factor, 3)
-    return f"On samples like this, maximum likelihood overstates the shape by about {factor - 1:.0%}; corrected, it is {corrected}."
+    return (
+        f"On samples like this, maximum likelihood overstates the shape by about {factor - 1:.0%}; "
+        f"corrected, it is {corrected}."
+    )
 
 
 def goodness(study: Study) -> Text:

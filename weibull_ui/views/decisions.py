@@ -39,7 +39,10 @@ class Case:
     def note(self) -> Text:
         life, result = self.outlook.life, self.outlook.fit
         location = f", location {self.words.amount(life.location)}" if life.location else ""
-        model = f"Model: {self.source}; shape {number(life.shape)}, scale {self.words.amount(life.scale)}{location}."
+        model = (
+            f"Model: {self.source}; shape {number(life.shape)}, "
+            f"scale {self.words.amount(life.scale)}{location}."
+        )
         if result is None:
             return Text(
                 f"{model} It was not fitted to data, so the figures have no range for its uncertainty.",
@@ -47,7 +50,8 @@ class Case:
             )
         assumed = " The shape is assumed, and its uncertainty is not in them." * result.shape_known
         return Text(
-            f"{model} Ranges are {level(self.outlook.confidence)} two-sided, from the fit's uncertainty: {BOUNDS[result._bounds_methods()[0]]}.{assumed}",
+            f"{model} Ranges are {level(self.outlook.confidence)} two-sided, from the fit's uncertainty: "
+            f"{BOUNDS[result._bounds_methods()[0]]}.{assumed}",
             "note",
         )
 

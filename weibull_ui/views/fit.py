@@ -41,7 +41,8 @@ def remarks(analysis: Analysis, words: Words) -> list[Text]:
         bound = wb.weibayes(result.data, result.distribution.shape, confidence).quantile(0.1)
         return [
             Text(
-                f"Weibayes, the cautious bound for few failures: with {level(confidence)} confidence, the {words.percentile(0.1)} is at least {words.amount(bound)}."
+                f"Weibayes, the cautious bound for few failures: with {level(confidence)} confidence, "
+                f"the {words.percentile(0.1)} is at least {words.amount(bound)}."
             )
         ]
     return [Text(analysis.remark)] if analysis.remark else []
@@ -93,7 +94,10 @@ def method_note(analysis: Analysis) -> Text:
     result = analysis.result
     method = METHODS["mle3" if result.distribution.location else result.method]
     if result.method != "mle":
-        method += f" (ranks: {RANKS[result._ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
+        method += (
+            " (ranks: "
+            f"{RANKS[result._ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
+        )
     points = analysis.study.positions(result._ranks == "exact")
     thinned = (
         ", thinned for drawing"
@@ -101,7 +105,8 @@ def method_note(analysis: Analysis) -> Text:
         else ""
     )
     return Text(
-        f"{method}, log-likelihood {result.log_likelihood:,.3f}. {bounds_name(analysis.bounds)}. Points: {points.method}{thinned}.",
+        f"{method}, log-likelihood {result.log_likelihood:,.3f}. {bounds_name(analysis.bounds)}. Points: "
+        f"{points.method}{thinned}.",
         "note",
     )
 
@@ -171,7 +176,10 @@ def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> li
 
 
 def extrapolation(age: float, oldest: float, words: Words) -> list[Block]:
-    text = f"{words.amount(age)} lies beyond the data, which end at {words.amount(oldest)}: this rests on the line alone."
+    text = (
+        f"{words.amount(age)} lies beyond the data, which end at {words.amount(oldest)}: "
+        "this rests on the line alone."
+    )
     return [Text(text, "warning")] if age > oldest else []
 
 
@@ -183,8 +191,10 @@ def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -
     ]
     return [
         Text(
-            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} so far shows with "
-            f"{level(confidence)} confidence that the {words.percentile(0.1)} is at least {words.amount(bound.quantile(0.1))}.",
+            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} "
+            "so far shows with "
+            f"{level(confidence)} confidence that the {words.percentile(0.1)} is at least "
+            f"{words.amount(bound.quantile(0.1))}.",
             "answer",
         ),
         Figures([Figure(f"{label}, at least", words.amount(value)) for label, value in least]),

@@ -1,6 +1,7 @@
 """Compare groups: the verdict, the ratios, the paper and the contours."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -36,24 +37,19 @@ class Groups:
 
 def fits_paper(title: str, fits: Mapping[str, Fit], words: Words, also: list[float] | None = None) -> Chart:
     parts = {
-        name: (
-            result._once("points", lambda result=result: plotting_positions(result.data, 150)),
-            result.distribution,
-        )
+        name: (result._once("points", partial(plotting_positions, result.data, 150)), result.distribution)
         for name, result in fits.items()
-    }  # type: ignore[misc]
+    }
     return overlay(title, parts, words, also or [])
 
 
 def fits_table(heading: str, fits: Mapping[str, Fit], confidence: float, words: Words) -> list[Block]:
-    rows, header, methods = [], [], {}
+    rows, header, methods = [], [], set()
     for name, result in fits.items():
         bounds = result.bounds(confidence)
         items = estimates(result.distribution, bounds, Words(words.kind, ""), result.shape_known)[:3]
-        header, methods[bounds_name(bounds)] = (
-            [items[0].label, *(words.titled(item.label) for item in items[1:])],
-            None,
-        )
+        header = [items[0].label, *(words.titled(item.label) for item in items[1:])]
+        methods.add(bounds_name(bounds))
         rows.append(
             (
                 name,
@@ -63,7 +59,7 @@ def fits_table(heading: str, fits: Mapping[str, Fit], confidence: float, words: 
         )
     return [
         Table("", (heading, "Failed", *header), rows),
-        Text(f"Maximum likelihood. {'. '.join(methods)}.", "note"),
+        Text(f"Maximum likelihood. {'. '.join(sorted(methods))}.", "note"),
     ]
 
 
@@ -83,17 +79,29 @@ def _verdict(
         return sorted((each for each in found if each.outcome == outcome), key=lambda each: -each.b10.lower)
 
     def measures(each: Contrast) -> str:
-        return f"{number(each.b10.value, 3)} times the B10 and {number(each.median.value, 3)} times the median of {reference}"
+        return (
+            f"{number(each.b10.value, 3)} times the B10 and {number(each.median.value, 3)} times the "
+            f"median of {reference}"
+        )
 
     if words.kind == "wind":
         differ = comparison.p_value < 1 - confidence
-        return f"{'The groups differ' if differ else 'The evidence is not enough to say that the groups differ'} ({p_value(comparison.p_value)})."
+        return (
+            f"{'The groups differ' if differ else 'The groups are not shown to differ'} "
+            f"({p_value(comparison.p_value)})."
+        )
     if better := having("better"):
-        return f"Switch to {better[0].name}: it has {measures(better[0])}, a difference that is statistically clear and above your {level(threshold)}."
+        return (
+            f"Switch to {better[0].name}: it has {measures(better[0])}, "
+            f"a difference that is statistically clear and above your {level(threshold)}."
+        )
     if crossed := having("cross"):
         each = crossed[0]
         early, late = (each.name, reference) if each.b10.value > 1 else (reference, each.name)
-        return f"The curves cross at {words.amount(each.crossing or np.nan)}: {early} has fewer failures before that and {late} after, so choose by the life that you need."
+        return (
+            f"The curves cross at {words.amount(each.crossing or np.nan)}: {early} has fewer failures "
+            f"before that and {late} after, so choose by the life that you need."
+        )
     if len(having("worse")) == len(found):
         rival = (
             f"{found[0].name} is clearly worse, with {measures(found[0])}"
@@ -102,7 +110,10 @@ def _verdict(
         )
         return f"Stay with {reference}: {rival}."
     if having("small") and not having("unclear"):
-        return f"Stay with {reference}: no other group is better by your {level(threshold)}, though the difference is statistically clear."
+        return (
+            f"Stay with {reference}: no other group is better by your {level(threshold)}, "
+            "though the difference is statistically clear."
+        )
     return f"The evidence is not enough to switch from {reference}: no other group is clearly better."
 
 
@@ -165,7 +176,8 @@ def outcome(groups: Groups, reference: str, threshold: float, confidence: float,
         crossings = [
             "no"
             if each.crossing is None
-            else f"at {words.amount(each.crossing)} ({percent(fits[reference].distribution.cdf(each.crossing))})"
+            else f"at {words.amount(each.crossing)} "
+            f"({percent(fits[reference].distribution.cdf(each.crossing))})"
             for each in found
         ]
         rows = [
@@ -183,7 +195,8 @@ def outcome(groups: Groups, reference: str, threshold: float, confidence: float,
                 rows,
             ),
             Text(
-                f"Likelihood-ratio tests on all units, survivors included, corrected for small samples. {level(confidence)} intervals.{joint}",
+                "Likelihood-ratio tests on all units, survivors included, corrected for small samples. "
+                f"{level(confidence)} intervals.{joint}",
                 "note",
             ),
         ]
@@ -203,4 +216,7 @@ def _left_out(name: str, why: str, groups: Groups, confidence: float, words: Wor
         least = wb.weibayes(groups.data[name], shape, confidence).quantile(0.1)
     except wb.WeibullError:
         return text
-    return f"{text} If it shares the shape {number(shape, 3)}, its B10 is at least {words.amount(least)} with {level(confidence)} confidence."
+    return (
+        f"{text} If it shares the shape {number(shape, 3)}, its B10 is at least {words.amount(least)} "
+        f"with {level(confidence)} confidence."
+    )

@@ -6,6 +6,7 @@ import numpy as np
 
 import weibull_core as wb
 from weibull_core.decisions.forecast import Fleet, forecast, most_at_risk
+from weibull_core.decisions.lives import Ranged
 from weibull_core.decisions.replacement import Costs
 from weibull_core.decisions.spares import Spares
 from weibull_core.numerics import IntArray
@@ -40,7 +41,10 @@ def _wear_warning(case: Case) -> list[Block]:
     low, high = result._once(
         ("shape", case.outlook.confidence), lambda: result.bounds(case.outlook.confidence).shape
     )
-    text = f"The data do not show wear-out: the shape could be from {number(low, 3)} to {number(high, 3)}. Unless it is above 1, planned replacement only adds cost."
+    text = (
+        f"The data do not show wear-out: the shape could be from {number(low, 3)} to {number(high, 3)}. "
+        "Unless it is above 1, planned replacement only adds cost."
+    )
     return [Text(text, "warning")] if low <= 1 < high else []
 
 
@@ -56,7 +60,10 @@ def replacement(case: Case, costs: Costs, present: float, hold: Hold) -> list[Bl
     if age is None:
         sentence = f"Run to failure: {_why_run_to_failure(case, costs)}."
     else:
-        sentence = f"Replace at {words.amount(age)}, or on failure if that comes first: this saves {percent(savings.value[0])} against running to failure."
+        sentence = (
+            f"Replace at {words.amount(age)}, or on failure if that comes first: "
+            f"this saves {percent(savings.value[0])} against running to failure."
+        )
         ages = outlook.ranged(costs.best_age, 400).at(0)
         items[:0] = [
             figure("Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"),
@@ -81,7 +88,7 @@ def replacement(case: Case, costs: Costs, present: float, hold: Hold) -> list[Bl
         span_axis(
             f"{per_time} ({case.currency})" if case.currency else per_time,
             [
-                1.6 * rates.value[1] if not age else min(1.3 * rates.value[1], 8 * rates.value[0]),
+                (1.2 if age else 1.6) * rates.value[1],
                 rates.value[2],
             ],
         ),
@@ -123,7 +130,8 @@ def replacement(case: Case, costs: Costs, present: float, hold: Hold) -> list[Bl
         *_wear_warning(case),
         *extrapolation(age or 0, case.oldest or np.inf, words),
         Text(
-            f"A planned change costs {case.money(costs.planned, typed)} and a failure {case.money(costs.failure, typed)}. {case.note().text}",
+            f"A planned change costs {case.money(costs.planned, typed)} and a failure "
+            f"{case.money(costs.failure, typed)}. {case.note().text}",
             "note",
         ),
     ]
@@ -142,7 +150,7 @@ def fleet_forecast(
         hold("forecast count", span_axis("Failures", [last.high, last.value, 1])),
         height=300,
     )
-    add_ranged(chart, "Expected", ends, total._make(np.append(0, part) for part in total))
+    add_ranged(chart, "Expected", ends, Ranged(*(np.append(0, part) for part in total)))
     rows = [
         (
             f"{number(ends[i])} to {number(ends[i + 1])}",
@@ -162,7 +170,8 @@ def fleet_forecast(
     ]
     return [
         Text(
-            f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} still running over their next {ahead}; {number(last.value)} are expected.",
+            f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
+            f"still running over their next {ahead}; {number(last.value)} are expected.",
             "answer",
         ),
         Figures(
@@ -174,7 +183,9 @@ def fleet_forecast(
         chart,
         *extrapolation(fleet.ages[-1] + horizon, case.oldest or np.inf, words),
         Text(
-            f"First failures only, with every unit running the whole time. The intervals allow for chance{' and for the uncertainty of the fit' if case.outlook.fit else ' alone'}. {case.note().text}",
+            "First failures only, with every unit running the whole time. The intervals allow for "
+            f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ' alone'}. "
+            f"{case.note().text}",
             "note",
         ),
         Table("Period by period", (words.titled("Period"), "Failures", "Total so far"), rows),
@@ -247,7 +258,9 @@ def spares(
         header, rows = header[:2] + header[3:], [row[:2] + row[3:] for row in rows]  # type: ignore[assignment,misc]
     return [
         Text(
-            f"Hold {counted(first, 'spare')} if you run to failure, or {second:,} with planned replacement at {case.words.with_unit(typed(replace_at))}, to get through {level(service)} of lead times without running out.",
+            f"Hold {counted(first, 'spare')} if you run to failure, or {second:,} with planned "
+            f"replacement at {case.words.with_unit(typed(replace_at))}, "
+            f"to get through {level(service)} of lead times without running out.",
             "answer",
         ),
         Figures(
@@ -263,9 +276,11 @@ def spares(
         chart,
         Table("", header, rows),
         Text(
-            f"{counted(positions, 'unit')} in service and a lead time of {case.words.with_unit(typed(lead_time))}. The fleet's ages are taken as well "
+            f"{counted(positions, 'unit')} in service and a lead time of "
+            f"{case.words.with_unit(typed(lead_time))}. The fleet's ages are taken as well "
             "mixed, each part is reordered when it is used, and planned changes draw on the same stock. "
-            f"{'The stock to hold allows for the uncertainty of the fit. ' if case.outlook.fit else ''}{case.note().text}",
+            f"{'The stock to hold allows for the uncertainty of the fit. ' if case.outlook.fit else ''}"
+            f"{case.note().text}",
             "note",
         ),
     ]

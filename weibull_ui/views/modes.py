@@ -44,7 +44,8 @@ def competing(
         rows.append((names[place], percent(shares[place]), *after))
     worst, rest = names[order[0]], whole.without(int(order[0]))
     sentence = (
-        f"Fix {worst} first: it causes {percent(shares.max())} of the failures by {by}, and without it {percent(rest.cdf(age))} would fail by then in place of {percent(whole.cdf(age))}."
+        f"Fix {worst} first: it causes {percent(shares.max())} of the failures by {by}, and without it "
+        f"{percent(rest.cdf(age))} would fail by then in place of {percent(whole.cdf(age))}."
         if rest.lives
         else f"Every failure is of one mode, {worst}, so that is the one to fix."
     )
@@ -87,7 +88,8 @@ def competing(
         *_curves(fits, whole, max(age, oldest), words),
         *fits_table("Mode", fits, confidence, words),
         Text(
-            "Each mode is fitted with the other modes' failures as suspensions, and the modes are taken as independent.",
+            "Each mode is fitted with the other modes' failures as suspensions, "
+            "and the modes are taken as independent.",
             "note",
         ),
     ]
@@ -131,10 +133,13 @@ def populations(study: Study, models: tuple[Mixture | None, Mixture | None], wor
             best.cdf(ages_across(paper, 200)),
         )
         sentence = (
-            f"Two populations fit clearly better than one Weibull: {percent(best.fraction)} of units are weak, with a median of "
-            f"{words.amount(best.first.median)} against {words.amount(best.second.median)} for the rest, so look for what sets them apart."
+            "Two populations fit clearly better than one Weibull: "
+            f"{percent(best.fraction)} of units are weak, with a median of "
+            f"{words.amount(best.first.median)} against {words.amount(best.second.median)} for the rest, "
+            "so look for what sets them apart."
             if best.second
-            else f"A defective fraction fits clearly better than one Weibull: only {percent(best.fraction)} of units appear to fail this way, "
+            else "A defective fraction fits clearly better than one Weibull: "
+            f"only {percent(best.fraction)} of units appear to fail this way, "
             f"and 90% of those do so by {words.amount(best.first.quantile(0.9))}, so screen for them."
         )
         items = [Figure("Weak share" if best.second else "Share that can fail", percent(best.fraction))]
@@ -160,7 +165,8 @@ def populations(study: Study, models: tuple[Mixture | None, Mixture | None], wor
         paper,
         Table("", ("Model", "Log-likelihood", "Gain (twice the rise)", "Gain needed"), rows),
         Text(
-            "Maximum likelihood from several fixed starts, without bounds. A population of fewer than three failures, or a spike, is not accepted.",
+            "Maximum likelihood from several fixed starts, without bounds. "
+            "A population of fewer than three failures, or a spike, is not accepted.",
             "note",
         ),
     ]

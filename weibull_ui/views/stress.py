@@ -85,7 +85,8 @@ def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, wo
     )
     return [
         Text(
-            f"At {where}, the {words.percentile(0.1)} is {words.amount(life.quantile(0.1))}, with {level(confidence)} bounds of {age_span(bounds.quantile(0.1))}.",
+            f"At {where}, the {words.percentile(0.1)} is {words.amount(life.quantile(0.1))}, "
+            f"with {level(confidence)} bounds of {age_span(bounds.quantile(0.1))}.",
             "answer",
         ),
         Figures(estimates(life, bounds, words)),
@@ -95,8 +96,10 @@ def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, wo
         _shape_check(test, confidence),
         *_levels(test, use, words),
         Text(
-            f"{' and '.join(LAWS[law] for law in model.laws)}: ln η = {model.intercept:.6g} {terms}.{energy} Maximum likelihood, log-likelihood "
-            f"{model.log_likelihood:,.3f}. {bounds_name(bounds)}. For more than two stresses or covariates, use a regression package.",
+            f"{' and '.join(LAWS[law] for law in model.laws)}: ln η = {model.intercept:.6g} "
+            f"{terms}.{energy} Maximum likelihood, log-likelihood "
+            f"{model.log_likelihood:,.3f}. {bounds_name(bounds)}. "
+            "For more than two stresses or covariates, use a regression package.",
             "note",
         ),
     ]
@@ -140,12 +143,15 @@ def _reach(test: Test, use: Sequence[float]) -> Text:
     reach = model.reach(use).max()
     if reach == 0:
         return Text(
-            "The use condition lies within the levels that had failures, so this is no extrapolation in stress."
+            "The use condition lies within the levels that had failures, "
+            "so this is no extrapolation in stress."
         )
     mildest = max(model.levels[model.failures > 0], key=lambda stress: model.life(stress).scale)
     return Text(
-        f"Extrapolation: the use condition lies outside the levels with failures by {number(reach, 2)} times their range, and life there is "
-        f"{number(model.acceleration(mildest, use), 3)} times that at {test.name(mildest)}. The bounds assume that the law and the failure mode hold that far.",
+        f"Extrapolation: the use condition lies outside the levels with failures by {number(reach, 2)} "
+        "times their range, and life there is "
+        f"{number(model.acceleration(mildest, use), 3)} times that at {test.name(mildest)}. "
+        "The bounds assume that the law and the failure mode hold that far.",
         "warning" if reach > 0.5 else "plain",
     )
 
@@ -154,12 +160,14 @@ def _shape_check(test: Test, confidence: float) -> Text:
     comparison = test.groups.comparison
     if comparison is None:
         return Text(
-            f"The common shape cannot be checked: that takes 2 to {_MOST_LEVELS} levels, two of them with a fit of their own."
+            f"The common shape cannot be checked: that takes 2 to {_MOST_LEVELS} levels, "
+            "two of them with a fit of their own."
         )
     p = comparison.same_shape_p_value
     if p < 1 - confidence:
         return Text(
-            f"The levels do not share one shape ({p_value(p)}). The failure mode may change with stress, and then this model does not hold.",
+            f"The levels do not share one shape ({p_value(p)}). The failure mode may change with stress, "
+            "and then this model does not hold.",
             "warning",
         )
     return Text(f"The levels are consistent with one common shape ({p_value(p)}).")

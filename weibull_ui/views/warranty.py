@@ -75,7 +75,8 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
     ]
     return [
         Text(
-            f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for {period}: that suffices with "
+            f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for "
+            f"{period}: that suffices with "
             f"{level(terms.confidence)} confidence, against an expected cost of {money(costs.value[0])}.",
             "answer",
         ),
@@ -95,8 +96,11 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
         chart,
         *extrapolation(terms.period, case.oldest or np.inf, words),
         Text(
-            f"{money(terms.cost, typed)} a failure; {'replacements are covered too' if terms.replacements else 'first failures only'}. "
-            f"The reserve allows for chance{' and for the uncertainty of the fit' if case.outlook.fit else ''}. {case.note().text}",
+            f"{money(terms.cost, typed)} a failure; "
+            f"{'replacements are covered too' if terms.replacements else 'first failures only'}. "
+            "The reserve allows for "
+            f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ''}. "
+            f"{case.note().text}",
             "note",
         ),
         Table("Other periods", ("Period", "Failure probability", "Expected claims", "Total cost"), rows),
@@ -120,7 +124,8 @@ def reverse(case: Case, terms: Terms, target: float, is_budget: bool) -> list[Bl
     stretched = " The location would have to grow in proportion." * bool(case.outlook.life.location)
     return [
         Text(
-            f"For {goal}, offer at most {words.amount(longest.value)}. To offer {period}, a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"
+            f"For {goal}, offer at most {words.amount(longest.value)}. To offer {period}, "
+            f"a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"
         ),
         Figures(
             [

@@ -1,0 +1,18 @@
+import subprocess
+import sys
+import tomllib
+
+from tests.support import ROOT
+
+
+def test_the_defaults_are_private():
+    config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
+    assert (config["server"]["address"], config["server"]["showEmailPrompt"]) == ("127.0.0.1", False)
+    assert (config["browser"]["gatherUsageStats"], config["client"]["showErrorDetails"]) == (False, "none")
+
+
+def test_neither_the_core_nor_the_fit_command_loads_a_screen():
+    code = (
+        "import sys, weibull_ui.fit_command; print({'streamlit', 'altair', 'scipy.stats'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "set()"
