@@ -217,3 +217,8 @@ def test_edits_change_add_and_leave_out_rows():
     table = load_table(b"hours,failed\n10,1\nsoon,1\n30,0\n", Answers())
     edited = table.edited({3: {"hours": "20"}, 5: {"hours": "40", "failed": "0"}, 6: {}}, [2])
     assert interpret(edited, Answers()).data == wb.LifeData([20, 30, 40], [20, np.inf, np.inf])
+
+
+def test_values_that_share_a_line_are_edited_one_by_one():
+    edited = load_table(b"410 980+ 1320", Answers()).edited({3: {"Column 1": "1350"}}, [1])
+    assert interpret(edited, Answers()).data == wb.LifeData([980, 1350], [np.inf, 1350])

@@ -8,15 +8,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..numerics import BoolArray, FloatArray
-from .vocabulary import BLANKS, month_number, unit_named
+from .vocabulary import BLANKS
+from .words import month_number, status_word, unit_named
 
 # These patterns are written to mean the same to Python and to Arrow's RE2.
 _GAP = "'’ \u00a0\u202f\u2009"
 _DIGITS = rf"[.,]?[0-9](?:[0-9.,{_GAP}]*[0-9])?[.,]?(?:[eE][-+]?[0-9]+)?"
 NUMBER = (
-    rf"^(?P<over>[>≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>\+?) "
-    r"*(?P<unit>[A-Za-zµ°][A-Za-zµ°/²íñé]*\.?)? *(?P<late>\+?)$"
+    rf"^(?P<before>[<>≤≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>[+*]?) *"
+    r"\(?(?P<suffix>[A-Za-zµ°][A-Za-zµ°/²äíñé-]*\.?)?\)? *(?P<late>[+*]?)$"
 )
+CLOCK = r"^(?P<hours>[0-9]{1,7}):(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9]))?$"
 RANGE = r"^[(\[]?(?P<lower>[0-9][0-9.,]*) *(?:-|–|to|bis|à|a) *(?P<upper>[0-9][0-9.,]*)[)\]]?$"
 AMBIGUOUS = r"^[1-9][0-9]{0,2}[.,][0-9]{3}$"
 STYLES = {
@@ -36,7 +38,7 @@ _STYLES = [re.compile(pattern) for pattern in STYLES.values()]
 
 
 def kind_of(cell: str) -> str:
-    """blank, number, date, range or text."""
+    """blank, number, date, range, clock or text."""
     if not cell or cell.lower() in BLANKS:
         return "blank"
     if len(cell) > 60:
@@ -45,7 +47,7 @@ def kind_of(cell: str) -> str:
     if (
         number
         and any(style.match(number["digits"]) for style in _STYLES)
-        and (not number["unit"] or unit_named(number["unit"]))
+        and (not number["suffix"] or unit_named(number["suffix"]) or _mark(number["suffix"]))
     ):
         return "number"
     date = DATE.fullmatch(cell)
@@ -55,11 +57,17 @@ def kind_of(cell: str) -> str:
         and not re.fullmatch(r"[\d ,]+|.*\d,\d.*", cell)
     ):
         return "date"
-    return "range" if _RANGE.match(cell) else "text"
+    return "range" if _RANGE.match(cell) else "clock" if re.match(CLOCK, cell) else "text"
+
+
+def _mark(suffix: str) -> str | None:
+    """failed or running, for "850 F" or "850 (suspended)". A small s is seconds, and C is Celsius."""
+    state = status_word(suffix) if len(suffix) > 1 or suffix in "FS" else None
+    return state if state in ("failed", "running") else None
 
 
 def is_value(cell: str) -> bool:
-    return kind_of(cell) in ("number", "date", "range")
+    return kind_of(cell) in ("number", "date", "range", "clock")
 
 
 def mask(flags: pa.ChunkedArray) -> BoolArray:
@@ -77,6 +85,7 @@ class Numbers:
     values: FloatArray
     blank: BoolArray
     plus: BoolArray | None = None  # "850+" or ">850": still running
+    under: BoolArray | None = None  # "<100": found failed
     unit: str | None = None
     other_unit: BoolArray | None = None
 
@@ -107,34 +116,55 @@ def parse_numbers(cells: pa.ChunkedArray, decimal: str) -> Numbers:
     pieces = [
         _parse_piece(cells[start : start + 200_000], decimal) for start in range(0, len(cells), 200_000)
     ]
-    values, plus = (
+    values, signs = (
         np.concatenate([piece[0] for piece in pieces]),
-        np.concatenate([piece[1] for piece in pieces]),
+        pa.chunked_array([chunk for piece in pieces for chunk in piece[1].chunks], pa.string()),
     )
-    numbers = Numbers(values, blank_cells(cells), plus if plus.any() else None)
     written = pa.chunked_array([chunk for piece in pieces for chunk in piece[2].chunks], pa.string())
-    units = {
+    suffixes = {
         each["values"]: each["counts"]
         for each in pc.value_counts(written)[:1000].to_pylist()
         if each["values"]
     }
-    if units:
-        usual = max(units, key=lambda name: (unit_named(name) is not None, units[name]))
-        # An unknown suffix counts as a unit only if every number has it: "1.2k" must not pass for 1.2.
-        everywhere = units[usual] == np.count_nonzero(~np.isnan(values))
-        numbers.unit = unit_named(usual) or (usual if everywhere else None)
-        same = ["", *(name for name in units if (unit_named(name) or name) == numbers.unit)]
-        numbers.other_unit = ~np.isnan(values) & ~mask(pc.is_in(written, pa.array(same)))
+
+    def among(names: list[str]) -> BoolArray:
+        return mask(pc.is_in(written, pa.array(names, pa.string())))
+
+    plus = mask(pc.match_substring_regex(signs, "[+*>≥]")) | among(
+        [name for name in suffixes if _mark(name) == "running"]
+    )
+    under = mask(pc.match_substring_regex(signs, "[<≤]"))
+    numbers = Numbers(
+        values, blank_cells(cells), plus if plus.any() else None, under if under.any() else None
+    )
+    if units := {name: times for name, times in suffixes.items() if not _mark(name)}:
+        usual, read = (
+            max(units, key=lambda name: (unit_named(name) is not None, units[name])),
+            np.count_nonzero(~np.isnan(values)),
+        )
+        same = [name for name in units if (unit_named(name) or name) == (unit_named(usual) or usual)]
+        # A known unit has to be on half the numbers, and an unknown one on all: "1.2k" must not pass for 1.2.
+        if sum(map(units.__getitem__, same)) >= (read / 2 if unit_named(usual) else read):
+            numbers.unit = unit_named(usual) or usual
+        numbers.other_unit = among([name for name in units if name not in same or not numbers.unit])
         values[numbers.other_unit] = np.nan
     return numbers
 
 
-def _parse_piece(cells: pa.ChunkedArray, decimal: str) -> tuple[FloatArray, BoolArray, pa.ChunkedArray]:
+def _parse_piece(cells: pa.ChunkedArray, decimal: str) -> tuple[FloatArray, pa.ChunkedArray, pa.ChunkedArray]:
+    """The values, the signs round them, and the word after them."""
     parts = pc.extract_regex(cells, NUMBER)
-    over, sign, digits, early, unit, late = (pc.struct_field(parts, place) for place in range(6))
+    before, sign, digits, early, suffix, late = (pc.struct_field(parts, place) for place in range(6))
     digits = pc.if_else(pc.match_substring_regex(digits, STYLES[decimal]), digits, None)
     digits = pc.replace_substring_regex(digits, f"[{',' if decimal == 'point' else '.'}{_GAP}]", "")
     values = np.array(pc.cast(pc.replace_substring(digits, ",", "."), pa.float64()).to_numpy())
     values[mask(pc.is_in(sign, pa.array(["-", "−"])))] *= -1
     values[mask(pc.match_substring_regex(cells, r"(?i)^\+?(inf|infinity|∞)$"))] = np.inf
-    return values, mask(pc.not_equal(pc.binary_join_element_wise(over, early, late, ""), "")), unit
+    if (timed := mask(pc.match_substring_regex(cells, CLOCK))).any():
+        clock = pc.extract_regex(cells.filter(timed), CLOCK)
+        hours, minutes, seconds = (
+            pc.cast(pc.utf8_lpad(pc.struct_field(clock, place), 1, "0"), pa.float64()).to_numpy()
+            for place in range(3)
+        )
+        values[timed] = hours + (minutes + seconds / 60) / 60
+    return values, pc.binary_join_element_wise(before, early, late, ""), suffix

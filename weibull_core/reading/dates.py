@@ -12,7 +12,7 @@ from ..numerics import FloatArray
 from .answers import Question, quoted
 from .cells import DATE
 from .table import Column
-from .vocabulary import month_number
+from .words import month_number
 
 _SPREADSHEET_ZERO = dt.date(1899, 12, 30).toordinal()
 _ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}

@@ -9,7 +9,7 @@ from .answers import DELIMITERS, Question, quoted
 from .cells import AMBIGUOUS, is_value, kind_of
 from .limits import HEAD_ROWS
 from .text import COMMA_SPACE, SPACES, TABS, WIDE_SPACES, lines_of, split_rows
-from .vocabulary import header_tags, status_word, unit_named
+from .words import header_tags, status_word, unit_named
 
 Rows = list[list[str]]
 

@@ -5,7 +5,7 @@ import re
 
 from ..errors import WeibullError
 from .answers import quoted
-from .vocabulary import header_tags, normal, status_word
+from .words import header_tags, normal, status_word
 
 NOT_A_TABLE = "This file is not a table. Save the data as CSV or as an Excel or OpenDocument workbook."
 _MARKS = [

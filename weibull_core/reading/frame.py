@@ -1,22 +1,16 @@
-"""Where the table sits among the rows: its header, and the titles, totals and notes around it."""
+"""Where the table sits among the rows: its header, and the titles above it."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
+from dataclasses import dataclass
 
 from ..errors import WeibullError
-from .cells import is_value, kind_of, mask
-from .table import Table, line_list
+from .cells import is_value, kind_of
 from .text import Row
-from .vocabulary import TOTALS, entries, header_tags, normal, status_word, unit_named
+from .words import header_tags, status_word, unit_named
 
 NO_NUMBERS = "No table of numbers or dates was found. Give one column of times, with a header if you like."
-_TOTAL = rf"(?i)^({'|'.join(entries(TOTALS))})( \w+)? ?(:.*|=.*)?$"
 
 
 @dataclass(frozen=True)
@@ -52,6 +46,9 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
     def is_data(row: int) -> bool:
         return bool(values[row] & valued) and 2 * len(_filled(rows[row][1]) & body) >= len(body)
 
+    def starts_with_digit(row: int) -> bool:
+        return "".join(rows[row][1])[0].isdigit()
+
     header: int | None = None
     names: list[str] = []
     best, data_above = (0.0, 0), 0
@@ -74,7 +71,7 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
             ]
             after += 1
         shifted = {place + 1 for place in _filled(cells)} if len(cells) == max(body, default=0) else set()
-        if not any(kind_of(cell) == "text" for cell in cells):
+        if not any(kind_of(cell) == "text" and (known or not cell[0].isdigit()) for cell in cells):
             continue
         cover = max(len(_filled(cells) & body), len(shifted & body)) / max(1, len(body))
         if cover < 0.5 or (
@@ -84,6 +81,7 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
             continue
         reads_as_row = not known and any(status_word(cell) for cell in cells) and len(body) > 1
         leads = any(map(is_data, range(after, min(after + (3 if known else 1), len(rows)))))
+        leads = leads or (len(body) == 1 and starts_with_digit(after))
         if not leads or reads_as_row or (best[1] and data_above >= 3 and best[0] >= 1):
             continue
         score = cover, known
@@ -93,7 +91,12 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
         raise WeibullError(f"Line {header_line} cannot be the header: it is blank, or no data follow it.")
 
     start = header + 1 if header is not None else next((row for row in numeric if is_data(row)), numeric[0])
-    while header is None and start and len(body) > 1 and _filled(rows[start - 1][1]) >= body:
+    while (
+        header is None
+        and start
+        and (len(body) > 1 or starts_with_digit(start - 1))
+        and _filled(rows[start - 1][1]) >= body
+    ):
         start -= 1  # A full row with a bad cell is data, not a title.
     widths = Counter(len(cells) for _, cells in rows[start:])
     width = len(names) or max(widths, key=lambda each: (widths[each] > len(rows[start:]) / 5, each))
@@ -132,69 +135,3 @@ def unique_names(names: list[str], width: int) -> list[str]:
             name = f"{name} {place}"
         unique.append(name)
     return unique
-
-
-def trimmed(table: Table) -> Table:
-    """Without empty rows, repeated headers, totals and closing notes. All but the empty are noted."""
-    filled = np.zeros(len(table), np.int16)
-    for column in table.columns:
-        filled += column.cells.is_valid().to_numpy() if column.cells.null_count else 1
-    keep, notes = filled > 0, list(table.notes)
-    # In a long table only the end is searched. Any other such row is then listed as unusable.
-    start = max(0, len(table) - 2000)
-    tail = pa.table([column.cells[start:] for column in table.columns], table.names)
-    odd = np.logical_or.reduce(
-        [
-            mask(pc.match_substring_regex(cells, rf"{_TOTAL}|^#|^[-=_ :`~]+$")) | mask(pc.equal(cells, name))
-            for name, cells in zip(table.names, tail.columns, strict=True)
-        ]
-    )
-    aside: dict[str, list[int]] = {}
-    for row in np.flatnonzero(odd) + start:
-        if why := _not_data(table, int(row)):
-            keep[row] = False
-            aside.setdefault(why, []).append(table.lines[row])
-    rows = np.flatnonzero(keep[start:]) + start
-    closing = 0
-    while closing < min(len(rows) - 1, 30) and not any(
-        is_value(column.cell(rows[-1 - closing])) for column in table.columns
-    ):
-        closing += 1
-    for place in range(len(rows) - closing, len(rows)):
-        # Words under the table are a note if a blank line parts them from it, or if they fill one cell.
-        parted = table.lines[rows[place]] - table.lines[rows[place - 1]] > 1
-        words = max(len(column.cell(rows[place]).split()) for column in table.columns)
-        if (parted and words > 1) or (filled[rows[place]] == 1 < len(table.columns) and words > 2):
-            keep[rows[place:]] = False
-            aside["Notes under the table"] = list(table.lines[rows[place:]])
-            break
-    notes += [
-        f"{why}, not read as data: line {line_list(lines)}." for why, lines in aside.items() if why != "rule"
-    ]
-    table = replace(table if keep.all() else table.keeping(keep), notes=notes)
-    table.columns = [
-        column for column in table.columns if column.cells.null_count < len(table) or column.tags
-    ]
-    if not len(table):
-        raise WeibullError(NO_NUMBERS)
-    return table
-
-
-def _not_data(table: Table, row: int) -> str | None:
-    cells = [(column, column.cell(row)) for column in table.columns if column.cell(row)]
-    if all(re.fullmatch(r"[-=_ :`~]{3,}", cell) for _, cell in cells):
-        return "rule"
-    if all(normal(cell) == normal(column.name) for column, cell in cells):
-        return "Repeated headers"
-    column, first = cells[0]
-    if first.startswith("#") and kind_of(first) == "text" and not any(is_value(cell) for _, cell in cells):
-        return "Comments"
-    # A supplier can be called Total: a summary row leaves the other text columns empty.
-    words = [each for each, cell in cells if kind_of(cell) == "text"]
-    if (
-        re.match(_TOTAL, first)
-        and len(words) == 1
-        and (column.kind != "text" or column.sample.count(first) == 1 or len(cells) < len(table.columns))
-    ):
-        return "Totals"
-    return None

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..errors import WeibullError
 from ..numerics import FloatArray, IntArray
-from .answers import Question, quoted
+from .answers import Question, listed, quoted
 from .cells import blank_cells
-from .roles import is_dated, is_sequence
 from .status import FAILED, INTERVAL, LEFT, RUNNING, UNKNOWN, Status, read_status
 from .table import line_list
+from .traits import is_dated, is_sequence
 from .values import Values
-from .vocabulary import status_word
+from .words import status_word
 
 
 @dataclass
@@ -32,7 +32,7 @@ def observe(values: Values) -> Observations:
         raise WeibullError(
             "No column has the times. Choose one for the time, or a pair of columns for an interval."
         )
-    if "failed_count" in roles:
+    if roles.keys() & {"failed_count", "running_count"}:
         return _counted(values)
     states, status = _states(values)
     if roles.keys() & {"failures", "suspensions"} and "time" not in roles:
@@ -53,11 +53,21 @@ def _states(values: Values) -> tuple[np.ndarray | None, Status | None]:
     column, chosen = values.roles.get("status"), values.answers.failed_value
     if column is None:
         return None, None
+    if chosen is None and "remark" in column.tags:
+        cells, codes = column.coded
+        marks = [cell for cell in cells if len(cell) > 1 and status_word(cell) == "running"]
+        values.notes.append(f"In {quoted(column.name)}: {listed(marks)} = still running; all else = failed.")
+        return np.where(np.isin(cells, marks)[codes], RUNNING, FAILED), None
     if chosen is None and (is_dated(column) or "mode" in column.tags):
         running = blank_cells(column.cells)
         if not is_dated(column):
             cells, codes = column.coded
-            running = running | np.array([status_word(cell) == "running" for cell in cells])[codes]
+            running = (
+                running
+                | np.array(
+                    [cell == "0" or (len(cell) > 1 and status_word(cell) == "running") for cell in cells]
+                )[codes]
+            )
         values.notes.append(
             f"A row counts as failed where {quoted(column.name)} records a failure, "
             "and otherwise as still running."
@@ -89,10 +99,16 @@ def _times(values: Values, states: np.ndarray | None) -> Observations:
                 times.plus & ~running, column, "is marked as still running, but its status says failed"
             )
         running = running | times.plus
-        values.notes.append("Values marked with + or > count as still running.")
-    elif states is None:
+        values.notes.append("Values marked with +, *, > or a word for survival count as still running.")
+    elif states is None and "wind" not in column.tags:
         values.notes.append("No column tells failed from still running, so every value counts as a failure.")
     lower = times.values
+    if times.under is not None:
+        values.reject_cells(
+            times.under & running, column, "is marked as failed, but its status says still running"
+        )
+        values.notes.append("Values marked with < count as found failed by then.")
+        lower = np.where(times.under, 0.0, lower)
     if states is not None and states.max() >= LEFT:
         values.reject(states == INTERVAL, "an interval needs two times, and there is only one")
         lower = np.where(states == LEFT, 0.0, lower)
@@ -178,68 +194,103 @@ def _two_columns(values: Values, states: np.ndarray | None) -> Observations:
 
 
 def _counted(values: Values) -> Observations:
-    """A number failed, and perhaps a number still running, for each age or period."""
-    roles, size = values.roles, len(values.table)
-    counts = {
-        role: np.nan_to_num(values.counts(role).values)
-        for role in ("failed_count", "running_count", "at_risk")
+    """A number failed, or still running, or both, for each age or period."""
+    roles = values.roles
+    lower, upper, end = _periods(values)
+    order = np.argsort(end, kind="stable")
+    counts: dict[str, FloatArray] = {
+        role: np.nan_to_num(values.counts(role).values)[order]
+        for role in ("failed_count", "running_count", "at_risk", "count")
         if role in roles
     }
-    failed, running = counts["failed_count"], counts.get("running_count", np.zeros(size))
-    if "lower" in roles or roles.get("time", roles["failed_count"]).kind == "range":
-        lower, upper = _ends(values)
-        lower, end = np.nan_to_num(lower), np.where(np.isnan(upper), lower, upper)
-        upper = np.where(np.isnan(upper), np.inf, upper)
-    else:
-        role = "time" if "time" in roles else "upper"
-        times = values.ages(role)
-        values.require(times, roles[role])
-        lower = upper = end = times.values
-        if _within_periods(values, role):
-            ends = np.unique(end[~np.isnan(end)])
-            lower = np.append(0.0, ends)[np.searchsorted(ends, np.nan_to_num(end))]
-            values.notes.append(
-                "Failures count as having happened within the period that ends at their time."
-            )
-    order = np.argsort(end, kind="stable")
-    if "cumulative" in roles["failed_count"].tags:
-        failed[order] = np.diff(failed[order], prepend=0)
-        values.reject(failed < 0, "the cumulative number failed falls")
-    if "at_risk" in counts:
-        running[order] = counts["at_risk"][order] - failed[order] - np.append(counts["at_risk"][order][1:], 0)
-        values.reject(running < 0, "more units fail or remain than were at risk")
-    elif (
-        size > 2 and running[order][1:].all() and np.array_equal(-np.diff(running[order]), failed[order][1:])
-    ):
-        running[order[:-1]] = 0
-        values.notes.append(
-            f"{quoted(roles['running_count'].name)} is the number left after each period, "
-            "so only its last value counts."
-        )
-    if values.answers.survivors:
-        running[order[-1]] += values.answers.survivors
-    elif not running.any() and not np.isinf(upper).any() and values.answers.survivors is None:
+    failed, running = _failed_and_running(values, counts)
+    if "count" in counts and "at_risk" not in counts and running is not None and running[:-1].any():
+        lower = np.zeros_like(lower)
+        values.notes.append("Each row counts as a batch of its own, looked at once at that age.")
+    elif upper is lower and _within_periods(values):
+        ends = np.unique(end[~np.isnan(end)])
+        lower = np.append(0.0, ends)[np.searchsorted(ends, np.nan_to_num(end))]
+        values.notes.append("Failures count as having happened within the period that ends at their time.")
+    if running is None and not np.isinf(upper).any() and values.answers.survivors is None:
         raise Question(
             f"The table counts {failed.sum():,.0f} failures and no survivors. "
             "How many units were still running at its end?",
             "survivors",
             {"None: every unit failed": {"survivors": 0}},
         )
-    rows, count = np.tile(np.arange(size), 2), np.concatenate([failed, running])
+    running = np.zeros(end.size) if running is None else running
+    running[-1] += values.answers.survivors or 0
+    values.reject(
+        np.isin(np.arange(end.size), order[(failed < 0) | (running < 0)]),
+        "its counts do not add up with the other rows",
+    )
     return Observations(
-        np.concatenate([lower, end]), np.concatenate([upper, np.full(size, np.inf)]), count, rows
+        np.concatenate([lower[order], end[order]]),
+        np.concatenate([upper[order], np.full(end.size, np.inf)]),
+        np.concatenate([failed, running]),
+        np.tile(order, 2),
     )
 
 
-def _within_periods(values: Values, role: str) -> bool:
-    column = values.roles[role]
+def _periods(values: Values) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Where each row's failures lie, and the age of its survivors. One array, if there is only one time."""
+    roles = values.roles
+    role = "time" if "time" in roles else "upper"
+    if role not in roles:
+        raise WeibullError(
+            "Counts for each period need a column with the time, or with the end of the period."
+        )
+    if "lower" in roles or roles[role].kind == "range":
+        lower, upper = _ends(values)
+        return (
+            np.nan_to_num(lower),
+            np.where(np.isnan(upper), np.inf, upper),
+            np.where(np.isnan(upper), lower, upper),
+        )
+    times = values.ages(role)
+    values.require(times, roles[role])
+    return times.values, times.values, times.values
+
+
+def _failed_and_running(
+    values: Values, counts: dict[str, FloatArray]
+) -> tuple[FloatArray, FloatArray | None]:
+    """In order of age: the number that failed in each row, and the number that were last seen there."""
+    left = counts.get("running_count")
+    if "failed_count" not in counts and left is not None:
+        values.notes.append(
+            f"The {left[0]:,.0f} units of the first row count as the whole fleet, and each fall as failures."
+        )
+        failed = -np.diff(left, prepend=left[0])
+    else:
+        failed = counts["failed_count"]
+        if "cumulative" in values.roles["failed_count"].tags:
+            failed = np.diff(failed, prepend=0)
+    if "at_risk" in counts:
+        return failed, counts["at_risk"] - failed - np.append(counts["at_risk"][1:], 0)
+    left = counts["count"] - failed if "count" in counts else left
+    if left is not None and left.size > 2 and left[1:-1].all() and np.array_equal(-np.diff(left), failed[1:]):
+        values.notes.append(
+            "The survivors are the number left after each period, so only the last count is used."
+        )
+        left = np.append(np.zeros(left.size - 1), left[-1])
+    return failed, left
+
+
+def _within_periods(values: Values) -> bool:
+    roles = values.roles
     if values.answers.failed_when:
         return values.answers.failed_when == "within"
-    if role == "upper" or "period" in column.tags or ("time" in column.tags and is_sequence(column)):
+    if (
+        "time" not in roles
+        or "failed_count" not in roles
+        or "period" in roles["time"].tags
+        or is_sequence(roles["time"])
+    ):
         return True
     raise Question(
-        f"Did the units in {quoted(values.roles['failed_count'].name)} fail at the age in "
-        f"{quoted(column.name)}, or some time since the row before?",
+        f"Did the units in {quoted(roles['failed_count'].name)} fail at the age in "
+        f"{quoted(roles['time'].name)}, or some time since the row before?",
         "failed_when",
         {"At that age": {"failed_when": "at"}, "Within the period that ends then": {"failed_when": "within"}},
     )

@@ -80,9 +80,16 @@ def zero_note(zeros: int, others: int) -> str:
 def _reject_a_sum(values: Values, found: Observations) -> None:
     """A total under the table that has no label would pass for a very long life."""
     ages, columns = found.lower, values.table.columns
-    if found.rows is not None or ages.size < 6 or not 0 < ages[-1] < np.inf:
+    if (
+        found.rows is not None
+        or ages.size < (6 if len(columns) == 1 else 4)
+        or not 0 < ages[-1] == found.upper[-1]
+    ):
         return
-    bare = len(columns) == 1 or not all(column.cell(ages.size - 1) for column in columns)
-    if bare and found.upper[-1] < np.inf and abs(np.nansum(ages[:-1]) / ages[-1] - 1) < 1e-9:
+    unlabelled = any(not column.cell(ages.size - 1) and column.cells.null_count == 1 for column in columns)
+    if not (unlabelled or len(columns) == 1):
+        return
+    share = np.nansum(ages[:-1]) / ages[-1]
+    if abs(share - 1) < 1e-9 or (unlabelled and abs(share / (ages.size - 1) - 1) < 1e-4):
         last = np.arange(ages.size) == ages.size - 1
-        values.reject(last, "it equals the sum of the rows above, so it looks like a total")
+        values.reject(last, "it is the sum or the mean of the rows above, so it looks like a total")

@@ -1,5 +1,6 @@
 """A file's bytes to a Table."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, zip_longest
 
@@ -12,11 +13,12 @@ from .answers import Answers, Question, listed, quoted
 from .cells import is_value, kind_of
 from .delimiter import find_delimiter
 from .encoding import to_utf8
-from .frame import NO_NUMBERS, Frame, find_frame, trimmed, unique_names
+from .frame import NO_NUMBERS, Frame, find_frame, unique_names
 from .limits import HEAD_ROWS, MOST_ROWS, check_extent, check_size
 from .table import Column, Table, line_list
 from .text import Row
-from .vocabulary import header_tags
+from .trim import trimmed
+from .words import header_tags, status_word
 from .workbook import SIGNATURES, Workbook
 
 Progress = Callable[[int], None]  # Told the number of rows read so far.
@@ -38,6 +40,10 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
         return table
     notes: list[str] = []
     content = to_utf8(content, answers.encoding, notes)
+    if bracketed := re.fullmatch(
+        rb"\s*(?:\w+ *(?:<-|=) *)?(?:c?\(|\[)([\d\s.,eE+]+)[\])]\s*", content
+    ):  # A list from Python or R.
+        content = bracketed[1].replace(b",", b", ")
     if len(content) > 2 * MOST_ROWS:
         check_extent(text.count_lines(content) - HEAD_ROWS)
     delimiter = find_delimiter(content, answers.delimiter)
@@ -73,6 +79,16 @@ def _sheet(book: Workbook, answers: Answers) -> str:
     if not ranks:
         raise WeibullError(NO_NUMBERS)
     best = [name for name, rank in ranks.items() if rank == max(ranks.values())]
+    if survivors := [
+        name for name in ranks if len(name) > 2 and status_word(name) == "running" and len(ranks) > 1
+    ]:
+        raise Question(
+            f"Sheet {quoted(survivors[0])} seems to hold survivors, and only one sheet is read. "
+            "Copy them beside "
+            "the failures, under the header Suspensions. Or choose one sheet.",
+            "sheet",
+            {name: {"sheet": name} for name in ranks},
+        )
     if len(best) > 1:
         raise Question(
             "Several sheets could hold the data. Which one?",
@@ -107,6 +123,8 @@ def _tabulate(
     notes = (
         [f"Above the table, not read as data: line {line_list(frame.skipped, 5)}."] if frame.skipped else []
     )
+    if reshaped is not None:
+        notes.append("The values stand side by side, so a “line” here is a value's place among them.")
     table = trimmed(Table(list(map(Column, names, cells, headed)), lines, notes, faults))
     check_extent(len(table), frame.width)
     return table
@@ -149,17 +167,33 @@ def _reshaped(head: list[Row], rows: Rows, answers: Answers) -> tuple[Frame, Ite
         [cells for _, cells in filled[:start]],
         [cells for _, cells in filled[start:]],
     )
-    if not answers.as_list and _is_on_its_side([*above[-1:], *body]):
-        band = [cells for _, cells in head if any(cells)][max(0, start - 1) :]
-        names, *turned = zip_longest(*(cells for cells in band if sum(map(bool, cells)) > 4), fillvalue="")
-        return Frame(list(names), 2, len(names), []), enumerate(map(list, turned), 2)
+    # "Failures: 410, 780" may have its label and its first value in one cell.
+    led = [
+        [*cells[0].split(":", 1), *cells[1:]] if re.match(r"\D+: *\d", cells[0]) else cells
+        for _, cells in head
+        if any(cells)
+    ]
+    two_lists = (
+        [status_word(cells[0]) for cells in led[-2:] if len(cells) > 1] == ["failed", "running"]
+        and len(led) - 2 == start
+        and len(led[-2]) > 2
+    )
+    if not answers.as_list and (two_lists or _is_on_its_side([*above[-1:], *body])):
+        band = (
+            led[-2:]
+            if two_lists
+            else [cells for cells in led[max(0, start - 1) :] if sum(map(bool, cells)) > 4]
+        )
+        names, *turned = zip_longest(*([cell.strip(": ") for cell in cells] for cells in band), fillvalue="")
+        return Frame(list(names), 2, len(names), []), enumerate(map(list, turned), 1)
     if not (answers.as_list or _is_list(body, above[-1] if above else [])):
         return None
     labelled = kind_of(body[0][0]) == "text"
     name = body[0][0].rstrip(":") if labelled else " ".join(above[-1]) if above else ""
-    values = ((line, [cell]) for line, row in rows() if line >= first for cell in row if cell)
+    values = ([cell] for line, row in rows() if line >= first for cell in row if cell)
     skipped = [line for line, _ in filled[: max(0, start - (not labelled))]]
-    return Frame([name] if name else [], first, 1, skipped), islice(values, int(labelled), None)
+    numbered = enumerate(islice(values, int(labelled), None), 1)
+    return Frame([name] if name else [], first, 1, skipped), numbered
 
 
 def _is_on_its_side(rows: list[list[str]]) -> bool:

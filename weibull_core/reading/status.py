@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..errors import WeibullError
 from .answers import Question, listed, quoted
 from .table import Column
-from .vocabulary import BLANKS, TRUE_FALSE, YES_NO, entries, normal, status_word
+from .vocabulary import BLANKS, TRUE_FALSE, YES_NO
+from .words import entries, normal, status_word
 
 STATES = ("unknown", "running", "failed", "left", "interval")
 UNKNOWN, RUNNING, FAILED, LEFT, INTERVAL = range(5)
@@ -91,6 +93,8 @@ def read_status(column: Column, failed_values: Sequence[str] | None) -> Status:
     present = set(keys.values()) - {""}
     flags = _flags(present)
     words = {key: status_word(key) for key in present if key not in flags}
+    if "complete" in words and any(key.startswith(("censor", "suspen")) for key in words):
+        words["complete"] = "failed"  # A complete observation. Alone, it is the state of a work order.
     coded = is_flag(column)
     if failed_values is not None:
         chosen = {_key(value.strip()) for value in failed_values}
@@ -113,7 +117,7 @@ def read_status(column: Column, failed_values: Sequence[str] | None) -> Status:
     if flags:
         yes_failed = _yes_means_failed(column, set(flags))
         assumed = yes_failed is None and set(flags) <= {"0", "1", *entries(TRUE_FALSE)}
-        assumed = assumed and (not column.headed or "status" in column.tags) and not column.tags & {"censor"}
+        assumed = assumed and (not column.headed or (column.plain and column.tags - {"id"} == {"status"}))
         if yes_failed is None and not assumed:
             raise _question(column)
         states |= {
@@ -143,6 +147,7 @@ def _yes_means_failed(column: Column, flags: set[str]) -> bool | None:
             return (state == "failed") == (code == "1")
     if (
         failed == running
+        or not column.plain
         or ("censor" in tags and failed)
         or (tags & {"status", "censor"} and running and "censored" not in tags and flags & {"0", "1"})
     ):
@@ -157,10 +162,13 @@ def value_choices(column: Column) -> list[str]:
 
 def _question(column: Column) -> Question:
     cells = value_choices(column)
-    choices = {f"{cell} means failed": {"failed_value": [cell]} for cell in cells} if len(cells) <= 2 else {}
+    choices: dict[str, dict[str, Any]] = (
+        {f"{cell} means failed": {"failed_value": [cell]} for cell in cells} if len(cells) <= 2 else {}
+    )
     if len(cells) == 1:
         choices[f"{cells[0]} means still running"] = {"failed_value": [""]}
     which = "value" if choices else "values"
+    choices = choices and choices | {"Neither: every row is a failure": {"status": "none"}}
     return Question(
         f"Which {which} of {quoted(column.name)} {'means' if choices else 'mean'} failed? It holds "
         f"{listed(cells, 20)}. "

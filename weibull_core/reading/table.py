@@ -13,7 +13,7 @@ from ..errors import WeibullError
 from ..numerics import FloatArray, IntArray
 from .answers import listed, quoted
 from .cells import kind_of, parse_numbers
-from .vocabulary import header_tags
+from .words import header_tags, is_plain, unit_named
 
 _SAMPLE = 300
 
@@ -40,19 +40,38 @@ class Column:
     def kind(self) -> str:
         kinds = Counter(map(kind_of, self.sample))
         del kinds["blank"]
+        if (
+            kinds["clock"]
+            and max(int(cell.split(":")[0]) for cell in self.sample if kind_of(cell) == "clock") > 24
+        ):
+            kinds["number"] += kinds["clock"]  # Running hours, and not the time of day.
+        else:
+            kinds["text"] += kinds["clock"]
+        del kinds["clock"]
         kind = max(("number", "date", "range"), key=kinds.__getitem__)
         if kinds["range"] > kinds["number"] / 2 and kind == "number":
             kind = "range"
-        return "blank" if not kinds else kind if 2 * kinds["text"] <= kinds.total() else "text"
+        return "blank" if not kinds.total() else kind if 2 * kinds["text"] <= kinds.total() else "text"
+
+    @cached_property
+    def plain(self) -> bool:
+        return self.headed and is_plain(self.name)
+
+    @cached_property
+    def units(self) -> set[str]:
+        """The units that the cells name, where this is a column of nothing else."""
+        named = {unit_named(cell) if len(cell) > 1 or cell in "hd" else None for cell in set(self.sample)}
+        return set() if None in named else {unit for unit in named if unit}
 
     @cached_property
     def rough_values(self) -> FloatArray:
         """The sample as numbers, good enough to tell a code or a serial number from a measurement."""
-        cells = pa.chunked_array([self.sample or ["-"]], pa.string())
-        values = parse_numbers(cells, "point").values
-        if np.isnan(values).any():
-            values = np.where(np.isnan(values), parse_numbers(cells, "comma").values, values)
+        values = _rough(pa.chunked_array([self.sample or ["-"]], pa.string()))
         return values[np.isfinite(values)]
+
+    @property
+    def rough_rows(self) -> FloatArray:
+        return _rough(self.cells[:_SAMPLE])
 
     @cached_property
     def coded(self) -> tuple[list[str], IntArray]:
@@ -121,6 +140,15 @@ class Table:
         )
         filled = np.logical_or.reduce([column.cells.is_valid().to_numpy() for column in columns])
         return table.keeping(filled & ~np.isin(lines, list(left_out)))
+
+
+def _rough(cells: pa.ChunkedArray) -> FloatArray:
+    values = parse_numbers(cells, "point").values
+    return (
+        np.where(np.isnan(values), parse_numbers(cells, "comma").values, values)
+        if np.isnan(values).any()
+        else values
+    )
 
 
 def line_list(lines: Sequence[int] | IntArray, most: int = 12) -> str:

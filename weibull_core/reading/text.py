@@ -12,7 +12,7 @@ from pyarrow import csv as arrow_csv
 
 from ..errors import WeibullError
 from .cells import is_value
-from .vocabulary import status_word, unit_named
+from .words import status_word, unit_named
 
 Row = tuple[int, list[str]]  # line number, cells
 

@@ -1,5 +1,6 @@
 """The columns that have a role, as numbers, with a record of each cell that would not read."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -10,11 +11,13 @@ from ..errors import WeibullError
 from ..numerics import BoolArray, FloatArray
 from .answers import DAYS_IN, Answers, Question, UnusableRows, quoted
 from .cells import RANGE, Numbers, blank_cells, decimal_clues, parse_numbers
-from .dates import as_of_day, date_order, days_of, iso
-from .roles import AGES, Roles, is_dated
+from .dates import as_of_day, date_order, day_of, days_of, iso
+from .search import AGES, Roles
 from .table import Column, Table
 from .text import COMMA_SPACE
-from .vocabulary import UNITS, unit_in_header
+from .traits import is_dated
+from .vocabulary import UNITS
+from .words import status_word, unit_in_header
 
 
 class Values:
@@ -25,6 +28,12 @@ class Values:
         self._faults: list[tuple[BoolArray, Callable[[int], str]]] = []
         if table.faults:
             self.reject(np.isin(table.lines, list(table.faults)), lambda row: table.faults[table.lines[row]])
+        for column in table.columns:
+            if column.tags & {"id", "count"} and len(column.units) > 1:  # A column headed "Unit".
+                raise WeibullError(
+                    f"{quoted(column.name)} mixes units: {', '.join(sorted(column.units))}. "
+                    "Convert the ages to one unit."
+                )
         self.dated = any(is_dated(roles[role]) for role in ("start", *AGES) if role in roles)
         self._start: FloatArray | None = None
         if self.dated:
@@ -68,8 +77,16 @@ class Values:
         if numbers.other_unit is not None:
             fault = f"is not in {numbers.unit} like the rest" if numbers.unit else "is not a number"
             self.reject_cells(numbers.other_unit, column, fault)
-        self.reject_cells(np.isnan(numbers.values) & ~numbers.blank, column, "is not a number")
+        self._account_for_text(numbers, column, "is not a number")
         return numbers
+
+    def _account_for_text(self, numbers: Numbers, column: Column, fault: str) -> None:
+        unread = np.isnan(numbers.values) & ~numbers.blank
+        if unread.any() and column in (self.roles.get("failures"), self.roles.get("upper")):
+            cells, codes = column.coded  # "Still running" in place of a time of failure.
+            words = [cell[:1].isalpha() and status_word(cell) == "running" for cell in cells]
+            numbers.blank = numbers.blank | np.array(words)[codes]
+        self.reject_cells(unread & ~numbers.blank, column, fault)
 
     def _decimal(self, column: Column, cells: pa.ChunkedArray) -> str:
         if self.answers.decimal:
@@ -105,7 +122,10 @@ class Values:
 
     def _days(self, column: Column) -> Numbers:
         days = Numbers(days_of(column, self._order), blank_cells(column.cells))
-        self.reject_cells(np.isnan(days.values) & ~days.blank, column, "is not a date")
+        self._account_for_text(days, column, "is not a date")
+        if (never := days.values >= day_of("2099-01-01", "ymd")).any():
+            self.notes.append(f"Dates from 2099 on in {quoted(column.name)} stand for no date.")
+            days.values, days.blank = np.where(never, np.nan, days.values), days.blank | never
         return days
 
     def ages(self, role: str, cells: pa.ChunkedArray | None = None) -> Numbers:
@@ -118,7 +138,12 @@ class Values:
             if role == "entry":
                 ages.values = np.maximum(ages.values, 0)
             self.reject_cells(ages.values < 0, column, f"lies before {quoted(self.roles['start'].name)}")
+        if role == "upper" and not dated:
+            ages.values = np.where(ages.values == -1, np.inf, ages.values)  # WeibullR's mark for a survivor.
         self.reject_cells(ages.values < 0, column, "is negative")
+        self._reject_nines(ages.values, column)
+        if role != "time" and ages.under is not None:
+            self.reject_cells(ages.under, column, "has a < sign, which only a single time column can take")
         if role != "upper":
             self.reject_cells(np.isinf(ages.values), column, "is not a finite number")
         unit = ages.unit or unit_in_header(column.name) if not dated else None
@@ -129,6 +154,14 @@ class Values:
             )
         self.unit = self.unit or unit
         return ages
+
+    def _reject_nines(self, values: FloatArray, column: Column) -> None:
+        top = np.fmax.reduce(values)
+        if (
+            re.fullmatch(r"9{3,}\.(0|9+)", str(top))
+            and 0 < 20 * np.max(values, where=values < top, initial=0) < top
+        ):
+            self.reject_cells(values == top, column, "looks like a code for a missing value")
 
     def ranges(self) -> tuple[Numbers, Numbers]:
         """Both ends of a time column whose cells are like "100-200"."""
