@@ -166,13 +166,24 @@ def coarse(data: LifeData, shape: float) -> LifeData:
         return tally(data)
     step = (0.05 if data._has_intervals or data._late else 0.004) / shape
 
-    def on_grid(ages: FloatArray) -> FloatArray:
-        with np.errstate(divide="ignore"):
-            return np.rint(np.log(ages) / step)
+    @np.errstate(divide="ignore", invalid="ignore")
+    def rounded(ages: FloatArray, start: FloatArray, new_start: FloatArray) -> FloatArray:
+        """Each age's distance from an earlier one is rounded, so that a short span stays short."""
+        span = np.log(ages / start)
+        span = np.where(
+            span < 20 * step, np.exp(np.rint(20 * np.log(span)) / 20), np.rint(span / step) * step
+        )
+        return np.where(start > 0, new_start * np.exp(span), np.exp(np.rint(np.log(ages) / step) * step))
 
-    lower, upper, entry = on_grid(data.lower), on_grid(data.upper), on_grid(data.entry)
-    # An interval that rounds to nothing becomes an exact failure. The order of the three ages is kept.
-    return tally(LifeData(np.exp(lower * step), np.exp(upper * step), data.count, np.exp(entry * step)))
+    new = np.zeros(1)
+    entry = rounded(data.entry, new, new) if data._late else data.entry
+    lower = rounded(data.lower, data.entry, entry) if data._late else rounded(data.lower, new, new)
+    upper = (
+        rounded(data.upper, data.lower, lower)
+        if data._has_intervals
+        else np.where(data._failed, lower, np.inf)
+    )
+    return tally(LifeData(lower, upper, data.count, entry))
 
 
 def last_seen(data: LifeData) -> FloatArray:

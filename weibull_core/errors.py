@@ -44,6 +44,6 @@ def whole(name: str, value: float) -> int:
 
 def probability(name: str, value: float) -> float:
     number = finite(name, value)
-    if not 0 < number < 1:
+    if not 1e-12 < number < 1 - 1e-12:
         raise WeibullError(f"{name} must lie between 0 and 1 (0.9 for 90%), not {number:g}.")
     return number

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from .distribution import Point, Weibull, paper_height
 from .errors import WeibullError
+from .reading.words import unit_named
 
 _EXAMPLES = "Write them like 10% 500, 50% 1200 or B10=500 B50=1200."
 _NUMBER = r"\d+(?:[.,'’\u00a0\u202f]\d+)*(?:e[+-]?\d+)?|\.\d+"
@@ -24,6 +25,7 @@ class Paste:
     pairs: tuple[Point, Point]
     failed: bool | None
     notes: tuple[str, ...]
+    unit: str | None = None
 
 
 def read_points(text: str) -> Paste:
@@ -52,12 +54,21 @@ def read_points(text: str) -> Paste:
         raise WeibullError(f"Two of the four numbers must be percents and two times. {_EXAMPLES}")
     times = [value for value, mark in zip(values, marked, strict=True) if not mark]
     percents = [value for value, mark in zip(values, marked, strict=True) if mark]
-    surviving = re.search(r"surviv|(?<!un)reliab", text, re.IGNORECASE) is not None
-    failed = any(token["life"] for token in tokens) or re.search(r"fail|unreliab", text, re.IGNORECASE)
+    surviving = re.search(r"surviv|(?<!un)reliab|\br ?\(", text, re.IGNORECASE) is not None
+    failed = any(token["life"] for token in tokens) or re.search(
+        r"fail|unreliab|\bf ?\(", text, re.IGNORECASE
+    )
     if surviving and any(token["life"] for token in tokens):
         raise WeibullError(f"A B-life counts the failed, but the text speaks of survivors too. {_EXAMPLES}")
     meaning = None if surviving == bool(failed) else not surviving
-    return Paste(((times[0], percents[0]), (times[1], percents[1])), meaning, tuple(notes))
+    units = {
+        unit for word in re.findall(r"(?<=\d) ?([^\W\d][\w/]*)(?![=\w])", text) if (unit := unit_named(word))
+    }
+    if len(units) > 1:
+        raise WeibullError(f"The times are in {' and '.join(sorted(units))}. Convert them to one unit.")
+    return Paste(
+        ((times[0], percents[0]), (times[1], percents[1])), meaning, tuple(notes), min(units, default=None)
+    )
 
 
 def _number(token: re.Match[str], is_percent: bool, notes: list[str]) -> float:

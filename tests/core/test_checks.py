@@ -85,3 +85,20 @@ def test_rounded_readings_fill_the_bins_evenly():
     edges, heights = histogram(wb.LifeData.from_times(np.arange(1, 41) / 2, count=[100] * 40))
     assert heights @ np.diff(edges) == pytest.approx(1)
     assert heights == pytest.approx(0.05)
+
+
+def test_an_old_unit_that_entered_late_is_no_outlier():
+    rng, found = np.random.default_rng(0), []
+    for _ in range(30):
+        entry = rng.uniform(0, 3000, 60)
+        found += outliers(wb.fit(designs.watched(designs.lives(rng, 60, entry), np.inf, entry)))
+    assert len(found) <= 1
+
+
+def test_rounding_keeps_short_windows_of_observation():
+    rng = np.random.default_rng(0)
+    entry = rng.uniform(500, 1200, 300_000)
+    data = designs.watched(designs.lives(rng, entry.size, entry), entry + 5, entry)
+    assert wb.fit(coarse(data, 2)).distribution.shape == pytest.approx(
+        wb.fit(data).distribution.shape, rel=0.01
+    )

@@ -204,3 +204,20 @@ def test_spares_against_a_simulated_fleet(shape, positions, lead, limit):
 def test_bad_input_is_named(call, words):
     with pytest.raises(wb.WeibullError, match=words):
         call(wb.Weibull(2, 100))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_units_that_all_entered_late_give_wide_ranges_and_never_nan(seed):
+    rng = np.random.default_rng(seed)
+    entry = rng.uniform(500, 1500, 50)
+    outlook, costs = (
+        Outlook(wb.fit(designs.watched(designs.lives(rng, 50, entry), entry + 200, entry))),
+        Costs(1, 10),
+    )
+    ranges = [outlook.ranged(lambda lives: costs.saving(lives, 300.0)), outlook.ranged(costs.best_age)]
+    for cover in (Cover(outlook, False), Cover(outlook, True)):
+        ranges += [cover.claims(np.array([300.0])), *cover.longest_period(0.05, 300)]
+        assert cover.claims_covered(300, 100, 0.9) > 0
+    assert not any(np.isnan(each).any() for each in ranges)
+    spares = Spares(outlook, 50, 10)
+    assert spares.risk(np.array([spares.stock(0.5)]))[0] <= 0.5

@@ -250,3 +250,15 @@ def test_two_stresses_recover_exact_scalings(kind):
 def test_failures_at_one_level_give_no_slope():
     with pytest.raises(wb.NoEstimateError, match="two levels"):
         StressFit(wb.LifeData.from_times([3, 5, 9], [1, 1, 0]), np.array([[90], [90], [50]]), ["power"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "stress"),
+    [
+        (([0, 100, 200, 300], [50, 100, 200, 300], [4, 1, 1, 1]), [150, 100, 100, 100]),
+        (([500, 48, 0], [1000, 168, 24], [2, 2, 2]), [100, 150, 200]),
+    ],
+)
+def test_a_plateau_is_no_stress_estimate(rows, stress):
+    with pytest.raises(wb.NoEstimateError, match="do not pin down"):
+        StressFit(wb.LifeData(*rows), np.array(stress, float)[:, None], ["arrhenius_c"])

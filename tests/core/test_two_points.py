@@ -62,6 +62,13 @@ def test_the_text_can_settle_failed_or_surviving():
     assert read_points("10% 500, 50% 1200").failed is None
 
 
+def test_function_notation_and_units():
+    paste = read_points("R(500 km)=0.9, R(1200 km)=0.5")
+    assert (paste.pairs, paste.failed, paste.unit) == (((500, 90), (1200, 50)), False, "km")
+    with pytest.raises(WeibullError, match="one unit"):
+        read_points("B10=500 h B50=90 days")
+
+
 def test_a_choice_between_readings_is_told():
     assert "Either column" in read_points("30 10\n90 80").notes[0]
     assert read_points("percent,time\n10,30\n80,90").pairs == ((30, 10), (90, 80))

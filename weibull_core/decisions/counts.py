@@ -3,9 +3,10 @@
 import numpy as np
 from scipy import special
 
-from ..errors import WeibullError
 from ..numerics import FloatArray, Numbers
 from .lives import Lives
+
+_MOST_CYCLES = 600
 
 
 def count_quantile(mean: FloatArray, variance: FloatArray, share: Numbers) -> FloatArray:
@@ -55,7 +56,7 @@ def renewals(lives: Lives, span: Numbers, steps: int) -> tuple[FloatArray, Float
     # The renewal equation is a convolution. Damping keeps the transform from wrapping round.
     damping = np.exp(-6 * np.arange(steps + 1) / steps)
     cycle = np.fft.rfft(mass * damping, size)
-    again = cycle / np.where(cycle == 1, 1e-15, 1 - cycle)
+    again = cycle / np.where(np.abs(1 - cycle) < 1e-12, 1e-12, 1 - cycle)
     later = np.fft.rfft(first * damping, size) * again
     repeats, pairs = (
         np.maximum(np.fft.irfft(part, size)[:, : steps + 1] / damping, 0)
@@ -66,19 +67,17 @@ def renewals(lives: Lives, span: Numbers, steps: int) -> tuple[FloatArray, Float
 
 
 def steady_demand(lives: Lives, span: float, limit: float, steps: int) -> FloatArray:
-    """The chance of 0, 1, 2… replacements within `span` at one position, long after it was new."""
+    """The chance of 0, 1, 2… replacements within `span` at one position, long after it was new.
+
+    A row falls short of 1 where hundreds of replacements could come at once.
+    """
     _, alive, mass = _cycle(lives, span, steps, limit)
     reached = np.minimum(alive / lives.time_alive(limit), 1)  # P(the k-th comes by each age), for k = 1
     cycle, at_least = np.fft.rfft(mass, 2 * steps + 2), [np.ones(len(lives))]
-    while at_least[-1].max() > 1e-11:
-        if len(at_least) > 1500:
-            raise WeibullError(
-                "One position would use hundreds of parts within the lead time. Check its unit, "
-                "or shorten it."
-            )
+    while at_least[-1].max() > 1e-11 and len(at_least) <= _MOST_CYCLES:
         at_least.append(reached[:, -1])
         reached = np.fft.irfft(np.fft.rfft(reached, 2 * steps + 2) * cycle)[:, : steps + 1]
-    return np.maximum(-np.diff(np.transpose(at_least), append=0), 0)
+    return np.maximum(-np.diff(np.transpose(at_least)), 0)
 
 
 def fleet_total(chances: FloatArray, positions: int) -> tuple[FloatArray, FloatArray]:

@@ -7,7 +7,7 @@ import numpy as np
 from ..data import LifeData
 from ..errors import WeibullError, not_negative
 from ..fitting.fit import Fit
-from ..fitting.positions import spread_ranks
+from ..fitting.positions import binned
 from ..numerics import BoolArray, FloatArray, IntArray
 from .counts import count_quantile
 from .lives import Lives, Outlook, Ranged
@@ -35,14 +35,7 @@ class Fleet:
         self.rows = rows[np.argsort(data.lower[rows], kind="stable")]
         self.ages, self.count = data.lower[self.rows], data.count[self.rows]
         self.units = int(self.count.sum())
-        self.fine, self.rough = self._binned(3000), self._binned(120)
-
-    def _binned(self, most: int) -> tuple[FloatArray, FloatArray]:
-        """Mean ages and counts in at most `most` classes, narrowest at both ends."""
-        firsts = np.flatnonzero(np.diff(self.ages, prepend=-1))
-        firsts = firsts[spread_ranks(firsts.size, most)]
-        count = np.add.reduceat(self.count, firsts)
-        return np.add.reduceat(self.ages * self.count, firsts) / count, count
+        self.fine, self.rough = binned(self.ages, self.count, 3000), binned(self.ages, self.count, 120)
 
 
 def _chances(lives: Lives, ages: FloatArray, horizon: float) -> FloatArray:

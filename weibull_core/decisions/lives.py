@@ -11,7 +11,9 @@ from scipy import special
 from ..distribution import Weibull, paper_height
 from ..errors import WeibullError, probability
 from ..fitting.fit import Fit
-from ..numerics import FloatArray, Numbers
+from ..numerics import BoolArray, FloatArray, Numbers
+
+_INSTANT = 1e-250  # Late entry can allow models whose units die at once. Their rates must stay finite.
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,9 @@ class Lives:
     shape: FloatArray
     log_scale: FloatArray
     location: FloatArray
+
+    def __getitem__(self, rows: BoolArray) -> "Lives":
+        return Lives(self.shape[rows], self.log_scale[rows], self.location[rows])
 
     def __len__(self) -> int:
         return len(self.shape)
@@ -49,6 +54,7 @@ class Lives:
         usual = self.location + np.exp(np.minimum(log_mean, 650)) * special.gammainc(1 / self.shape, total)
         # Where the incomplete gamma function underflows, the first terms of its series are exact.
         early = (total < 1e-9) | (self.shape < 0.02)
+        usual = np.maximum(usual, _INSTANT)
         if not (early & np.isfinite(t)).any():
             return usual
         with np.errstate(all="ignore"):
@@ -56,7 +62,7 @@ class Lives:
                 1, 1 + 1 / self.shape, np.where(early, np.minimum(total, 500), 0)
             )
             near = np.minimum(t, self.location) + np.maximum(t - self.location, 0) * series
-        return np.where(early & (total < 500), near, usual)
+        return np.where(early & (total < 500), np.maximum(near, _INSTANT), usual)
 
 
 class Ranged(NamedTuple):

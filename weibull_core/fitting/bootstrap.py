@@ -109,6 +109,8 @@ class Bootstrap:
     """Pivotal: each refit's error is turned round to say where the truth may lie."""
 
     def __init__(self, data: LifeData, life: Weibull, estimator: Estimator, seed: int) -> None:
+        if not isinstance(seed, int | np.integer) or seed < 0:
+            raise WeibullError("The seed must be a whole number, 0 or more.")
         shape, log_scale, _ = refits(data, life, estimator, REFITS, seed)
         ratio, middle = shape / life.shape, math.log(life.scale)
         self.pivots = Draws(life.shape / ratio, middle - (log_scale - middle) * ratio)

@@ -11,6 +11,7 @@ from ..errors import WeibullError
 from ..numerics import FloatArray
 from .bootstrap import refits
 from .fit import Fit, fit
+from .positions import binned
 
 LEAST_FAILURES = 8
 
@@ -90,6 +91,9 @@ def outliers(result: Fit, chance: float = 0.005) -> list[float]:
     """The ages of a first or last failure that the other units make less likely than `chance`."""
     data, found = result.data, []
     used = data.count > 0
+    entries, entered = (
+        binned(data.entry[used], data.count[used], 200) if data._late else ([0.0], [data.units])
+    )
     first, last = data.upper[used].min(), data.lower[used].max()
     for early, age, rows in ((True, first, data.upper == first), (False, last, data.lower == last)):
         if data.failures < 6 or data._units_in(rows) != 1 or not data._failed[rows & used].all():
@@ -101,10 +105,12 @@ def outliers(result: Fit, chance: float = 0.005) -> list[float]:
             shape, log_scale, _ = others._draws(400)
         except WeibullError:
             continue
-        with np.errstate(over="ignore"):
-            hazard = np.exp(shape * (math.log(age) - log_scale))
-        expected = data._units_in(data.entry < age) * hazard if early else data.units * np.exp(-hazard)
-        if np.mean(-np.expm1(-np.minimum(expected, 100))) < chance:
+        with np.errstate(divide="ignore"):
+            heights = shape[:, None] * (np.log(np.append(age, entries)) - log_scale[:, None])
+        totals = np.exp(np.minimum(heights, 300))
+        gained = np.maximum(totals[:, :1] - totals[:, 1:], 0)
+        expected = (gained if early else np.exp(-gained)) @ entered
+        if np.mean(-np.expm1(-expected)) < chance:
             found.append(float(data.upper[rows & used][0]))
     return found
 

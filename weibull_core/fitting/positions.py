@@ -34,6 +34,16 @@ def spread_ranks(size: int, most: int) -> IntArray:
     return np.unique(np.concatenate([ends, tail, middle, size - 1 - tail, size - 1 - ends]))
 
 
+def binned(ages: FloatArray, count: FloatArray, most: int) -> tuple[FloatArray, FloatArray]:
+    """Mean ages and counts in at most `most` classes, narrowest at both ends."""
+    order = np.argsort(ages, kind="stable")
+    ages, count = ages[order], count[order]
+    firsts = np.flatnonzero(np.diff(ages, prepend=-1))
+    firsts = firsts[spread_ranks(firsts.size, most)]
+    totals = np.add.reduceat(count, firsts)
+    return np.add.reduceat(ages * count, firsts) / totals, totals
+
+
 def plotting_positions(data: LifeData, most: int = 600, exact: bool = False) -> Positions:
     """The points for Weibull paper, by the method that suits the data, thinned to `most`."""
     if not (data._has_intervals or data._late):

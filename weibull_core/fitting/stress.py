@@ -60,9 +60,22 @@ class StressFit:
             )
         self._likelihood = Likelihood(data, self.level)
         surface = self._surface(self._middle)
-        peak = shared_peaks([surface], self._likelihood.rough_shape())[0]
+        try:
+            peak = shared_peaks([surface], self._likelihood.rough_shape())[0]
+            section = surface.at(peak.shape)
+            flat = section.firmness < 1e-6 or surface.at(2 * peak.shape).peak().value > peak.value - 1e-6
+        except NoEstimateError:
+            flat = True
+        if flat:  # The search ended on a plateau, which is no estimate.
+            raise NoEstimateError(
+                "These data do not pin down both the shape and the effect of stress: "
+                "a steeper line always fits at "
+                "least as well. That happens when a level had wholly failed by its first inspection, "
+                "or when one "
+                "curve passes through every failure. Inspect more often, or add units or levels."
+            )
         self.shape, self.log_likelihood = peak.shape, float(peak.value)
-        self.slopes = surface.at(peak.shape).best[1:] / peak.shape / self._spread
+        self.slopes = section.best[1:] / peak.shape / self._spread
         self.intercept = float(surface.centre - peak.height / peak.shape - self.slopes @ self._middle)
 
     def _design(self, stresses: ArrayLike) -> FloatArray:
@@ -118,6 +131,7 @@ class _Section:
         rough = (self.slice.rough_height() - shape * surface.lead) * surface.weights
         start = np.linalg.lstsq(surface.design * surface.weights[:, None], rough)[0]
         self.best, _, _, hessian = self._climb(start, 0)
+        self.firmness = float(np.linalg.eigvalsh(-hessian).min())
         self._follow = np.append(1, -_solve(hessian[1:, 1:], hessian[1:, 0]))
 
     def _heights(self, point: FloatArray) -> FloatArray:
