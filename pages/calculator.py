@@ -18,7 +18,7 @@ words = state.wording_inputs("model")
 quantity = words.terms.quantity
 pins = st.session_state.setdefault("pins", [])
 
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 with controls:
     model = inputs.model_sliders(words)
     life = model.life
@@ -37,6 +37,8 @@ with controls:
         cut_out = inputs.box(
             words.titled("Cut-out speed"), "cut_out", view.usual_speed(25, words), not_negative
         )
+        if not view.knows_speed_unit(words):
+            show(Text("The unit of speed is unknown, so check these two. Name it in the sidebar.", "warning"))
         if cut_out <= cut_in:
             inputs.reject("The cut-out speed must be above the cut-in speed.")
     inputs.model_source(model)
@@ -53,7 +55,7 @@ with controls:
         )
         if pins:
             st.button("Clear pins", on_click=pins.clear)
-    with st.expander(f"Location, second {quantity.lower()}", expanded=life.location != 0):
+    with st.expander("More inputs", expanded=life.location != 0):
         inputs.box(
             words.titled("Location γ"),
             "location",

@@ -12,7 +12,7 @@ from weibull_ui.views.fit import data_summary
 
 navigation.open_page(__file__, "Compare groups")
 notebook.drop(["Compare groups"])
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 with controls:
     dataset = layer_inputs.choose_data(
         "groups", "Two suppliers (simulated)", lambda reading: "group" in reading.columns, files=True
@@ -60,7 +60,7 @@ with results:
         name = inputs.kept(
             st.selectbox, "Go on with the fit of", "group_taken", names[0], options=names, width=260
         )
-        source = f"fitted to group {name} of {dataset.name}" if dataset else f"fitted to {name}"
+        source = dataset.source(f"fitted to group {name} of") if dataset else f"fitted to {name}"
         result = groups.fits[name]
         state.open_buttons(
             state.Model(result.distribution, source, result, readings[name], rows.get(name, True)), words

@@ -10,7 +10,7 @@ from weibull_ui.views.fit import data_summary
 
 navigation.open_page(__file__, "Failure modes")
 notebook.drop(["Failure modes"])
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 with controls:
     dataset = layer_inputs.choose_data("modes", "Gearboxes by mode (simulated)", lambda reading: True)
     assert dataset is not None
@@ -37,6 +37,7 @@ with results:
                     reading.data, reading._split(column or "", "(no mode given)", reading.data._failed)
                 ),
             )
+            fits = view.by_weight(fits, age)
             blocks = view.competing(fits, age, study.oldest, confidence, words)
         else:
             blocks = view.populations(
@@ -54,7 +55,7 @@ with results:
         )
         state.open_buttons(
             state.Model(
-                fits[name].distribution, f"fitted to mode {name} of {dataset.name}", fits[name], reading
+                fits[name].distribution, dataset.source(f"fitted to mode {name} of"), fits[name], reading
             ),
             words,
         )

@@ -22,7 +22,7 @@ question = inputs.kept(
     label_visibility="collapsed",
 )
 
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 plan = controls.container()
 with controls.container(border=True):
     model, confidence = decision_inputs.model_and_confidence(words)
@@ -62,6 +62,8 @@ with plan:
             rounded(start, 4),
             help="It starts at the best replacement age, if there is one.",
         )
+        if advised == (model.life, None):
+            st.caption("At your costs, Replacement age advises running to failure.")
 
 with results:
     notebook.drop([question])

@@ -11,7 +11,7 @@ from weibull_ui.views.fit import data_summary
 
 navigation.open_page(__file__, "Stress")
 notebook.drop(["Stress"])
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 with controls:
     dataset = layer_inputs.choose_data(
         "stress", "Motorettes (four temperatures)", lambda reading: "stress" in reading.columns

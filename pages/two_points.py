@@ -8,7 +8,7 @@ from weibull_ui.blocks import Block, Text
 from weibull_ui.formats import rounded
 from weibull_ui.screen import show
 from weibull_ui.views import two_points as view
-from weibull_ui.wording import shape_reading
+from weibull_ui.wording import Words, shape_reading
 
 navigation.open_page(__file__, "Two points")
 notebook.drop(["Two points"])
@@ -28,6 +28,9 @@ def take_paste(text: str) -> tuple[str, ...]:
             st.session_state["percent_is"] = "failed" if paste.failed else "surviving"
         for key in (*BOXES, "percent_is"):
             st.session_state["examples"].pop(key, None)
+        if paste.unit not in (None, words.unit):
+            state.set_words("two points", Words(words.kind, paste.unit or ""))
+            st.rerun()
     if values != [st.session_state[key] for key in BOXES]:
         return ("The boxes were changed after this paste. The result follows the boxes.",)
     surviving = st.session_state["percent_is"] == "surviving"
@@ -35,7 +38,7 @@ def take_paste(text: str) -> tuple[str, ...]:
     return f"Read as: {read}.", *paste.notes
 
 
-controls, results = st.columns([1, 2.2], gap="medium")
+controls, results = navigation.controls_and_results(answer_first=False)
 with controls:
     modes = ["Two points", "Mean and standard deviation"]
     from_points = inputs.kept(st.radio, "Start from", "start_from", modes[0], options=modes) == modes[0]
@@ -102,7 +105,9 @@ with results:
         "Two points",
         lambda: [Text(f"Given: {' and '.join(given)}. There are no confidence bounds."), *blocks],
     )
-    state.open_buttons(state.Model(life, source), words)
+    model = state.Model(life, source, page="Two points")
+    state.offer("Two points", model, words)
+    state.open_buttons(model, words)
     show(
         Text(
             "There are no confidence bounds, because two values carry no sample size. For bounds, "

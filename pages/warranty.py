@@ -9,7 +9,7 @@ from weibull_ui.views import warranty as view
 navigation.open_page(__file__, "Warranty")
 words = decision_inputs.lifetime_words()
 
-controls, results = st.columns([1, 2.9], gap="medium")
+controls, results = navigation.controls_and_results()
 offer = controls.container()
 with controls.container(border=True):
     model, confidence = decision_inputs.model_and_confidence(words)

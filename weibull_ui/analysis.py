@@ -21,7 +21,7 @@ METHODS = {
     "mle": "Maximum likelihood",
     "rrx": "Rank regression on X",
     "rry": "Rank regression on Y",
-    "mle3": "Maximum likelihood, three parameters",
+    "mle3": "Three parameters (MLE)",
 }
 BOUNDS = {
     "auto": "Chosen from the data",
@@ -138,6 +138,11 @@ class Study:
     @cached_property
     def alternatives(self) -> list[Candidate]:
         return rank_alternatives(self.data)
+
+    @cached_property
+    def stress_levels(self) -> int:
+        name = self.reading.columns.get("stress")
+        return 1 if name is None else len(self.reading._coded(name)[0])
 
     @cached_property
     def repeated_ids(self) -> int:

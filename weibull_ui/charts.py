@@ -208,7 +208,7 @@ class Chart:
         used = {mark for mark, *_ in self._rows}
         return {
             "title": {"text": self.title, "fontSize": 14, "anchor": "start", "offset": 8},
-            "height": self.height,
+            "height": self.height + 9 * max(0, len(self.series) - 4) * self.legend,
             "padding": {"left": 0, "top": 2, "right": 8, "bottom": 2},
             "encoding": {"x": self.x.encoding("x"), "y": self.y.encoding("y")},
             "layer": [_layer(mark, colour) for mark in _MARKS if mark in used],

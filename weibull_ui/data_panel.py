@@ -20,6 +20,7 @@ from .examples import EXAMPLES
 from .formats import plain
 from .grid import edit_grid
 
+PASTED = "pasted values"
 _MOST_PICKERS = 24
 _REPLACES = {
     "time": ("upper", "failures", "suspensions"),
@@ -59,8 +60,11 @@ def source_inputs() -> Dataset:
         height=72,
         placeholder="410 980+ 1320, with + for still running",
     )
-    if text.strip() and text != st.session_state.get("paste_loaded"):
-        load(Dataset("pasted values", text.encode(errors="replace")))
+    set_aside = text.strip() and loaded().name != PASTED and text == st.session_state.get("paste_loaded")
+    if (set_aside and st.button("Use the pasted values")) or (
+        text.strip() and text != st.session_state.get("paste_loaded")
+    ):
+        load(Dataset(PASTED, text.encode(errors="replace")))
     st.session_state["paste_loaded"] = text
     dataset = loaded()
     st.session_state["example"] = dataset.name if dataset.about else None

@@ -15,7 +15,8 @@ from weibull_core.reading.table import Table
 
 from . import state
 from .analysis import Study
-from .examples import EXAMPLES, PUMPS
+from .examples import EXAMPLES, FIRST_EXAMPLES
+from .formats import percent
 from .wording import Words, words_for
 
 T = TypeVar("T")
@@ -30,6 +31,7 @@ class Dataset:
     owner: str = "data"  # The name under which its wording and its results are kept.
     about: str = ""
     words: Words | None = None
+    is_default: bool = False
     answers: dict[str, Any] = field(default_factory=dict)
     changes: dict[int, dict[str, str]] = field(default_factory=dict)
     left_out: frozenset[int] = frozenset()
@@ -98,6 +100,12 @@ class Dataset:
         reading = self.reading()
         return self.once("study", reading, lambda: Study(reading))
 
+    def source(self, prefix: str) -> str:
+        """Where a model came from. Zeros that were set aside go with it, since its figures leave them out."""
+        reading = self.reading()
+        share = percent(reading.zeros / (reading.zeros + reading.data.units))
+        return f"{prefix} {self.name}" + (f", without its {share} of zeros" if reading.zeros else "")
+
     def reading_if_any(self) -> Reading | None:
         try:
             return self.reading()
@@ -106,10 +114,10 @@ class Dataset:
 
 
 def loaded() -> Dataset:
-    """The data of the Fit data page."""
-    if "dataset" not in st.session_state:
-        st.session_state["dataset"] = Dataset.example(PUMPS)
-        if "words" in st.session_state:  # The user's wording stands until they pick an example themselves.
-            st.session_state["dataset"].memory["named"] = EXAMPLES[PUMPS].words
-    dataset: Dataset = st.session_state["dataset"]
+    """The data of the Fit data page. Until the user brings or picks some, an example of their kind of values."""
+    dataset: Dataset | None = st.session_state.get("dataset")
+    words = st.session_state.get("words", Words())
+    if dataset is None or (dataset.is_default and dataset.name != FIRST_EXAMPLES[words.kind]):
+        dataset = st.session_state["dataset"] = Dataset.example(FIRST_EXAMPLES[words.kind])
+        dataset.is_default, dataset.words = True, words
     return dataset

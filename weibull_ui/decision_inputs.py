@@ -79,6 +79,9 @@ def fleet_input(model: state.Model, words: Words) -> tuple[Fleet, Names] | None:
         placeholder="The survivors in your data",
     )
 
+    if sample and text == sample:
+        st.caption("These 20 ages are only an example. Put in your own.")
+
     def build() -> tuple[Fleet, Names]:
         if text.strip():
             typed = wb.read_life_data(text.encode(errors="replace"))

@@ -57,5 +57,19 @@ EXAMPLES = {
     "Gearboxes by mode (simulated)": Example(
         "simulated_gearboxes.csv", "Simulated: 120 gearboxes of mixed ages with three failure modes.", Words()
     ),
+    "Wind speeds (simulated)": Example(
+        "simulated_wind.csv",
+        "Simulated: daily mean wind speeds for a year, drawn from shape 2.1 and scale 7.5 m/s.",
+        Words("wind", "m/s"),
+    ),
+    "Ceramic strengths (simulated)": Example(
+        "simulated_strengths.csv",
+        "Simulated: 30 bend tests, drawn from shape 11 and scale 420 MPa.",
+        Words("strength", "MPa"),
+    ),
 }
-PUMPS = next(iter(EXAMPLES))
+FIRST_EXAMPLES = {
+    "life": "Pump fleet (simulated)",
+    "wind": "Wind speeds (simulated)",
+    "strength": "Ceramic strengths (simulated)",
+}

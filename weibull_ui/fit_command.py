@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import math
+import os
 import shlex
 import sys
 from collections.abc import Mapping
@@ -80,7 +81,9 @@ def run(arguments: list[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        print(_fit(given))
+        print(_fit(given), flush=True)
+    except BrokenPipeError:  # The reader of a pipe, such as head, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except wb.Question as question:
         print(question, _replies(question), sep="\n", file=sys.stderr)
         return 2
@@ -128,10 +131,7 @@ def _fit(given: argparse.Namespace) -> str:
     if given.shape is not None and not data.failures:
         bound = wb.weibayes(data, given.shape, given.confidence)
         facts |= _weibayes_facts(bound, given.confidence) | {"notes": reading.notes, "warnings": []}
-        found = [
-            *view.weibayes(study, bound, given.confidence, words),
-            view.weibayes_paper(study, bound, words),
-        ]
+        found = view.weibayes(study, bound, given.confidence, words)
         blocks += found
     else:
         choice = Choice(given.method, given.shape, given.ranks)

@@ -39,6 +39,9 @@ def _snapshot(dataset: Dataset, first_line: int) -> _Snapshot:
     shown = np.union1d(shown, np.flatnonzero(np.isin(table.lines, wanted)))
     lines = table.lines[shown]
     rows = pd.DataFrame({"use": ~np.isin(lines, list(dataset.left_out)), "line": lines})
+    if unusable:
+        reasons = dict(unusable)
+        rows["problem"] = [reasons.get(line, "") for line in lines]
     for place, column in enumerate(table.columns):
         rows[f"c{place}"] = pd.Series(column.cells.take(shown).fill_null("").to_pylist(), dtype="string")
     return _Snapshot(
@@ -84,6 +87,7 @@ def edit_grid(dataset: Dataset) -> None:
         column_config={
             "use": st.column_config.CheckboxColumn("Use", default=True, width=64, pinned=True),
             "line": st.column_config.NumberColumn("Line", disabled=True, width=70, pinned=True),
+            "problem": st.column_config.TextColumn("Problem when opened", disabled=True),
             **columns,
         },
     )

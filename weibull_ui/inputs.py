@@ -167,7 +167,7 @@ def model_sliders(words: Words) -> state.Model:
     scale = slider(words.titled("Scale η (λ)"), "scale", life.scale, track, format="%.7g")
     shift = st.session_state["location"]
     if shape > 0 and scale > 0 and shift >= 0 and Weibull(shape, scale, shift) != life:
-        model = state.Model(Weibull(shape, scale, shift), state.BY_HAND)
+        model = state.Model(Weibull(shape, scale, shift), state.BY_HAND, None, model.reading, model.among)
         state.adopt(model, words)
     st.session_state["model_shown"] = model.life
     return model
@@ -178,8 +178,8 @@ def model_source(model: state.Model) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(plain(f"Current model: {model.source}."), width="content")
         fitted, words = st.session_state.get("offered", (None, None))
-        if fitted is not None and fitted.fit is not model.fit:
-            label = plain(f"Use the one {fitted.source}")
+        if fitted is not None and model.page != fitted.page:
+            label = plain(f"Use the model {fitted.source}")
             st.button(
                 label, type="tertiary", icon=":material/undo:", on_click=state.adopt, args=(fitted, words)
             )

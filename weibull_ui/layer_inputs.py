@@ -9,7 +9,6 @@ from weibull_core.reading import Reading
 from . import data_panel, inputs, notebook, state
 from .blocks import Block
 from .dataset import Dataset, loaded
-from .examples import PUMPS
 from .formats import plain
 from .screen import show_paired
 from .wording import Words
@@ -23,7 +22,7 @@ def choose_data(
     """The loaded data where they suit the page, and otherwise its example. None stands for separate files."""
     own = loaded()
     reading = own.reading_if_any()
-    usual = "loaded" if own.name != PUMPS and reading is not None and suits(reading) else "example"
+    usual = "loaded" if not own.is_default and reading is not None and suits(reading) else "example"
     source = inputs.kept(
         st.radio, "Data", f"{page}_data", usual, options=list(_SOURCES)[: 2 + files], format_func=_SOURCES.get
     )

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from . import notebook
 
@@ -61,3 +62,8 @@ def open_page(script: str, title: str) -> bool:
     st.session_state["sidebar"] = st.sidebar.container()
     notebook.sidebar_button()
     return arrived
+
+
+def controls_and_results(answer_first: bool = True) -> list[DeltaGenerator]:
+    """Two columns. On a phone, page.css lifts the head of the results above the controls."""
+    return list(st.container(key="split" if answer_first else None).columns([1, 2.9], gap="medium"))

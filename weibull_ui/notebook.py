@@ -46,9 +46,11 @@ def sidebar_button() -> None:
             icon=":material/description:",
         )
         st.session_state["report_contents"] = st.empty()
+        if len(sections) > 1:
+            st.button("Start the report afresh", type="tertiary", on_click=sections.clear)
     _list_contents()
 
 
 def _list_contents() -> None:
     titles = [title for title in _ORDER if title in _sections()]
-    st.session_state["report_contents"].caption(f"Holds: {', '.join(titles) or 'nothing yet'}.")
+    st.session_state["report_contents"].caption(f"In the report: {', '.join(titles) or 'nothing yet'}.")

@@ -1,7 +1,8 @@
 """What one visitor's pages share: the current model, the wording, and results worth keeping."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
 import streamlit as st
@@ -17,6 +18,7 @@ from .wording import KINDS, Words
 
 T = TypeVar("T")
 
+_AGES = ("time", "until", "period", "present_interval", "horizon", "lead_time", "replace_at", "fit_time")
 EXAMPLE, BY_HAND = "a worked example", "set by hand"
 
 
@@ -27,7 +29,7 @@ class Model:
     fit: Fit | None = None
     reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
     among: BoolArray | bool = True
-    chosen: bool = True  # False while it merely follows the Fit data page.
+    page: str = ""  # The page whose result this is. The model then follows changes made there.
 
 
 def remember(slot: str, key: Any, compute: Callable[[], T], memory: dict[str, Any] | None = None) -> T:
@@ -56,28 +58,34 @@ def example(key: str, value: Any) -> None:
 def current_model() -> Model:
     model = st.session_state.get("model")
     if model is None:
-        return Model(Weibull(*words_of("model").terms.example), EXAMPLE, chosen=False)
+        return Model(Weibull(*words_of("model").terms.example), EXAMPLE, page="Fit data")
     return cast(Model, model)
 
 
 def adopt(model: Model, words: Words) -> None:
-    if model.life != current_model().life or model.fit is not current_model().fit:
+    before = current_model()
+    if model.life != before.life or model.fit is not before.fit:
         notebook.drop(notebook.FROM_MODEL)
+    if words != words_of("model"):
+        follow_examples(*_AGES)
     st.session_state["model"] = model
     set_words("model", words)
 
 
-def offer(model: Model | None, words: Words) -> None:
-    """A new fit becomes the current model, unless that would overwrite one the user chose."""
-    before = st.session_state.get("offered", (None,))[0]
-    st.session_state["offered"] = model, words
-    current = current_model()
-    if not current.chosen or (before is not None and current.fit is before.fit):
-        if model is None:
-            if st.session_state.pop("model", None):
-                notebook.drop(notebook.FROM_MODEL)
-        else:
-            adopt(replace(model, chosen=False), words)
+def offer(page: str, model: Model | None, words: Words) -> None:
+    """A page's latest result. It replaces the current model only where that came from the same page."""
+    if page == "Fit data":
+        st.session_state["offered"] = model, words
+    if current_model().page == page:
+        if model is not None:
+            adopt(model, words)
+        elif page == "Fit data" and st.session_state.pop("model", None):
+            notebook.drop(notebook.FROM_MODEL)
+
+
+def follow_examples(*keys: str) -> None:
+    """Let these inputs start afresh, since what the user entered was meant for something else."""
+    st.session_state.setdefault("examples", {}).update({key: st.session_state.get(key) for key in keys})
 
 
 def open_buttons(model: Model, words: Words, decisions: bool = True) -> None:
@@ -89,17 +97,16 @@ def open_buttons(model: Model, words: Words, decisions: bool = True) -> None:
             label = "Open in Calculator" if page == "Calculator" else page
             if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
                 adopt(model, words)
-                # The Calculator's marks move to where this model's curve is.
-                st.session_state.setdefault("examples", {}).update(
-                    {key: st.session_state.get(key) for key in ("time", "until")}
-                )
+                follow_examples("time", "until")
                 st.switch_page(f"pages/{page.lower()}.py")
 
 
 def typical_age(life: Weibull, fraction: float) -> float:
     """A round age near a quantile, for an input to start from."""
     age = min(max(float(life.quantile(fraction)), 1e-300), 1e300)
-    return rounded(age, 2 if life.shape < 15 and not life.location else 6)
+    return rounded(
+        age, 2 + int(math.log10(min(max(life.shape * (1 + life.location / life.scale) / 1.5, 1), 1e12)))
+    )
 
 
 def words_of(owner: str) -> Words:
@@ -112,13 +119,27 @@ def set_words(owner: str, words: Words | None) -> None:
     st.session_state.setdefault("own_words", {})[owner] = words
 
 
+def _reword(owner: str, words: Words) -> None:
+    """The user's new wording, for the page they are on and for whatever shows the same values."""
+    dataset, model, owners = st.session_state.get("dataset"), current_model(), {owner}
+    if owner in ("model", "data", "two points"):
+        untouched = dataset is None or dataset.is_default
+        if untouched and model.page == "Fit data" and words.kind != words_of("model").kind:
+            st.session_state.update(model=None, offered=(None, None))  # Back to an example of the new kind.
+        st.session_state["words"] = words
+        owners |= {"model", "data", "two points"} if untouched else {"two points"}
+        owners |= {"model", "data"} if model.page == "Fit data" and owner != "two points" else set()
+    for each in owners:
+        set_words(each, words)
+    notebook.drop([*notebook.FROM_MODEL * ("model" in owners), *notebook.FROM_DATA * ("data" in owners)])
+
+
 def wording_inputs(owner: str) -> Words:
-    """The sidebar's choice of what the values are. A change applies to every page."""
+    """The sidebar's choice of what the values are."""
 
     def choose(new_kind: bool) -> None:
         kind = st.session_state["kind"]
-        unit = KINDS[kind].unit if new_kind else st.session_state["unit"].strip()
-        st.session_state.update(words=Words(kind, unit), own_words={})
+        _reword(owner, Words(kind, KINDS[kind].unit if new_kind else st.session_state["unit"].strip()))
 
     words = words_of(owner)
     st.session_state.update(kind=words.kind, unit=words.unit)

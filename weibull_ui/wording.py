@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from weibull_core import LifeData
 from weibull_core.reading import Reading
-from weibull_core.reading.vocabulary import header_tags
+from weibull_core.reading.words import header_tags
 
 from .formats import counted, number
 
@@ -76,7 +76,7 @@ class Words:
 
     def percentile(self, fraction: float) -> str:
         share = f"{100 * fraction:.8g}"
-        return {"life": f"B{share} life", "wind": f"Speed, {share}% below"}.get(
+        return {"life": f"B{share} life", "wind": f"Speed at percentile {share}"}.get(
             self.kind, f"B{share} strength"
         )
 
@@ -84,9 +84,8 @@ class Words:
 def words_for(reading: Reading, usual: Words) -> Words | None:
     """The wording that a file's own header asks for, if it says anything."""
     tags = header_tags(reading.columns.get("time", ""))
-    kind: str | None = next(
-        (name for name in ("wind", "strength") if name in tags and "time" not in tags), None
-    )
+    subjects = {"wind": "wind", "strength": "strength", "stress": "strength"} if "time" not in tags else {}
+    kind = next((kind for tag, kind in subjects.items() if tag in tags), None)
     if kind is None and reading.unit is None:
         return None
     kind = kind or ("life" if "time" in tags and usual.kind != "life" else usual.kind)

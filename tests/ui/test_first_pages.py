@@ -118,7 +118,7 @@ def test_every_example_fits_and_is_checked(name):
     app = App("fit_data").set("Or pick an example", name)
     assert " to " in app.range("Shape")
     assert "AICc" in app.tab("Is Weibull right?").text
-    assert "B90" in app.tab("B-lives and reliability").text
+    assert "95% bounds" in app.tab("B-lives and reliability").text
 
 
 @pytest.mark.parametrize("name", names_in("hard"))
@@ -142,7 +142,9 @@ def test_an_upload_and_every_setting_outlast_a_change_of_page():
     )
     app.set("Confidence", 90).go("two_points").set("Time 1", 77).go("calculator")
     assert app.widget("Shape β").value == 3.3
-    assert app.click("Use the one fitted to fleet.csv").widget("Shape β").value == pytest.approx(2.4854287612)
+    assert app.click("Use the model fitted to fleet.csv").widget("Shape β").value == pytest.approx(
+        2.4854287612
+    )
     assert app.go("two_points").widget("Time 1").value == 77
     assert "14 units: 8 failed, 6 still running" in app.go("fit_data").text
     assert "90% two-sided" in app.text

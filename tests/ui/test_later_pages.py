@@ -11,7 +11,7 @@ def with_file(name, page):
 def test_warranty_check_value_and_its_reverse():
     app = App("warranty").set("Shape β", 2.8).set("Scale η", 2400).set("Warranty period", 1000)
     assert (app.figure("Total cost"), app.range("Total cost")) == ("$371,600", "")
-    assert "no range" in app.text
+    assert "have no range" in app.text
     assert app.set("Target", "Budget").set("Budget", 55_341.73).figure("Longest period") == "500.0 hours"
 
 
@@ -136,3 +136,40 @@ def test_the_law_is_asked_where_the_file_does_not_say():
     assert not app.at.metric
     assert "65.3039 − 17.8697" in app.set("Life-stress law", "power").text
     assert "above 0" in app.set("Stress in normal use", 0).text
+
+
+def test_the_fit_stays_in_the_report_when_its_button_leads_on():
+    assert "In the report: Fit data, Warranty." in App("fit_data").click("Warranty").text
+
+
+def test_a_nudged_model_keeps_the_fleet():
+    app = with_file("layouts/clean.csv", "maintenance").set("Question", "Fleet forecast").set("Shape β", 2.6)
+    assert "among the 6 units" in app.text
+    assert "-0 to" not in app.text
+
+
+def test_the_mode_to_fix_is_the_one_whose_removal_helps_most():
+    app = with_file("published/armature_bars.csv", "failure_modes")
+    assert "Fix D first" in app.text
+
+
+def test_a_unit_typed_for_one_example_relabels_nothing_else():
+    app = App("fit_data").set("Or paste", "miles\n5\n9\n14").go("compare_groups").set("Unit", "cycles")
+    assert app.go("fit_data").figure("Scale").endswith("miles")
+    assert app.go("calculator").set("The values are", "wind").go("stress").figure("Scale").endswith("hours")
+
+
+def test_a_model_follows_its_own_page():
+    app = App("two_points").click("Open in Calculator").go("two_points").set("Time 1", 300)
+    assert app.go("calculator").figure("B10") == "300.0 hours"
+    app = (
+        App("fit_data")
+        .upload("new.csv", path_of("hard/no_failures.csv").read_bytes())
+        .click("Assume a shape")
+    )
+    assert app.tab("B-lives and reliability").figure("Reliability at")
+    assert "Weibayes lower bound" in app.go("warranty").text
+
+
+def test_pooled_stress_levels_are_pointed_out():
+    assert "use the Stress page" in with_file("examples/insulating_fluid.csv", "fit_data").text

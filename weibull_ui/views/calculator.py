@@ -155,6 +155,10 @@ def wind_power(life: Weibull, words: Words) -> Figure:
         return Figure("Power density", "needs a speed unit", "m/s, km/h, mph, knots or ft/s")
 
 
+def knows_speed_unit(words: Words) -> bool:
+    return words.unit.lower() in METRES_PER_SECOND
+
+
 def usual_speed(metres_per_second: float, words: Words) -> float:
     return rounded(metres_per_second / METRES_PER_SECOND.get(words.unit.lower(), 1))
 

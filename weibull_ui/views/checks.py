@@ -31,6 +31,12 @@ def is_bent(analysis: Analysis) -> bool:
 def warnings(analysis: Analysis, words: Words) -> list[str]:
     study, result = analysis.study, analysis.result
     data, life, found = study.data, result.distribution, []
+    if words.kind == "life" and study.stress_levels > 1:
+        found.append(
+            f"These data pool {study.stress_levels:,} levels of “{study.reading.columns['stress']}”. "
+            "If it affects "
+            "life, this fit and its shape describe none of them: use the Stress page."
+        )
     if data.failures < FEW_FAILURES:
         text = (
             f"Only {counted(data.failures, 'failure' if words.kind == 'life' else 'value')}: "

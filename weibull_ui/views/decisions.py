@@ -1,5 +1,6 @@
 """What the Warranty and Maintenance views share: money, ranges, and the note on the model."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -45,7 +46,7 @@ class Case:
         )
         if result is None:
             return Text(
-                f"{model} It was not fitted to data, so the figures have no range for its uncertainty.",
+                f"{model} It carries no measure of its uncertainty, so the figures have no range for that.",
                 "note",
             )
         assumed = " The shape is assumed, and its uncertainty is not in them." * result.shape_known
@@ -57,7 +58,7 @@ class Case:
 
 
 def whole_number(value: float) -> str:
-    return f"{value:,.0f}"
+    return "unbounded" if math.isinf(value) else f"{value + 0.0:,.0f}"  # Adding 0 turns −0 into 0.
 
 
 def range_of(ranged: Ranged, write: Write) -> str:

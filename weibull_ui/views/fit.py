@@ -171,16 +171,15 @@ def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> li
     )
     return [
         Figures([surviving, age]),
-        *extrapolation(max(time, life.quantile(fraction)), analysis.study.oldest, words),
+        *extrapolation(
+            "The value asked for", max(time, life.quantile(fraction)), analysis.study.oldest, words
+        ),
     ]
 
 
-def extrapolation(age: float, oldest: float, words: Words) -> list[Block]:
-    text = (
-        f"{words.amount(age)} lies beyond the data, which end at {words.amount(oldest)}: "
-        "this rests on the line alone."
-    )
-    return [Text(text, "warning")] if age > oldest else []
+def extrapolation(what: str, age: float, oldest: float, words: Words) -> list[Block]:
+    text = f"{what}, {words.amount(age)}, lies beyond the data, which end at {words.amount(oldest)}."
+    return [Text(f"{text} This rests on the line alone.", "warning")] if age > oldest else []
 
 
 def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:
@@ -198,10 +197,22 @@ def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -
             "answer",
         ),
         Figures([Figure(f"{label}, at least", words.amount(value)) for label, value in least]),
+        _weibayes_paper(study, bound, words),
     ]
 
 
-def weibayes_paper(study: Study, bound: wb.Weibull, words: Words) -> Chart:
+def weibayes_chosen(bound: wb.Weibull, time: float, fraction: float, words: Words) -> Figures:
+    return Figures(
+        [
+            Figure(
+                f"{words.above(words.with_unit(typed(time)))}, at least", percent(bound.reliability(time))
+            ),
+            Figure(f"{words.percentile(fraction)}, at least", words.amount(bound.quantile(fraction))),
+        ]
+    )
+
+
+def _weibayes_paper(study: Study, bound: wb.Weibull, words: Words) -> Chart:
     chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *study.suspensions], [], words)
     add_line(chart, "Lower bound on life", bound, "dashed")
     add_suspensions(chart, study.suspensions, words)

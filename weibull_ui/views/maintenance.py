@@ -49,7 +49,7 @@ def _wear_warning(case: Case) -> list[Block]:
 
 
 def replacement(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]:
-    outlook, words, age = case.outlook, case.words, best_age(case, costs)
+    outlook, words, age, doubt = case.outlook, case.words, best_age(case, costs), _wear_warning(case)
     rates = outlook.ranged(lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present])))
     savings = outlook.ranged(lambda lives: costs.saving(lives, np.array([age or np.inf, present])))
     per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present))
@@ -123,12 +123,17 @@ def replacement(case: Case, costs: Costs, present: float, hold: Hold) -> list[Bl
             f"Any age from {number(early)} {until} is within {level(NEARLY_BEST)} of the best cost. {remark}"
         )
     return [
-        Text(sentence, "answer"),
+        Text(
+            f"The data do not show wear-out, so gather more before you rely on this. {sentence}"
+            if doubt and age
+            else sentence,
+            "answer",
+        ),
         Figures(items),
         chart,
+        *doubt,
         Text(remark),
-        *_wear_warning(case),
-        *extrapolation(age or 0, case.oldest or np.inf, words),
+        *extrapolation("The best age", age or 0, case.oldest or np.inf, words),
         Text(
             f"A planned change costs {case.money(costs.planned, typed)} and a failure "
             f"{case.money(costs.failure, typed)}. {case.note().text}",
@@ -181,7 +186,9 @@ def fleet_forecast(
             ]
         ),
         chart,
-        *extrapolation(fleet.ages[-1] + horizon, case.oldest or np.inf, words),
+        *extrapolation(
+            "The oldest unit's age at the horizon", fleet.ages[-1] + horizon, case.oldest or np.inf, words
+        ),
         Text(
             "First failures only, with every unit running the whole time. The intervals allow for "
             f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ' alone'}. "
@@ -225,7 +232,7 @@ def spares(
     stocks = {name: plan.stock(service) for name, plan in plans.items()}
     least, most = (
         min(plan.stock(0.05) for plan in plans.values()),
-        max(plan.stock(1 - (1 - service) / 20) for plan in plans.values()),
+        max(stock + 2 + round(0.6 * (stock - plans[name].stock(0.05))) for name, stock in stocks.items()),
     )
     x = hold("stock", Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5)))
     chart = Chart("Risk of running out within a lead time", x, Axis("Stock-out risk", 0, 1, "percent"))

@@ -18,6 +18,15 @@ from .groups import fits_paper, fits_table
 from .paper import add_line, add_points, ages_across
 
 ALL = "All modes together"
+_INSPECTED = (
+    "With inspection data the fits by mode are approximate. If a large share of units fails between two "
+    "inspections, their lives come out a few percent too long."
+)
+
+
+def by_weight(fits: Mapping[str, Fit], age: float) -> dict[str, Fit]:
+    """First the mode whose removal leaves the fewest failures by `age`. It need not be the commonest."""
+    return dict(sorted(fits.items(), key=lambda item: -item[1].distribution.cumulative_hazard(age)))
 
 
 def competing(
@@ -25,7 +34,7 @@ def competing(
 ) -> list[Block]:
     names, whole = list(fits), Competing([result.distribution for result in fits.values()])
     shares, b10, mean, by = whole.shares(age), whole.quantile(0.1), whole.mean, words.with_unit(typed(age))
-    order, rows = np.argsort(-shares), []
+    drawn, rows = dict(list(fits.items())[: len(COLOURS) - 1]), []
 
     def change(new: float, old: float) -> str:
         return (
@@ -34,22 +43,24 @@ def competing(
             else number(new)
         )
 
-    for place in order:
-        rest = whole.without(int(place))
+    for place in range(len(names)):
+        rest = whole.without(place)
         after = (
             (change(rest.quantile(0.1), b10), change(rest.mean, mean), percent(rest.cdf(age)))
             if rest.lives
             else ("no failures",) * 3
         )
         rows.append((names[place], percent(shares[place]), *after))
-    worst, rest = names[order[0]], whole.without(int(order[0]))
+    worst, rest = names[0], whole.without(0)
     sentence = (
-        f"Fix {worst} first: it causes {percent(shares.max())} of the failures by {by}, and without it "
+        f"Fix {worst} first: it causes {percent(shares[0])} of the failures by {by}, and without it "
         f"{percent(rest.cdf(age))} would fail by then in place of {percent(whole.cdf(age))}."
         if rest.lives
         else f"Every failure is of one mode, {worst}, so that is the one to fix."
     )
-    paper = fits_paper("Weibull paper", fits, words)
+    paper = fits_paper(
+        "Weibull paper" if len(drawn) == len(fits) else f"The {len(drawn)} largest modes", drawn, words
+    )
     paper.add("dashed", ALL, ages_across(paper), whole.cdf(ages_across(paper)))
     assumed = [name for name, result in fits.items() if result.shape_known]
     beyond = " († beyond the data)" if any("†" in cell for row in rows for cell in row) else ""
@@ -73,7 +84,12 @@ def competing(
             if assumed
             else []
         ),
-        *extrapolation(age, oldest, words),
+        *(
+            [Text(_INSPECTED, "warning")]
+            if rest.lives and any(each.data._has_intervals for each in fits.values())
+            else []
+        ),
+        *extrapolation("The chosen age", age, oldest, words),
         Table(
             f"If one mode were removed{beyond}",
             (
@@ -85,11 +101,12 @@ def competing(
             ),
             rows,
         ),
-        *_curves(fits, whole, max(age, oldest), words),
+        *_curves(drawn, whole, max(age, oldest), words),
         *fits_table("Mode", fits, confidence, words),
         Text(
             "Each mode is fitted with the other modes' failures as suspensions, "
-            "and the modes are taken as independent.",
+            "and the modes are taken as independent. "
+            "The combined figures are estimates, without bounds.",
             "note",
         ),
     ]
@@ -107,7 +124,7 @@ def _curves(fits: Mapping[str, Fit], whole: Competing, end: float, words: Words)
         ),
     )
     reliability = Chart("Reliability", x, Axis("Reliability", 0, 1, "percent"))
-    for name, result in list(fits.items())[: len(COLOURS)]:
+    for name, result in fits.items():
         hazard.add("line", name, ages, result.distribution.hazard(ages))
         reliability.add("line", name, ages, result.distribution.reliability(ages))
     return [
@@ -163,7 +180,7 @@ def populations(study: Study, models: tuple[Mixture | None, Mixture | None], wor
         Text(sentence, "answer"),
         *([Figures(items)] if items else []),
         paper,
-        Table("", ("Model", "Log-likelihood", "Gain (twice the rise)", "Gain needed"), rows),
+        Table("", ("Model", "Log-likelihood", "Evidence (likelihood ratio)", "Needed to be clear"), rows),
         Text(
             "Maximum likelihood from several fixed starts, without bounds. "
             "A population of fewer than three failures, or a spike, is not accepted.",

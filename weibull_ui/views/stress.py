@@ -8,7 +8,7 @@ from weibull_core.data import take
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import plotting_positions
 from weibull_core.fitting.stress import StressFit
-from weibull_core.reading.vocabulary import unit_in_header
+from weibull_core.reading.words import unit_in_header
 
 from ..blocks import Block, Figures, Table, Text
 from ..charts import COLOURS, Axis, Chart, span_axis
@@ -148,10 +148,10 @@ def _reach(test: Test, use: Sequence[float]) -> Text:
         )
     mildest = max(model.levels[model.failures > 0], key=lambda stress: model.life(stress).scale)
     return Text(
-        f"Extrapolation: the use condition lies outside the levels with failures by {number(reach, 2)} "
-        "times their range, and life there is "
-        f"{number(model.acceleration(mildest, use), 3)} times that at {test.name(mildest)}. "
-        "The bounds assume that the law and the failure mode hold that far.",
+        f"Extrapolation: life in use comes out {number(model.acceleration(mildest, use), 3)} times that at "
+        f"{test.name(mildest)}, the mildest level with failures. "
+        f"The step in stress is {reach:.0%} of the span "
+        "that had failures. The bounds assume that the law and the failure mode hold that far.",
         "warning" if reach > 0.5 else "plain",
     )
 

@@ -94,7 +94,7 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
             ]
         ),
         chart,
-        *extrapolation(terms.period, case.oldest or np.inf, words),
+        *extrapolation("The period", terms.period, case.oldest or np.inf, words),
         Text(
             f"{money(terms.cost, typed)} a failure; "
             f"{'replacements are covered too' if terms.replacements else 'first failures only'}. "
