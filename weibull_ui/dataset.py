@@ -114,7 +114,7 @@ class Dataset:
 
 
 def loaded() -> Dataset:
-    """The data of the Fit data page. Until the user brings or picks some, an example of their kind of values."""
+    """The data of the Fit data page. Until the user chooses some, an example of their kind of values."""
     dataset: Dataset | None = st.session_state.get("dataset")
     words = st.session_state.get("words", Words())
     if dataset is None or (dataset.is_default and dataset.name != FIRST_EXAMPLES[words.kind]):

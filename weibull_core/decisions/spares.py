@@ -37,7 +37,7 @@ class Spares:
             )
 
         def totals(lives: Lives, steps: int) -> tuple[FloatArray, FloatArray]:
-            """As `fleet_total`. A model whose demand is out of all proportion starts at infinity: no stock suffices."""
+            """As `fleet_total`. A model with demand out of all proportion starts at infinity."""
             ceiling = min(100, 100 * self.demand.value / positions + 1, 1e7 / positions)
             sane = (lead_time / lives.time_alive(limit) <= ceiling)[:, 0]
             if sane.any():
