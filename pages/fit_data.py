@@ -19,7 +19,8 @@ controls, results = navigation.controls_and_results(answer_first=False)
 with controls:
     dataset = data_panel.source_inputs()
     options = st.expander("Method and bounds", expanded=bool(st.session_state.get("shape_known")))
-with results.container():
+heading = results.container(gap="xsmall")
+with heading:
     reading = data_panel.read_or_ask(dataset)
 words = state.wording_inputs("data")
 with options:
@@ -28,8 +29,9 @@ with options:
 analysis = model = None
 with results:
     if reading is not None:
-        st.subheader(tally_sentence(reading.data, words), anchor=False)
-        show(*view.reading_notes(reading))
+        with heading:
+            st.subheader(tally_sentence(reading.data, words), anchor=False)
+            show(*view.reading_notes(reading))
         inputs.stop_if_invalid()
         study, for_report = dataset.study(), partial(fit_report.section, dataset.name, dataset.about, reading)
         try:

@@ -181,5 +181,10 @@ def model_source(model: state.Model) -> None:
         if fitted is not None and model.page != fitted.page:
             label = plain(f"Use the model {fitted.source}")
             st.button(
-                label, type="tertiary", icon=":material/undo:", on_click=state.adopt, args=(fitted, words)
+                label,
+                type="tertiary",
+                icon=":material/undo:",
+                wrap=True,
+                on_click=state.adopt,
+                args=(fitted, words),
             )

@@ -27,7 +27,7 @@ _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-
 def build(home: Path) -> Any:
     """Register the pages below `home` and return the one that was asked for."""
     st.session_state["navigation_built"] = True
-    st.set_page_config(layout="wide", page_icon="📈", initial_sidebar_state=230)
+    st.set_page_config(layout="wide", page_icon="📈")
     menu = {
         section: [
             st.Page(home / f"pages/{name}.py", title=title, icon=f":material/{icon}:", url_path=name)

@@ -142,13 +142,13 @@ def fit_populations(data: LifeData) -> tuple[Mixture | None, Mixture | None]:
     """The best defective subpopulation and two-Weibull mixture, each None if it has no sound peak."""
     search = _Search(data)
     failures, failed_share, size = data.failures, data.failures / data.units, search.ages.size
-    # The gain must beat both the BIC's price and what chance gives one true Weibull about once in 100.
+    # The gain must beat both the BIC's price and what chance gives one true Weibull once or twice in 100.
     price, whole = math.log(failures), search.guess(slice(None))
     starts = [
         [special.logit(min(0.95, failed_share * more)), whole[0], whole[1] + later]
         for more, later in ((1.05, 0), (2, 1))
     ]
-    defective = search.best(starts, max(price, 5.5)) if data.suspensions else None
+    defective = search.best(starts, max(price, 8)) if data.suspensions else None
     starts = [[0.0, whole[0] - 0.5, whole[1], whole[0] + 1, whole[1] + shift] for shift in (-0.7, 0, 0.5)]
     so_far = np.cumsum(search.weights) / failures
     for cut in (
@@ -162,7 +162,7 @@ def fit_populations(data: LifeData) -> tuple[Mixture | None, Mixture | None]:
             [logit, *early, *late],
             [logit, *early, late[0] - 0.5, late[1] + 1 - math.log(failed_share)],
         ]
-    return defective, search.best(starts, max(3 * price, 14)) if failures >= 2 * LEAST_FAILURES else None
+    return defective, search.best(starts, max(3 * price, 17)) if failures >= 2 * LEAST_FAILURES else None
 
 
 def clearly_best(defective: Mixture | None, mixture: Mixture | None) -> Mixture | None:

@@ -124,19 +124,17 @@ def _one_column(cells: list[str], header: str) -> str:
         parts = [cell.split(mark) for cell in cells]
         if not all(len(row) > 1 and all(kind_of(part.strip()) == "number" for part in row) for row in parts):
             continue
-        words = header.split()
-        two_headers = (
-            mark == " " and len(words) == 2 and all(map(header_tags, words)) and not unit_named(words[1])
-        )
-        if len(cells) == 1 or two_headers:
+        if len(cells) == 1:
             return delimiter
+        words = header.split()
+        two_headers = mark == " " and len(words) == 2 and not unit_named(words[1])
         padded = any(re.match(r"0\d", row[-1]) or re.search(r"\.\d{3}$", row[0]) for row in parts)
         if padded or all(re.match(AMBIGUOUS, cell) for cell in cells):
             break
         seconds = {row[1] for row in parts}
         if seconds == {"0", "1"} and len(cells) > 3 and not header:
             return delimiter
-        if not header or seconds <= {"0", "1"}:
+        if not header or two_headers or seconds <= {"0", "1"}:
             choices = {"One number": {"delimiter": "none"}, "Two columns": {"delimiter": name}}
             raise Question(f"Is {quoted(cells[0])} one number, or two columns?", "delimiter", choices)
     return ""

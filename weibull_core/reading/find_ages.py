@@ -8,7 +8,7 @@ from .find_status import marks_survivors
 from .search import AGES, MEASURES, SURVIVING, Choices, Search, tagged, which
 from .status import is_flag, word_states
 from .table import Column
-from .traits import has_blanks, is_calendar_year, is_dated, is_serial, is_year, never_above
+from .traits import has_blanks, is_calendar_year, is_constant, is_dated, is_serial, is_year, never_above
 from .words import normal
 
 _STARTS = {"installed", "service", "start"}
@@ -26,6 +26,9 @@ def find_ages(search: Search, statuses: list[Column]) -> None:
 
     numbers = search.free(could_be_age)
     filled = [column for column in numbers if column.kind != "blank"]
+    filled = [
+        column for column in filled if not is_constant(column) or column.tags & (MEASURES | SURVIVING)
+    ] or filled
     if search.has(*AGES):
         _find_partners(search, numbers)
     elif not (
@@ -75,6 +78,11 @@ def _which_time(columns: list[Column]) -> Question:
 
 
 def _interval(search: Search, numbers: list[Column], statuses: list[Column]) -> bool:
+    by_name = {column.name.lower(): column for column in numbers}
+    for name, column in by_name.items():  # L and U, or HoursL and HoursU.
+        if name.endswith("l") and (partner := by_name.get(f"{name[:-1]}u")) and never_above(column, partner):
+            search.roles |= {"lower": column, "upper": partner}
+            return True
     numbers = [column for column in numbers if "stress" not in column.tags]
     first = next(iter(tagged(numbers, "lower") or tagged(numbers, "start", "installed")), None)
     if first is None:
@@ -97,7 +105,18 @@ def _interval(search: Search, numbers: list[Column], statuses: list[Column]) -> 
 
 
 def _named(search: Search, numbers: list[Column], statuses: list[Column]) -> bool:
-    found = tagged(numbers, "time", "period", "failed", *SURVIVING) or tagged(numbers, "wind", "strength")
+    found = [
+        c
+        for c in tagged(numbers, "time", "period", "failed", *SURVIVING)
+        if c.plain or not c.tags <= SURVIVING
+    ]
+    if tagged(numbers, "wind"):  # Beside a wind speed, the month and the day are only the calendar.
+        found = [
+            c
+            for c in found
+            if not (("step" in c.tags or normal(c.name) == "hour") and c.rough_values.max(initial=0) <= 31)
+        ]
+    found = found or tagged(numbers, "wind", "strength")
     found = [c for c in found if "time" in c.tags or not (is_flag(c) or is_serial(c)) or len(found) == 1]
     if not statuses and not search.has("failed_count"):
         found += [column for column in tagged(numbers, "wind", "strength") if column not in found]

@@ -11,10 +11,10 @@ from .words import normal, unit_in_header
 _NOT_COUNTS = {"time", "date", "mode", "stress", "upper", "lower", "wind", "strength"}
 
 
-def is_count(column: Column) -> bool:
+def is_count(column: Column, *allowed: str) -> bool:
     """Whether the header says "count" and nothing else, as "Number of starts" does not."""
     says_count = "count" in column.tags or normal(column.name) in ("number", "nombre")
-    bare = column.plain and column.tags <= {"count", "number", "amount", "status", "id"}
+    bare = column.plain and column.tags <= {"count", "number", "amount", "status", "id", *allowed}
     row_number = normal(column.name) in ("n", "number", "nombre") and is_serial(column)
     return column.kind == "number" and says_count and bare and not row_number
 
@@ -29,6 +29,7 @@ def find_period_counts(search: Search, statuses: list[Column]) -> None:
         ends = (
             column.tags & {"upper", "to", "end", "period"}
             and column.plain
+            and not column.tags & STATES
             and normal(column.name) != "removed"
         )
         return column.kind == "range" or (column.kind == "number" and bool(named or ends))
@@ -40,7 +41,12 @@ def find_period_counts(search: Search, statuses: list[Column]) -> None:
     if search.has("status") or not (search.free(is_age) or search.has("time", "upper")):
         return
     failed = search.free(
-        lambda c: counts(c) and c.tags & {"failed", "event", "claims"} and "not" not in c.tags
+        lambda c: (
+            counts(c)
+            and c.tags & {"failed", "event", "claims"}
+            and "not" not in c.tags
+            and normal(c.name) != "event"
+        )
     )
     running = search.free(
         lambda c: (
@@ -82,14 +88,22 @@ def find_count(search: Search) -> None:
         return
     time = search.roles.get("time")
     cyclic = time is not None and unit_in_header(time.name) == "cycles"  # Then a frequency may be the rig's.
-    counts = search.free(lambda c: is_count(c) and not (cyclic and normal(c.name).startswith("fre")))
+    counts = search.free(lambda c: is_count(c, "event") and not (cyclic and normal(c.name).startswith("fre")))
     search.settle("count", counts, "the number of units in each row")
 
     def could_be(column: Column) -> bool:
         hinted = column.tags & {"count", "amount"} and not column.tags & (MEASURES | {"stress", "start"})
         unnamed = time and not time.tags and not column.tags  # The headers are of no help at all.
         varied = is_whole(column) and column.rough_values.max(initial=0) > 1
-        return bool((hinted or unnamed) and varied and not is_serial(column) and not is_year(column))
+        mostly_ones = (
+            not column.tags
+            and len(search.table.columns) <= 4
+            and 2.5 * np.sum(column.rough_values == 1) >= len(column.sample)
+            and 0 not in column.rough_values
+        )
+        return bool(
+            (hinted or unnamed or mostly_ones) and varied and not is_serial(column) and not is_year(column)
+        )
 
     if not search.has("count") and (found := search.free(could_be)):
         choices: Choices = {f"Yes: {column.name}": {"count": column.name} for column in found}

@@ -9,8 +9,8 @@ from .answers import Question, listed, quoted
 from .search import STATES, Choices, Search
 from .status import is_flag, read_status, value_choices, word_states
 from .table import Column
-from .traits import has_blanks, is_dated, is_sequence, is_whole
-from .words import status_word
+from .traits import has_blanks, is_dated, is_sequence, is_small_code
+from .words import normal, status_word
 
 _ALL_FAILED: Choices = {"No: every row is a failure": {"status": "none"}}
 
@@ -33,7 +33,7 @@ def _clearness(column: Column) -> int:
         return 3
     if tags & STATES and column.kind == "text":
         return 2 if words - {None} else 1
-    if tags & {"status", "censor"} and is_whole(column):
+    if (tags & {"status", "censor"} or normal(column.name) == "event") and is_small_code(column):
         return 1
     return 2 if {"failed", "running"} <= words or (not column.headed and words == {"failed"}) else 0
 

@@ -59,6 +59,10 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
         data_above = data_above + 1 if is_data(row) else data_above
         if values[row] & valued:
             continue
+        if len(cells) == 1 < len(body) == len(cells[0].split()) and all(
+            map(header_tags, cells[0].split()[:2])
+        ):
+            cells = cells[0].split()  # A header typed with spaces, over columns parted otherwise.
         known = sum(bool(header_tags(cell)) for cell in cells if kind_of(cell) == "text")
         if (values[row] or data_above) and known < 2:
             continue
@@ -102,9 +106,7 @@ def find_frame(head: list[Row], header_line: int | None) -> Frame:
     width = len(names) or max(widths, key=lambda each: (widths[each] > len(rows[start:]) / 5, each))
     if names and set(widths) == {len(names) + 1} and _are_row_names([cells[0] for _, cells in rows[start:]]):
         names, width = ["row", *names], width + 1
-    top = (
-        start - (header is not None) - (header is not None and names != rows[header][1] and names[0] != "row")
-    )
+    top = start - (header is not None) - (header is not None and _is_units(rows[header][1]))
     return Frame(names, rows[start][0], width, [line for line, _ in rows[: max(top, 0)]])
 
 

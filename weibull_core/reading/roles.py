@@ -27,6 +27,12 @@ def find_roles(table: Table, answers: Answers) -> tuple[Roles, WeibullError | No
                 and not is_sequence(c)
             ),
         )
+        if search.has("entry") and search.free(
+            lambda c: "entry" in c.tags and "right" in map(normal, c.sample)
+        ):
+            raise WeibullError(
+                "These data are truncated on the right, which cannot be fitted here. Only late entry can."
+            )
         statuses = status_columns(search)
         find_period_counts(search, statuses)
         find_ages(search, statuses)

@@ -17,6 +17,14 @@ def is_sequence(column: Column) -> bool:
     return is_whole(column) and values.size > 2 and bool(np.all(np.diff(values) == 1))
 
 
+def is_constant(column: Column) -> bool:
+    return column.rough_values.size > 3 and not np.ptp(column.rough_values)
+
+
+def is_small_code(column: Column) -> bool:
+    return is_whole(column) and bool(np.median(np.abs(column.rough_values)) < 10)
+
+
 def is_year(column: Column) -> bool:
     values = column.rough_values
     return is_whole(column) and bool(np.all((values >= 1930) & (values <= 2060)))

@@ -38,12 +38,12 @@ _FAILED = """fail, fails, failed, failur*, broke*, dead, death*, died, defect*, 
     falla*, fallo*, fallid*, averia*, roto, rota, fuera de servicio,
     falha*, falhou, quebr*, avaria*, defeito*, fora de servico"""
 _RUNNING = """suspen*, surviv*, running, alive, working, operating, operational, active, intact*, unfailed,
-    in service, in use, in operation, runout*, run out, passed,
-    intakt, lauft, laufend, in betrieb, uberleb*, durchlaufer, funktion*, aktiv,
+    in service, in use, in operation, runout*, run out, passed, removals,
+    intakt, lauft, laufend, in betrieb, in ordnung, uberleb*, durchlaufer, funktion*, aktiv,
     en service, en marche, en fonctionnement, fonctionn*, actif,
     funciona*, operando, operativ*, operacional, en servicio, en operacion, activo, sobreviv*, superviv*,
-    em servico, em operacao, em funcionamento"""
-_CENSORED = "censored, zensiert*, censuree*, censures, censurad*"
+    en marcha, en uso, em uso, em servico, em operacao, em funcionamento"""
+_CENSORED = "censored, zensiert*, censuree*, censures, censuras, censors, censurad*"
 _NOT = "no, not, non, never, free, without, nicht, kein*, ohne, frei, pas, sans, sin, nao, sem"
 
 HEADERS = {
@@ -52,7 +52,9 @@ HEADERS = {
         tte, hours, hour, hrs, h, days, day, weeks, week, months, month, mis, years, year, minutes, seconds,
         *cycles, cycle, nf, mileage, miles, km, kilomet*, odometer, meter, distance, runtime, uptime, usage,
         revolutions, landings, tsn, operations, actuations, period, tstart, tstop, event at,
-        *zeit, *zeiten, *dauer, *stunden, alter, *tage, woche*, monat*, jahr, jahre, *zyklen, laufleistung,
+        *zeit, *zeiten, *dauer, *stunden, alter, tage, betriebstage, lauftage, einsatztage, woche*,
+    monat*, jahr,
+        jahre, *zyklen, laufleistung,
         lastwechsel, lastspiele, periode, temps, duree*, vie, heure*, jour, jours, semaine*, mois, annee*,
         tiempo*, edad, vida, duracion, hora, horas, dia, dias, semana*, mes, meses, ano, anos, ciclos,
         periodo, tempo, tempos, idade, duracao, horimetro, horometro, quilomet*""",
@@ -77,7 +79,8 @@ HEADERS = {
         pcs, occurrences, multiplicity, *anzahl, menge, stuck, stuckzahl, haufigkeit, nombre de, nb,
         quantite, effectif*, frequence, cantidad, cant, frecuencia, numero de, unidades, quantidade, qtd,
         qtde, frequencia""",
-    "amount": "weight, weights, wt, total, population, vehicles, size, gewicht*, poids, peso",
+    "amount": """weight, weights, wt, total, population, vehicles, size, pieces, parts, items, samples,
+        gewicht*, teile, poids, peso, piezas, equipos, pecas""",
     "number": "number, num, no, nr, nombre, numero",
     "claims": "claims, returns, breaks, reklamationen, retours, reclamaciones, reclamacoes",
     "remaining": "remaining, verbleib*, restant*",
@@ -100,7 +103,7 @@ HEADERS = {
     "seen": """last seen, seen, as of, current, last, today, zuletzt, letzte*, stichtag, vu, dernier*, visto,
         ultim*""",
     "date": "date*, *datum, fecha*, data de, data da",
-    "entry": "entry, entered, trunc*, tl, eintritt*, beobachtungsbeginn, entree, entrada, ingreso",
+    "entry": "entry, entered, trun*, tl, eintritt*, beobachtungsbeginn, entree, entrada, ingreso",
     # Labels
     "group": """group*, supplier*, vendor, manufacturer, make, brand, batch, lot, plant, site, design, model,
         variant, type, material, fleet, *gruppe, lieferant, hersteller, charge, werk, typ, modell,
@@ -110,8 +113,8 @@ HEADERS = {
         *grund, ausfallart, fehlerart, *modus, schadensbild, modo, causa, motif, motivo, tipo de falla,
         tipo de fallo, tipo de falha""",
     "stress": """stress*, temp, temperatur*, volt*, kv, mpa, gpa, ksi, load, pressure, humidity, rh, rpm,
-        celsius, degc, kelvin, *spannung, belastung, *druck, feuchte, contrainte, tension, pression,
-        esfuerzo, carga, presion, tensao, pressao, estresse""",
+        celsius, degc, kelvin, fahrenheit, *spannung, belastung, *druck, feuchte, contrainte, tension,
+        pression, esfuerzo, carga, presion, tensao, pressao, estresse""",
     "id": """id, serial*, sn, s n, asset, tag, unit, item, specimen, sample, part, equipment, machine, name,
         vin, index, row, obs, *nummer, gerat, anlage, probe, serie, equipement, unite, appareil, equipo,
         unidad, muestra, ativo, equipamento, unidade, amostra, codigo""",
@@ -125,7 +128,7 @@ HEADERS = {
         reparation, costo*, coste*, precio, parada, reparacion, direccion, custo*, preco, reparo, direcao""",
 }
 # These count only as a whole header: "to" closes an interval, but "time to failure" does not.
-WHOLE_HEADERS = {"to": "to, until, bis, a, hasta, ate", "event": "e"}
+WHOLE_HEADERS = {"to": "to, until, bis, a, hasta, ate", "lower": "de", "event": "e"}
 # Words that change the sense of no header.
 FILLERS = """is, has, was, did, it, the, of, in, at, to, on, by, or, and, if, for, per, since, until, till,
     before, still, yet, new, flag, indicator, ind, code, bool, y, yes, true, false, run, operation, test,

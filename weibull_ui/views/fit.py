@@ -122,7 +122,7 @@ def data_paper(title: str, study: Study, life: wb.Weibull, words: Words, exact: 
         *study.suspensions[study.suspensions > early / 10],
         *np.clip(life.quantile([0.01, 0.9]), early / 3, 3 * study.oldest),
     ]
-    return blank_paper(title, ages, points.fraction, words)
+    return blank_paper(title, ages, points.fraction, words, height=385)
 
 
 def paper(analysis: Analysis, words: Words) -> Chart:
