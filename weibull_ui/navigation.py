@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from . import notebook
+from . import notebook, sweeper
 
 PAGES = {
     "": [
@@ -27,6 +27,7 @@ _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-
 def build(home: Path) -> Any:
     """Register the pages below `home` and return the one that was asked for."""
     st.session_state["navigation_built"] = True
+    sweeper.start()
     st.set_page_config(layout="wide", page_icon="📈")
     menu = {
         section: [
