@@ -222,3 +222,11 @@ def test_edits_change_add_and_leave_out_rows():
 def test_values_that_share_a_line_are_edited_one_by_one():
     edited = load_table(b"410 980+ 1320", Answers()).edited({3: {"Column 1": "1350"}}, [1])
     assert interpret(edited, Answers()).data == wb.LifeData([980, 1350], [np.inf, 1350])
+
+
+@pytest.mark.parametrize("rare", ["F", "Failed"])
+def test_a_long_file_reads_like_a_short_one(rare):
+    rows = [f"{row + 1},{'FS'[row % 2]}" for row in range(120_000)]
+    rows[70_002] = f"70003,{rare}"
+    data = wb.read_life_data("\n".join(["hours,status", *rows]).encode()).data
+    assert data == wb.LifeData.from_times(np.arange(1, 120_001), np.arange(120_000) % 2 == 0)

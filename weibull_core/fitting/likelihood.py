@@ -18,7 +18,7 @@ import numpy as np
 from ..data import LifeData, last_seen
 from ..numerics import BoolArray, FloatArray, IntArray, Numbers, falling_root
 
-_BLOCK = 1 << 15  # Rows per pass: temporaries stay in the processor's cache.
+_BLOCK = 1 << 14  # Rows per pass: temporaries stay in the processor's cache.
 _OPEN = 1e100  # The log width of an interval that starts at 0. Finite, so that 0 × width is 0.
 
 
@@ -56,9 +56,14 @@ class _Rows:
     def __init__(self, x: FloatArray, weight: FloatArray | None, level: IntArray | None, levels: int) -> None:
         self.x, self.weight, self.level, self.levels = x, weight, level, levels
 
-    def total(self, values: FloatArray) -> Numbers:
+    def blocks(self) -> list[slice]:
+        if self.level is not None:
+            return [slice(None)]
+        return [slice(start, start + _BLOCK) for start in range(0, self.x.size, _BLOCK)]
+
+    def total(self, values: FloatArray, part: slice = slice(None)) -> Numbers:
         if self.level is None:
-            return float(values.sum() if self.weight is None else np.einsum("i,i", values, self.weight))
+            return float(values.sum() if self.weight is None else np.einsum("i,i", values, self.weight[part]))
         return np.bincount(self.level, values if self.weight is None else values * self.weight, self.levels)
 
     def moments(self, shape: float) -> tuple[Numbers, Numbers, Numbers]:
@@ -67,12 +72,12 @@ class _Rows:
             power = np.exp(shape * self.x)
             return self.total(power), self.total(power * self.x), self.total(power * self.x**2)
         plain = first = second = 0.0
-        for start in range(0, self.x.size, _BLOCK):
-            x = self.x[start : start + _BLOCK]
+        for part in self.blocks():
+            x = self.x[part]
             power = x * shape
             np.exp(power, out=power)
             if self.weight is not None:
-                power *= self.weight[start : start + _BLOCK]
+                power *= self.weight[part]
             plain += float(np.add.reduce(power))
             power *= x
             first += float(np.add.reduce(power))
@@ -162,17 +167,26 @@ class Slice:
         if likelihood.entered is not None:
             (a, b, c), (d, e, f) = self.exposure, likelihood.entered.moments(shape)
             self.exposure = a - d, b - e, c - f
-        if likelihood.intervals is not None:
-            self._share = -np.expm1(-shape * likelihood.width)  # of H(upper), that falls in the interval
-            self._log_gain = shape * likelihood.intervals.x + np.log(self._share)
+        if (rows := likelihood.intervals) is not None:
+            self._share, self._log_gain = np.empty((2, rows.x.size))
+            for part in rows.blocks():
+                self._share[part] = -np.expm1(-shape * likelihood.width[part])  # of H(upper), in the interval
+                self._log_gain[part] = shape * rows.x[part] + np.log(self._share[part])
 
-    def _interval_terms(self, rows: _Rows, height: Numbers) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """ln(1 − exp(−D)) and two derivatives by ln D, where D is the hazard gained in each interval."""
-        log_gain = self._log_gain + (height if rows.level is None else height[rows.level])
+    def _interval_terms(self, rows: _Rows, part: slice, height: Numbers, by_shape: bool) -> FloatArray:
+        """The sums of ln(1 − exp(−D)) and its derivatives, where D is the hazard gained in each interval."""
+        log_gain = self._log_gain[part] + (height if rows.level is None else height[rows.level])
         gain = np.exp(np.clip(log_gain, -40, 6.5))
         grown = np.expm1(gain)
         first = gain / grown
-        return np.minimum(log_gain + 40, 0) - np.log1p(1 / grown), first, first * (1 - first - gain)
+        second = first * (1 - first - gain)
+        terms = [np.minimum(log_gain + 40, 0) - np.log1p(1 / grown), first, second]
+        if by_shape:
+            width, share = self.of.width[part], self._share[part]
+            lead = width * (1 - share) / share
+            gain_b = rows.x[part] + lead
+            terms += [first * gain_b, second * gain_b, second * gain_b**2 - first * lead * (lead + width)]
+        return np.array([rows.total(term, part) for term in terms])
 
     def derivatives(self, height: Numbers, by_shape: bool = True) -> tuple[Numbers, ...]:
         """The value and its derivatives by m and mm; then, with `by_shape`, by b, bm and bb."""
@@ -183,15 +197,13 @@ class Slice:
         d_m, d_mm = of.failures - hazard, -hazard
         d_b, d_bm = of.failures / b + of.failed_sum - hazard_b, -hazard_b
         d_bb = -of.failures / b**2 - hazard_bb
-        if (rows := of.intervals) is not None:
-            term, first, second = self._interval_terms(rows, height)
-            value, d_m, d_mm = value + rows.total(term), d_m + rows.total(first), d_mm + rows.total(second)
-            if by_shape:
-                lead = of.width * (1 - self._share) / self._share
-                gain_b = rows.x + lead
-                d_b, d_bm = d_b + rows.total(first * gain_b), d_bm + rows.total(second * gain_b)
-                d_bb = d_bb + rows.total(second * gain_b**2 - first * lead * (lead + of.width))
-        return (value, d_m, d_mm, d_b, d_bm, d_bb) if by_shape else (value, d_m, d_mm)
+        found = (value, d_m, d_mm, d_b, d_bm, d_bb) if by_shape else (value, d_m, d_mm)
+        if (rows := of.intervals) is None:
+            return found
+        sums = np.array(found) + sum(
+            self._interval_terms(rows, part, height, by_shape) for part in rows.blocks()
+        )
+        return tuple(sums.tolist() if rows.level is None else sums)
 
     def by_height(self, height: float) -> tuple[float, float, float]:
         value, d_m, d_mm = self.derivatives(height, by_shape=False)

@@ -1,6 +1,8 @@
 """What a cell looks like, and whole columns of cells as numbers."""
 
 import re
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -74,6 +76,15 @@ def mask(flags: pa.ChunkedArray) -> BoolArray:
     return np.asarray(pc.fill_null(flags, False).to_numpy(zero_copy_only=False))
 
 
+def in_halves(function: Callable[[pa.ChunkedArray], pa.ChunkedArray], cells: pa.ChunkedArray) -> np.ndarray:
+    """An Arrow function of a column, on two threads where it is long."""
+    if len(cells) < 100_000:
+        return np.asarray(function(cells).to_numpy())
+    with ThreadPoolExecutor(2) as pool:
+        halves = pool.map(function, (cells[: len(cells) // 2], cells[len(cells) // 2 :]))
+    return np.concatenate([chunk.to_numpy(zero_copy_only=False) for half in halves for chunk in half.chunks])
+
+
 def blank_cells(cells: pa.ChunkedArray) -> BoolArray:
     return mask(pc.or_kleene(pc.is_null(cells), pc.is_in(pc.utf8_lower(cells), pa.array(BLANKS))))
 
@@ -93,7 +104,7 @@ class Numbers:
 def _plain(cells: pa.ChunkedArray) -> FloatArray | None:
     try:
         pc.cast(cells[:200], pa.float64())  # A failing cast is slow, so try a little first.
-        return np.asarray(pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False))
+        return in_halves(lambda half: pc.cast(half, pa.float64()), cells)
     except pa.ArrowInvalid:
         return None
 

@@ -44,7 +44,8 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
         rb"\s*(?:\w+ *(?:<-|=) *)?(?:c?\(|\[)([\d\s.,eE+]+)[\])]\s*", content
     ):  # A list from Python or R.
         content = bracketed[1].replace(b",", b", ")
-    if len(content) > 2 * MOST_ROWS:
+    # Counting every line takes time, so it is done only where the first ones put the limit within reach.
+    if text.count_lines(content[:100_000]) * len(content) / 100_000 > MOST_ROWS / 2:
         check_extent(text.count_lines(content) - HEAD_ROWS)
     delimiter = find_delimiter(content, answers.delimiter)
     table = _tabulate(

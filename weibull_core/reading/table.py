@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from ..errors import WeibullError
 from ..numerics import FloatArray, IntArray
 from .answers import listed, quoted
-from .cells import kind_of, parse_numbers
+from .cells import in_halves, kind_of, parse_numbers
 from .words import header_tags, is_plain, unit_named
 
 _SAMPLE = 300
@@ -76,6 +76,11 @@ class Column:
     @cached_property
     def coded(self) -> tuple[list[str], IntArray]:
         """The distinct cells ("" for an empty one), and which of them each row holds."""
+        seen = list(dict.fromkeys(self.sample))
+        if len(self.cells) > 100_000 and len(seen) < 20:  # The sample has probably met them all.
+            codes = in_halves(lambda half: pc.index_in(half, pa.array(seen, pa.string())), self.cells)
+            if codes.dtype.kind == "i":  # A cell that it has not met makes a NaN.
+                return seen, codes
         coded = pc.dictionary_encode(self.cells, null_encoding="encode").combine_chunks()
         return [cell or "" for cell in coded.dictionary.to_pylist()], coded.indices.to_numpy()
 

@@ -12,7 +12,7 @@ from .frame import NO_NUMBERS
 from .table import Column, Table, line_list
 from .words import is_summary, normal, status_word
 
-_SEARCHED = 500  # Rows, from the end. Any odd row further up is listed as unusable instead.
+_SEARCHED = 300  # Rows, from the end. Any odd row further up is listed as unusable instead.
 _HEADINGS = "Headings that part failures from survivors"
 
 
