@@ -7,7 +7,7 @@ from weibull_ui import decision_inputs, inputs, navigation, notebook, state
 from weibull_ui.formats import rounded
 from weibull_ui.inputs import Track
 from weibull_ui.screen import show
-from weibull_ui.views import maintenance as view
+from weibull_ui.views import forecast, replacement, spares
 
 navigation.open_page(__file__, "Maintenance")
 words = decision_inputs.lifetime_words()
@@ -71,10 +71,10 @@ with results:
     case = decision_inputs.case_of(model, confidence, words)
     with inputs.explained():
         if question == "Replacement age":
-            blocks = view.replacement(case, Costs(planned, failure), present, inputs.steady)
-            st.session_state["advised_age"] = model.life, view.best_age(case, Costs(planned, failure))
+            blocks = replacement.outcome(case, Costs(planned, failure), present, inputs.steady)
+            st.session_state["advised_age"] = model.life, replacement.best_age(case, Costs(planned, failure))
         elif question == "Fleet forecast" and fleet:
-            blocks = view.fleet_forecast(case, *fleet, horizon, periods, inputs.steady)
+            blocks = forecast.outcome(case, *fleet, horizon, periods, inputs.steady)
         else:
             plans = state.remember(
                 "spares",
@@ -84,17 +84,19 @@ with results:
                     "Planned replacement": Spares(case.outlook, int(positions), lead_time, replace_at),
                 },
             )
-            blocks = view.spares(case, plans, int(positions), lead_time, replace_at, service, inputs.steady)
+            blocks = spares.outcome(
+                case, plans, int(positions), lead_time, replace_at, service, inputs.steady
+            )
     show(*blocks)
     notebook.keep(question, lambda: blocks)
     if question == "Fleet forecast" and fleet:
         listed = fleet
         st.download_button(
             "Download the units at risk",
-            lambda: view.risk_csv(case, *listed, horizon),
+            lambda: forecast.risk_csv(case, *listed, horizon),
             "units-at-risk.csv",
             "text/csv",
             on_click="ignore",
             icon=":material/download:",
-            help=f"Up to {view.MOST_LISTED:,}, likeliest to fail first.",
+            help=f"Up to {forecast.MOST_LISTED:,}, likeliest to fail first.",
         )

@@ -46,7 +46,11 @@ class LifeData:
                 codes = _column("failed", failed, lower.size)
                 _require((codes == 0) | (codes == 1), "`failed` must be true or false (1 or 0)")
                 flags = codes == 1
-            upper = np.where(flags, lower, np.inf)
+            # np.where(flags, lower, inf), several times as fast: t / 0 is inf, and fmin mends 0 / 0.
+            with np.errstate(divide="ignore", invalid="ignore"):
+                upper = np.abs(lower)
+                upper /= flags
+            np.fmin(upper, np.inf, out=upper)
         return cls._owning(lower, upper, count, entry)
 
     @classmethod

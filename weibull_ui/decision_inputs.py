@@ -16,7 +16,7 @@ from . import fit_inputs, inputs, state
 from .formats import plain, rounded
 from .inputs import Track
 from .views.decisions import Case
-from .views.maintenance import Names
+from .views.forecast import Names
 from .wording import Words
 
 

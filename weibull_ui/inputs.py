@@ -98,14 +98,13 @@ def stop_if_invalid() -> None:
 
 
 @contextmanager
-def explained(stop: bool = True) -> Iterator[None]:
+def explained() -> Iterator[None]:
     """Show the core's message in place of the results that it refuses to give."""
     try:
         yield
     except WeibullError as error:
         st.error(plain(str(error)))
-        if stop:
-            st.stop()
+        st.stop()
 
 
 def _take_move(key: str) -> None:

@@ -88,12 +88,10 @@ def follow_examples(*keys: str) -> None:
     st.session_state.setdefault("examples", {}).update({key: st.session_state.get(key) for key in keys})
 
 
-def open_buttons(model: Model, words: Words, decisions: bool = True) -> None:
+def open_buttons(model: Model, words: Words) -> None:
     """One click makes `model` the current model and opens a page on it."""
     with st.container(horizontal=True):
-        for page in ("Calculator", "Warranty", "Maintenance")[
-            : 3 if decisions and words.kind == "life" else 1
-        ]:
+        for page in ["Calculator", "Warranty", "Maintenance"] if words.kind == "life" else ["Calculator"]:
             label = "Open in Calculator" if page == "Calculator" else page
             if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
                 adopt(model, words)
@@ -104,9 +102,10 @@ def open_buttons(model: Model, words: Words, decisions: bool = True) -> None:
 def typical_age(life: Weibull, fraction: float) -> float:
     """A round age near a quantile, for an input to start from."""
     age = min(max(float(life.quantile(fraction)), 1e-300), 1e300)
-    return rounded(
-        age, 2 + int(math.log10(min(max(life.shape * (1 + life.location / life.scale) / 1.5, 1), 1e12)))
-    )
+    steepness = (
+        life.shape * (1 + life.location / life.scale) / 1.5
+    )  # A narrow distribution needs more digits.
+    return rounded(age, 2 + int(math.log10(min(max(steepness, 1), 1e12))))
 
 
 def words_of(owner: str) -> Words:

@@ -39,6 +39,10 @@ def test_counts_and_the_named_constructor():
     assert data == LifeData([3, 8], [3, math.inf], [2, 5])
 
 
+def test_a_survivor_at_age_zero():
+    assert LifeData.from_times([0, 0, 4], [0, 1, 0]) == LifeData([0, 0, 4], [math.inf, 0, math.inf])
+
+
 def test_an_interval_that_starts_before_entry_starts_at_entry():
     assert LifeData([0], [9], entry=[4]).lower[0] == 4
 

@@ -55,9 +55,8 @@ def status_file(header, failed, running):
         ",time,status / 0,410,1 / 1,980,0 / 2,1320,1 / 3,1500,0",
         'time status / "1" 410 1 / "2" 980 0 / "3" 1320 1 / "4" 1500 0',
         "| hours | failed | / |---|---| / | 410 | 1 | / | 980 | 0 | / | 1320 | 1 | / | 1500 | 0 |",
-        "Unit name   Run hours   State / Pump A      410         Failed / Pump B      980         "
-        "Still running"
-        " / Pump C      1320        Failed / Pump D      1500        Still running",
+        "Unit name   Run hours   State / Pump A      410         Failed / Pump B      980         Still "
+        "running / Pump C      1320        Failed / Pump D      1500        Still running",
         "Serial,Year,Reading,Failed / 70211,2011,410,1 / 70290,2015,980,0 / 70007,2012,1320,1 / "
         "70100,2019,1500,0",
         "SN,Year built,Hours,Cost,Failed / 5,2011,410,7,1 / 90,2015,980,9,0 / 7,2012,1320,2,1 / "

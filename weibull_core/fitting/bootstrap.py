@@ -87,8 +87,7 @@ def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed:
     if max(len(data), 0 if data._has_intervals else data.failures) > MOST_ROWS:
         raise WeibullError(
             f"The bootstrap refits the data thousands of times and takes up to {MOST_ROWS:,} rows or "
-            "failures. "
-            "Use maximum likelihood with the default bounds: at this size the methods agree."
+            "failures. Use maximum likelihood with the default bounds: at this size the methods agree."
         )
     sample, rng, found = sampler(data, life), np.random.default_rng(seed), []
     for _ in range(size):

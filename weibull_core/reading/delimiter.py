@@ -26,9 +26,7 @@ def find_delimiter(content: bytes, given: str | None) -> str:
     # These three seldom stand inside a cell, so one of them is the delimiter if it sets numbers free.
     for mark in "\t;|":
         rows = _split(body, mark) if any(mark in line for line in body) else []
-        if any(len(row) > 1 and any(map(is_value, row)) for row in rows) and _valued(rows) > 0.8 * _valued(
-            by_comma
-        ):
+        if _valued([row for row in rows if len(row) > 1]) and _valued(rows) > 0.8 * _valued(by_comma):
             return _tabs(body) if mark == "\t" else mark
     return _comma_or_spaces(body, header) if by_comma else ","
 

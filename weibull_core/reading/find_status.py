@@ -88,9 +88,8 @@ def _ask_about_suspects(search: Search) -> None:
             and len(search.table.columns) == 2
         ):
             raise WeibullError(
-                f"{quoted(column.name)} holds percents, and a fit needs units. "
-                "Give the number failed and the number "
-                "still running, or enter two of the rows on the Two points page."
+                f"{quoted(column.name)} holds percents, and a fit needs units. Give the number failed and "
+                "the number still running, or enter two of the rows on the Two points page."
             )
     suspects = search.free(lambda column: _could_be_status(column, len(search.table)))
     if (

@@ -5,11 +5,11 @@ import numpy as np
 from ..data import LifeData, ends_before_entry
 from ..errors import WeibullError
 from .answers import ROLES, Answers, listed, quoted
-from .layouts import Observations, observe
+from .layouts import observe
 from .result import Reading
 from .roles import find_roles
 from .table import Table, line_list
-from .values import Values
+from .values import Observations, Values
 
 
 def interpret(table: Table, answers: Answers) -> Reading:
@@ -71,9 +71,8 @@ def interpret(table: Table, answers: Answers) -> Reading:
 
 def zero_note(zeros: int, others: int) -> str:
     return (
-        f"{zeros:,} of {zeros + others:,} values ({100 * zeros / (zeros + others):.3g}%) are exactly "
-        "zero and are "
-        "set aside. The results describe the rest."
+        f"{zeros:,} of {zeros + others:,} values ({100 * zeros / (zeros + others):.3g}%) are exactly zero "
+        "and are set aside. The results describe the rest."
     )
 
 

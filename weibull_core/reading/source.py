@@ -84,9 +84,8 @@ def _sheet(book: Workbook, answers: Answers) -> str:
         name for name in ranks if len(name) > 2 and status_word(name) == "running" and len(ranks) > 1
     ]:
         raise Question(
-            f"Sheet {quoted(survivors[0])} seems to hold survivors, and only one sheet is read. "
-            "Copy them beside "
-            "the failures, under the header Suspensions. Or choose one sheet.",
+            f"Sheet {quoted(survivors[0])} seems to hold survivors, and only one sheet is read. Copy them "
+            "beside the failures, under the header Suspensions. Or choose one sheet.",
             "sheet",
             {name: {"sheet": name} for name in ranks},
         )

@@ -171,8 +171,7 @@ def _question(column: Column) -> Question:
     choices = choices and choices | {"Neither: every row is a failure": {"status": "none"}}
     return Question(
         f"Which {which} of {quoted(column.name)} {'means' if choices else 'mean'} failed? It holds "
-        f"{listed(cells, 20)}. "
-        "The rest count as still running.",
+        f"{listed(cells, 20)}. The rest count as still running.",
         "failed_value",
         choices,
     )

@@ -2,22 +2,35 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..errors import WeibullError
-from ..numerics import BoolArray, FloatArray
+from ..numerics import BoolArray, FloatArray, IntArray
 from .answers import DAYS_IN, Answers, Question, UnusableRows, quoted
 from .cells import RANGE, Numbers, blank_cells, decimal_clues, parse_numbers
 from .dates import as_of_day, date_order, day_of, days_of, iso
 from .search import AGES, Roles
+from .status import Status
 from .table import Column, Table
 from .text import COMMA_SPACE
 from .traits import is_dated
 from .vocabulary import UNITS
 from .words import status_word, unit_in_header
+
+
+@dataclass
+class Observations:
+    """`rows` says which row of the table each came from; None where they match one to one."""
+
+    lower: FloatArray
+    upper: FloatArray
+    count: FloatArray | None = None
+    rows: IntArray | None = None
+    status: Status | None = None
 
 
 class Values:
@@ -163,7 +176,24 @@ class Values:
         ):
             self.reject_cells(values == top, column, "looks like a code for a missing value")
 
-    def ranges(self) -> tuple[Numbers, Numbers]:
+    def ends(self) -> tuple[FloatArray, FloatArray]:
+        """Both ends of each interval, NaN where open."""
+        roles = self.roles
+        if not roles.keys() & {"lower", "upper"}:
+            lower, upper = (end.values for end in self._ranges())
+        else:
+            upper = self.ages("upper" if "upper" in roles else "time").values
+            lower = self.ages("lower").values if "lower" in roles else np.full(upper.size, np.nan)
+        upper = np.where(np.isinf(upper), np.nan, upper)
+        empty = np.isnan(lower) & np.isnan(upper)
+        if self.dated and empty.any():
+            lower = np.where(empty, self.age_today(empty, [lower, upper]), lower)
+        else:
+            self.reject(empty, "it has no time")
+        self.reject(upper < lower, "its interval ends before it starts")
+        return lower, upper
+
+    def _ranges(self) -> tuple[Numbers, Numbers]:
         """Both ends of a time column whose cells are like "100-200"."""
         cells = self.roles["time"].cells
         ends = pc.extract_regex(cells, RANGE)

@@ -33,9 +33,8 @@ def warnings(analysis: Analysis, words: Words) -> list[str]:
     data, life, found = study.data, result.distribution, []
     if words.kind == "life" and study.stress_levels > 1:
         found.append(
-            f"These data pool {study.stress_levels:,} levels of “{study.reading.columns['stress']}”. "
-            "If it affects "
-            "life, this fit and its shape describe none of them: use the Stress page."
+            f"These data pool {study.stress_levels:,} levels of “{study.reading.columns['stress']}”. If it "
+            "affects life, this fit and its shape describe none of them: use the Stress page."
         )
     if data.failures < FEW_FAILURES:
         text = (
@@ -76,9 +75,8 @@ def warnings(analysis: Analysis, words: Words) -> list[str]:
         )
     if words.kind == "life" and study.repeated_ids:
         found.append(
-            f"{counted(study.repeated_ids, 'unit ID')} on more than one row. "
-            "If these are repairs of one system, "
-            "a Weibull life is the wrong model: it holds only where each row is a new part."
+            f"{counted(study.repeated_ids, 'unit ID')} on more than one row. If these are repairs of one "
+            "system, a Weibull life is the wrong model: it holds only where each row is a new part."
         )
     return found
 

@@ -190,9 +190,8 @@ def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -
     ]
     return [
         Text(
-            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} "
-            "so far shows with "
-            f"{level(confidence)} confidence that the {words.percentile(0.1)} is at least "
+            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} so "
+            f"far shows with {level(confidence)} confidence that the {words.percentile(0.1)} is at least "
             f"{words.amount(bound.quantile(0.1))}.",
             "answer",
         ),

@@ -104,9 +104,8 @@ def competing(
         *_curves(drawn, whole, max(age, oldest), words),
         *fits_table("Mode", fits, confidence, words),
         Text(
-            "Each mode is fitted with the other modes' failures as suspensions, "
-            "and the modes are taken as independent. "
-            "The combined figures are estimates, without bounds.",
+            "Each mode is fitted with the other modes' failures as suspensions, and the modes are taken as "
+            "independent. The combined figures are estimates, without bounds.",
             "note",
         ),
     ]
@@ -150,10 +149,9 @@ def populations(study: Study, models: tuple[Mixture | None, Mixture | None], wor
             best.cdf(ages_across(paper, 200)),
         )
         sentence = (
-            "Two populations fit clearly better than one Weibull: "
-            f"{percent(best.fraction)} of units are weak, with a median of "
-            f"{words.amount(best.first.median)} against {words.amount(best.second.median)} for the rest, "
-            "so look for what sets them apart."
+            f"Two populations fit clearly better than one Weibull: {percent(best.fraction)} of units are "
+            f"weak, with a median of {words.amount(best.first.median)} against "
+            f"{words.amount(best.second.median)} for the rest, so look for what sets them apart."
             if best.second
             else "A defective fraction fits clearly better than one Weibull: "
             f"only {percent(best.fraction)} of units appear to fail this way, "

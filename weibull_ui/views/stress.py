@@ -97,9 +97,8 @@ def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, wo
         *_levels(test, use, words),
         Text(
             f"{' and '.join(LAWS[law] for law in model.laws)}: ln η = {model.intercept:.6g} "
-            f"{terms}.{energy} Maximum likelihood, log-likelihood "
-            f"{model.log_likelihood:,.3f}. {bounds_name(bounds)}. "
-            "For more than two stresses or covariates, use a regression package.",
+            f"{terms}.{energy} Maximum likelihood, log-likelihood {model.log_likelihood:,.3f}. "
+            f"{bounds_name(bounds)}. For more than two stresses or covariates, use a regression package.",
             "note",
         ),
     ]
@@ -149,9 +148,8 @@ def _reach(test: Test, use: Sequence[float]) -> Text:
     mildest = max(model.levels[model.failures > 0], key=lambda stress: model.life(stress).scale)
     return Text(
         f"Extrapolation: life in use comes out {number(model.acceleration(mildest, use), 3)} times that at "
-        f"{test.name(mildest)}, the mildest level with failures. "
-        f"The step in stress is {reach:.0%} of the span "
-        "that had failures. The bounds assume that the law and the failure mode hold that far.",
+        f"{test.name(mildest)}, the mildest level with failures. The step in stress is {reach:.0%} of the "
+        "span that had failures. The bounds assume that the law and the failure mode hold that far.",
         "warning" if reach > 0.5 else "plain",
     )
 

@@ -97,9 +97,8 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
         *extrapolation("The period", terms.period, case.oldest or np.inf, words),
         Text(
             f"{money(terms.cost, typed)} a failure; "
-            f"{'replacements are covered too' if terms.replacements else 'first failures only'}. "
-            "The reserve allows for "
-            f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ''}. "
+            f"{'replacements are covered too' if terms.replacements else 'first failures only'}. The "
+            f"reserve allows for chance{' and for the uncertainty of the fit' if case.outlook.fit else ''}. "
             f"{case.note().text}",
             "note",
         ),

@@ -1,0 +1,95 @@
+"""The failures to expect in a fleet, and the units most at risk."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from weibull_core.decisions.forecast import Fleet, forecast, most_at_risk
+from weibull_core.decisions.lives import Ranged
+from weibull_core.numerics import IntArray
+from weibull_core.spreadsheet import csv_text
+
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import Axis, Chart, Hold, span_axis
+from ..formats import counted, level, number, percent, typed
+from .decisions import Case, add_ranged, cell, range_of, whole_number
+from .fit import extrapolation
+
+MOST_LISTED = 20_000
+Names = Callable[[IntArray], Sequence[str]]
+
+
+def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int, hold: Hold) -> list[Block]:
+    words, confidence = case.words, level(case.outlook.confidence)
+    each, total = forecast(case.outlook, fleet, horizon, periods)
+    ends, last, ahead = np.linspace(0, horizon, periods + 1), total.at(-1), words.with_unit(typed(horizon))
+    x = hold("forecast time", Axis(words.titled("Further running time"), 0, horizon))
+    chart = Chart(
+        "Failures to expect, in total",
+        x,
+        hold("forecast count", span_axis("Failures", [last.high, last.value, 1])),
+        height=300,
+    )
+    add_ranged(chart, "Expected", ends, Ranged(*(np.append(0, part) for part in total)))
+    rows = [
+        (
+            f"{number(ends[i])} to {number(ends[i + 1])}",
+            cell(each.at(i), number, whole_number),
+            cell(total.at(i), number, whole_number),
+        )
+        for i in range(periods)
+    ]
+    order, chances = most_at_risk(case.outlook, fleet, horizon, 10)
+    listed = [
+        (
+            name + (f" ({counted(fleet.count[place], 'unit')})" if fleet.count[place] > 1 else ""),
+            words.with_unit(typed(fleet.ages[place])),
+            cell(chances.at(i), percent),
+        )
+        for i, (place, name) in enumerate(zip(order, names(fleet.rows[order]), strict=True))
+    ]
+    return [
+        Text(
+            f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
+            f"still running over their next {ahead}; {number(last.value)} are expected.",
+            "answer",
+        ),
+        Figures(
+            [
+                Figure("Expected failures", number(last.value)),
+                Figure(f"{confidence} prediction interval", range_of(last, whole_number)),
+            ]
+        ),
+        chart,
+        *extrapolation(
+            "The oldest unit's age at the horizon", fleet.ages[-1] + horizon, case.oldest or np.inf, words
+        ),
+        Text(
+            "First failures only, with every unit running the whole time. The intervals allow for "
+            f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ' alone'}. "
+            f"{case.note().text}",
+            "note",
+        ),
+        Table("Period by period", (words.titled("Period"), "Failures", "Total so far"), rows),
+        Table("Most at risk", ("Unit", "Age", "Chance of failing"), listed),
+    ]
+
+
+def risk_csv(case: Case, fleet: Fleet, names: Names, horizon: float) -> str:
+    order, chances = most_at_risk(case.outlook, fleet, horizon, MOST_LISTED)
+    shares = [part.tolist() for part in chances if part is not None]
+    header = ["unit", case.words.titled("age"), "count", "chance of failing", "lower", "upper"][
+        : 3 + len(shares)
+    ]
+    return csv_text(
+        [
+            header,
+            *zip(
+                names(fleet.rows[order]),
+                fleet.ages[order].tolist(),
+                fleet.count[order].astype(int).tolist(),
+                *shares,
+                strict=True,
+            ),
+        ]
+    )

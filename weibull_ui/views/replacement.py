@@ -1,0 +1,131 @@
+"""The best replacement age, and what others cost."""
+
+import numpy as np
+
+import weibull_core as wb
+from weibull_core.decisions.replacement import Costs
+
+from ..blocks import Block, Figures, Text
+from ..charts import Chart, Hold, span_axis
+from ..formats import level, number, percent, typed
+from .decisions import Case, add_ranged, figure
+from .fit import extrapolation
+
+TRIVIAL_SAVING, NEARLY_BEST = 0.01, 0.05
+
+
+def best_age(case: Case, costs: Costs) -> float | None:
+    return wb.optimal_replacement(case.outlook.life, costs.planned, costs.failure, TRIVIAL_SAVING).age
+
+
+def _why_run_to_failure(case: Case, costs: Costs) -> str:
+    if costs.failure <= costs.planned:
+        return "a failure costs no more than a planned change"
+    if case.outlook.life.shape <= 1:
+        return "with a shape of at most 1, a new unit is no safer than an old one"
+    return f"planned replacement would save less than {level(TRIVIAL_SAVING)}"
+
+
+def _wear_warning(case: Case) -> list[Block]:
+    result = case.outlook.fit
+    if result is None or result.shape_known or result.distribution.location:
+        return []
+    low, high = result._once(
+        ("shape", case.outlook.confidence), lambda: result.bounds(case.outlook.confidence).shape
+    )
+    text = (
+        f"The data do not show wear-out: the shape could be from {number(low, 3)} to {number(high, 3)}. "
+        "Unless it is above 1, planned replacement only adds cost."
+    )
+    return [Text(text, "warning")] if low <= 1 < high else []
+
+
+def outcome(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]:
+    outlook, words, age, doubt = case.outlook, case.words, best_age(case, costs), _wear_warning(case)
+    rates = outlook.ranged(lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present])))
+    savings = outlook.ranged(lambda lives: costs.saving(lives, np.array([age or np.inf, present])))
+    per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present))
+    items = [
+        figure(f"{per_time}, run to failure", rates.at(1), case.money, number),
+        figure(f"{per_time} at your {interval}", rates.at(2), case.money, number),
+    ]
+    if age is None:
+        sentence = f"Run to failure: {_why_run_to_failure(case, costs)}."
+    else:
+        sentence = (
+            f"Replace at {words.amount(age)}, or on failure if that comes first: "
+            f"this saves {percent(savings.value[0])} against running to failure."
+        )
+        ages = outlook.ranged(costs.best_age, 400).at(0)
+        items[:0] = [
+            figure("Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"),
+            figure("Saving", savings.at(0), percent),
+            figure(
+                "Reliability at that age", outlook.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent
+            ),
+            figure(f"{per_time}, at best", rates.at(0), case.money, number),
+        ]
+
+    x = hold(
+        "replacement age",
+        span_axis(
+            words.titled("Replacement age"),
+            [outlook.life.quantile(0.8), present, 1.3 * (age or 0)]
+            if not age or age > 0.15 * outlook.life.median
+            else [5 * age, present],
+        ),
+    )
+    y = hold(
+        "cost rate",
+        span_axis(
+            f"{per_time} ({case.currency})" if case.currency else per_time,
+            [(1.2 if age else 1.6) * rates.value[1], rates.value[2]],
+        ),
+    )
+    grid = x.high * np.linspace(0.05, 1, 60) ** 2
+    chart = Chart("Cost rate against replacement age", x, y)
+    add_ranged(chart, "Planned replacement", grid, outlook.ranged(lambda lives: costs.rate(lives, grid), 200))
+    chart.add("dashed", "Run to failure", [0, x.high], rates.value[1])
+    chart.mark(
+        "Your interval",
+        min(present, x.high),
+        min(rates.value[2], y.high),
+        f"{interval}: {case.money(rates.value[2])}",
+        mark="diamond",
+    )
+    extra = rates.value[2] / rates.value[0] - 1 if rates.value[0] else np.inf
+    remark = (
+        f"Your interval of {interval} costs {percent(extra)} more than the best."
+        if extra > 5e-4
+        else f"Your interval of {interval} costs about the same as the best."
+    )
+    if age is not None:
+        chart.mark(
+            "Best age",
+            min(age, x.high),
+            min(rates.value[0], y.high),
+            f"{words.amount(age)}: {case.money(rates.value[0])}",
+        )
+        early, late = costs.nearly_best(outlook.best, NEARLY_BEST)[0]
+        until = f"to {words.amount(late)}" if np.isfinite(late) else f"{words.unit} upward"
+        remark = (
+            f"Any age from {number(early)} {until} is within {level(NEARLY_BEST)} of the best cost. {remark}"
+        )
+    return [
+        Text(
+            f"The data do not show wear-out, so gather more before you rely on this. {sentence}"
+            if doubt and age
+            else sentence,
+            "answer",
+        ),
+        Figures(items),
+        chart,
+        *doubt,
+        Text(remark),
+        *extrapolation("The best age", age or 0, case.oldest or np.inf, words),
+        Text(
+            f"A planned change costs {case.money(costs.planned, typed)} and a failure "
+            f"{case.money(costs.failure, typed)}. {case.note().text}",
+            "note",
+        ),
+    ]

@@ -1,0 +1,67 @@
+"""The stock of spares, with and without planned replacement."""
+
+import numpy as np
+
+from weibull_core.decisions.spares import Spares
+
+from ..blocks import Block, Figure, Figures, Table, Text
+from ..charts import Axis, Chart, Hold
+from ..formats import counted, level, number, percent, typed
+from .decisions import Case, cell, range_of, whole_number
+
+
+def outcome(
+    case: Case,
+    plans: dict[str, Spares],
+    positions: int,
+    lead_time: float,
+    replace_at: float,
+    service: float,
+    hold: Hold,
+) -> list[Block]:
+    stocks = {name: plan.stock(service) for name, plan in plans.items()}
+    least, most = (
+        min(plan.stock(0.05) for plan in plans.values()),
+        max(stock + 2 + round(0.6 * (stock - plans[name].stock(0.05))) for name, stock in stocks.items()),
+    )
+    x = hold("stock", Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5)))
+    chart = Chart("Risk of running out within a lead time", x, Axis("Stock-out risk", 0, 1, "percent"))
+    counts, rows = np.unique(np.linspace(x.low, x.high, 120).round()), []
+    for name, plan in plans.items():
+        risk = plan.risk(np.array([stocks[name]]))[0]
+        chart.add("steps", name, counts, plan.risk(counts))
+        chart.mark(
+            name, min(stocks[name], x.high), risk, f"{counted(stocks[name], 'spare')}: {percent(risk)} risk"
+        )
+        rows.append((name, cell(plan.demand, number), whole_number(stocks[name]), percent(risk)))
+    chart.add("guide", "", x.low, 1 - service, x.high, 1 - service)
+    first, second = stocks.values()
+    header = ("Policy", "Parts used in a lead time", "Stock to hold", "Its risk")
+    return [
+        Text(
+            f"Hold {counted(first, 'spare')} if you run to failure, or {second:,} with planned "
+            f"replacement at {case.words.with_unit(typed(replace_at))}, "
+            f"to get through {level(service)} of lead times without running out.",
+            "answer",
+        ),
+        Figures(
+            [
+                Figure(
+                    f"Stock: {name.lower()}",
+                    whole_number(stock),
+                    range_of(plans[name].stock_if_known(service), whole_number),
+                )
+                for name, stock in stocks.items()
+            ]
+        ),
+        chart,
+        Table("", header, rows),
+        Text(
+            f"{counted(positions, 'unit')} in service and a lead time of "
+            f"{case.words.with_unit(typed(lead_time))}. The fleet's ages are taken as well "
+            "mixed, each part is reordered when it is used, and planned changes draw on the same stock. "
+            f"{'The stock allows for the fit being uncertain. ' if case.outlook.fit else ''}"
+            f"{case.note().text}",
+            "note",
+        ),
+    ]
