@@ -31,7 +31,13 @@ with results:
     if reading is not None:
         with heading:
             st.subheader(tally_sentence(reading.data, words), anchor=False)
-            show(*view.reading_notes(reading))
+            borrowed = reading.unit is None and words.unit and not dataset.about
+            remark = (
+                (f"The data name no unit, so “{words.unit}” is only the sidebar's setting.")
+                if borrowed
+                else ""
+            )
+            show(*view.reading_notes(reading, remark))
         inputs.stop_if_invalid()
         study, for_report = dataset.study(), partial(fit_report.section, dataset.name, dataset.about, reading)
         try:

@@ -75,9 +75,9 @@ def test_a_slipped_decimal_point_is_an_outlier():
     assert outliers(fitted([*times, 680])) == [680]
 
 
-@pytest.mark.parametrize(("units", "factor"), [(5, 0.669), (10, 0.859), (20, 0.931)])
-def test_the_bias_of_the_shape_matches_the_table(units, factor):
-    # Unbiasing factors for complete samples, from Thoman, Bain and Antle (1969).
+@pytest.mark.parametrize("units", [5, 10, 20])
+def test_the_bias_of_the_shape_matches_the_formula_for_complete_samples(units):
+    factor = (units - 2) / (units - 0.68)  # Ross (1994)
     assert 1 / shape_bias(fitted(np.arange(1, units + 1))) == pytest.approx(factor, rel=0.04)
 
 

@@ -200,3 +200,8 @@ def test_no_control_rereads_or_refits_without_need(monkeypatch):
 def test_a_visitor_never_sees_anothers_file():
     App("fit_data").upload("secret.csv", b"hours\n5\n9\n")
     assert "85 units" in App("fit_data").text
+
+
+def test_a_unit_that_the_file_does_not_name_is_pointed_out():
+    assert "name no unit" in fit_page("hard/late_entry.csv").text
+    assert "name no unit" not in fit_page("layouts/clean.csv").text

@@ -173,3 +173,15 @@ def test_a_model_follows_its_own_page():
 
 def test_pooled_stress_levels_are_pointed_out():
     assert "use the Stress page" in with_file("examples/insulating_fluid.csv", "fit_data").text
+
+
+def test_two_stresses():
+    rows = [
+        f"{life * 1e4 / volts**2 * 2 ** (-load):.12g},{volts},{load}"
+        for volts in (10, 20)
+        for load in (1, 2)
+        for life in (3, 5, 8)
+    ]
+    app = App("fit_data").set("Or paste", "\n".join(["hours,volts,load", *rows])).go("stress")
+    [each for each in app.at.selectbox if each.label == "Life-stress law"][1].set_value("linear")
+    assert "− 2 × ln(volts) − 0.693147 × load" in app.run().text

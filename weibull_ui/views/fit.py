@@ -23,11 +23,11 @@ def age_span(interval: tuple[float, float], sides: str = "two") -> str:
     return span(interval, lambda value: number(value) if value else "unbounded", sides)
 
 
-def reading_notes(reading: Reading) -> list[Text]:
+def reading_notes(reading: Reading, remark: str = "") -> list[Text]:
     """How the file was read. What was left out of the fit stands apart."""
     aside = [note for note in reading.notes if "set aside" in note or "left out" in note]
     notes = [note for note in reading.notes if note not in aside]
-    return [Text(" ".join(notes), "note"), *(Text(note, "warning") for note in aside)]
+    return [Text(" ".join([*notes, remark]).strip(), "note"), *(Text(note, "warning") for note in aside)]
 
 
 def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
