@@ -45,7 +45,7 @@ def interpret(table: Table, answers: Answers) -> Reading:
         keep &= ~bad[rows]
         left_out = question.rows
         notes.append(
-            f"{question.total:,} unusable rows were left out at your request: "
+            f"Unusable rows ({question.total:,}), left out at your request: "
             f"line {line_list(table.lines[bad])}."
         )
     zero = keep & (found.upper == 0)

@@ -218,7 +218,7 @@ class Values:
         )
         if self.answers.as_of is None:
             raise Question(
-                f"{int(rows.sum()):,} units have no end date, so they are still running. As of which date? "
+                f"Units with no end date ({int(rows.sum()):,}) are still running. As of which date? "
                 f"The latest in the file is {iso(latest)}.",
                 "as_of",
                 {f"{iso(latest)}, the latest date in the file": {"as_of": iso(latest)}},
@@ -226,7 +226,7 @@ class Values:
         today = (as_of_day(self.answers.as_of) - self._start) / scale
         self.reject(rows & (today < 0), "it was installed after the “as of” date")
         self.notes.append(
-            f"{int(rows.sum()):,} units without an end date count as running on {self.answers.as_of}."
+            f"Units with no end date ({int(rows.sum()):,}) count as running on {self.answers.as_of}."
         )
         if latest >= as_of_day(self.answers.as_of) + 1:
             self.notes.append(
