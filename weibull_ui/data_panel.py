@@ -9,9 +9,8 @@ import streamlit as st
 
 from weibull_core import Question, WeibullError
 from weibull_core.reading import Reading, UnusableRows
-from weibull_core.reading.answers import DAYS_IN, DELIMITERS, ROLES, Answers
+from weibull_core.reading.answers import DATE_ORDERS, DAYS_IN, DELIMITERS, ROLES
 from weibull_core.reading.result import TEMPLATE
-from weibull_core.reading.roles import find_roles
 from weibull_core.reading.status import value_choices
 
 from . import inputs, notebook, state
@@ -120,7 +119,7 @@ def _own_reply(dataset: Dataset, question: Question) -> None:
     elif question.option == "survivors":
         reply = st.number_input("Units still running", 0, value=None, key=key, width=220)
     elif question.option == "failed_value" and not question.choices:
-        status = find_roles(dataset.table(), Answers.of(dataset.answers))[0]["status"]
+        status = dataset.roles()[0]["status"]
         reply = st.multiselect("These mean failed", value_choices(status), key=key) or None
     else:
         return
@@ -191,12 +190,7 @@ def corrections(dataset: Dataset, reading: Reading | None) -> None:
 
 def _role_pickers(dataset: Dataset) -> None:
     table = dataset.table()
-    found, unsettled = state.remember(
-        "roles",
-        (table, dataset.answers),
-        lambda: find_roles(table, Answers.of(dataset.answers)),
-        dataset.memory,
-    )
+    found, unsettled = dataset.roles()
     roles = {role: found[role].name for role in ROLES if role in found}
 
     def assign(name: str, role: str) -> None:
@@ -234,7 +228,6 @@ def _options(dataset: Dataset, sheets: list[str], sheet: str | None) -> None:
         )
 
     automatic: dict[str, Any] = {"index": None, "placeholder": "From the file"}
-    orders = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
     if len(sheets) > 1:
         option(st.selectbox, "Sheet", "sheet", sheet, options=sheets)
     if not sheets:
@@ -248,7 +241,7 @@ def _options(dataset: Dataset, sheets: list[str], sheet: str | None) -> None:
         placeholder="From the file",
     )
     option(st.selectbox, "Decimal mark", "decimal", options=["point", "comma"], **automatic)
-    option(st.selectbox, "Dates", "date_order", options=orders, format_func=orders.get, **automatic)
+    option(st.selectbox, "Dates", "date_order", options=DATE_ORDERS, format_func=DATE_ORDERS.get, **automatic)
     option(st.selectbox, "Ages from dates are in", "date_unit", "days", options=DAYS_IN)
     if "as_of" in dataset.answers:
         _setting(

@@ -9,7 +9,9 @@ import streamlit as st
 from weibull_core import WeibullError
 from weibull_core.reading import Reading
 from weibull_core.reading.answers import Answers
+from weibull_core.reading.roles import find_roles
 from weibull_core.reading.rows import interpret
+from weibull_core.reading.search import Roles
 from weibull_core.reading.source import load_table
 from weibull_core.reading.table import Table
 
@@ -81,6 +83,10 @@ class Dataset:
         return self.once(
             "table", (parsed, self.changes, self.left_out), lambda: parsed.edited(self.changes, self.left_out)
         )
+
+    def roles(self) -> tuple[Roles, WeibullError | None]:
+        table = self.table()
+        return self.once("roles", (table, self.answers), lambda: find_roles(table, Answers.of(self.answers)))
 
     def reading(self) -> Reading:
         table = self.table()

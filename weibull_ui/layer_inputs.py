@@ -5,6 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from weibull_core.reading import Reading
+from weibull_core.reading.answers import LABELS
 
 from . import data_panel, inputs, notebook, state
 from .blocks import Block
@@ -55,11 +56,7 @@ def column_input(
     label: str, role: str, dataset: Dataset, reading: Reading, none: str, numeric: bool = False
 ) -> str | None:
     """A column that plays no part in the ages, starting at the one that the reader gave this role."""
-    busy = {
-        name
-        for each, name in reading.columns.items()
-        if each not in ("group", "mode", "stress", "stress2", "id")
-    }
+    busy = {name for each, name in reading.columns.items() if each not in LABELS}
     names = [
         column.name
         for column in dataset.table().columns

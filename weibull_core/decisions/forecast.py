@@ -52,7 +52,8 @@ def forecast(outlook: Outlook, fleet: Fleet, horizon: float, periods: int = 1) -
     ages, count = fleet.fine
     expected = np.array([outlook.life.conditional_failure(ages, end) @ count for end in ends])
     ages, count = fleet.rough
-    by_end = np.stack([_chances(outlook.plausible(_DRAWS), ages, end) for end in ends], axis=1)
+    lives = outlook.plausible(_DRAWS)
+    by_end = np.stack([_chances(lives, ages, end) for end in ends], axis=1)
     tail = (1 - outlook.confidence) / 2
 
     def predicted(values: FloatArray, chances: FloatArray) -> Ranged:
@@ -63,9 +64,9 @@ def forecast(outlook: Outlook, fleet: Fleet, horizon: float, periods: int = 1) -
         )
 
     total = predicted(expected, by_end)
-    return total if periods == 1 else predicted(
-        np.diff(expected, prepend=0), np.diff(by_end, axis=1, prepend=0)
-    ), total
+    if periods == 1:
+        return total, total
+    return predicted(np.diff(expected, prepend=0), np.diff(by_end, axis=1, prepend=0)), total
 
 
 def forecast_failures(result: Fit, horizon: float, confidence: float = 0.90) -> Forecast:

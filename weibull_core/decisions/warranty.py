@@ -82,8 +82,7 @@ class Cover:
             return lives.quantile(claims) if claims < 1 else np.full((len(lives), 1), np.inf)
         # Both are upper limits: repeats only add claims, and Wald's identity.
         span = np.minimum(
-            (claims + 1) * lives.time_alive(np.inf),
-            lives.quantile(min(claims, 1 - 1e-15)) if claims < 1 else np.inf,
+            (claims + 1) * lives.time_alive(np.inf), lives.quantile(claims) if claims < 1 else np.inf
         )
         steps = self._steps(lives, float(span[0, 0]))
         grid = span * np.linspace(0, 1, steps + 1)

@@ -25,12 +25,14 @@ ROLES = {
     "stress2": "Second stress",
     "id": "Unit ID",
 }
+LABELS = ("group", "mode", "stress", "stress2", "id")  # The roles that play no part in the ages.
+DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " ", "none": ""}
 DAYS_IN = {"hours": 1 / 24, "days": 1.0, "weeks": 7.0, "months": 365.25 / 12, "years": 365.25}
 OPTIONS = {
     "delimiter": tuple(DELIMITERS),
     "decimal": ("point", "comma"),
-    "date_order": ("dmy", "mdy", "ymd"),
+    "date_order": tuple(DATE_ORDERS),
     "date_unit": tuple(DAYS_IN),
     "failed_when": ("at", "within"),
 }

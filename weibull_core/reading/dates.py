@@ -9,13 +9,12 @@ import numpy as np
 
 from ..errors import WeibullError
 from ..numerics import FloatArray
-from .answers import Question, quoted
+from .answers import DATE_ORDERS, Question, quoted
 from .cells import DATE
 from .table import Column
 from .words import month_number
 
 _SPREADSHEET_ZERO = dt.date(1899, 12, 30).toordinal()
-_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 
 
 def day_of(cell: str, order: str) -> float:
@@ -68,7 +67,7 @@ def date_order(columns: Sequence[Column]) -> str:
     raise Question(
         f"Is {quoted(example)} day first or month first? No date in the file settles it.",
         "date_order",
-        {_ORDERS[order]: {"date_order": order} for order in best},
+        {DATE_ORDERS[order]: {"date_order": order} for order in best},
     )
 
 

@@ -6,7 +6,7 @@ MOST_BYTES = 200 * 2**20
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 1_000
 MOST_CELLS = 100_000_000
-HEAD_ROWS = 1_000  # The table has to start within these.
+HEAD_ROWS = 1_000  # Read first, to find the delimiter and the header.
 
 
 def check_size(size: int, what: str = "The file") -> None:

@@ -1,7 +1,7 @@
 """Which column plays which part, from its header, its cells, and what the user has said."""
 
 from ..errors import WeibullError
-from .answers import Answers, quoted
+from .answers import LABELS, Answers, quoted
 from .find_ages import find_ages
 from .find_counts import find_count, find_period_counts
 from .find_status import find_status, status_columns
@@ -9,8 +9,6 @@ from .search import MEASURES, Roles, Search
 from .table import Table
 from .traits import is_sequence
 from .words import normal
-
-_LABELS = ("group", "mode", "stress", "stress2", "id")
 
 
 def find_roles(table: Table, answers: Answers) -> tuple[Roles, WeibullError | None]:
@@ -48,7 +46,7 @@ def _take_answers(search: Search) -> None:
     for role, name in search.answers.columns.items():
         if name and (name != "none" or "none" in search.table.names):
             search.roles[role] = search.table.column(name)
-    given = [column for role, column in search.roles.items() if role not in _LABELS]
+    given = [column for role, column in search.roles.items() if role not in LABELS]
     for column in given:
         if given.count(column) > 1:
             raise WeibullError(f"{quoted(column.name)} is given two roles. Keep one of them.")

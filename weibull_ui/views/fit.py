@@ -141,7 +141,7 @@ def paper(analysis: Analysis, words: Words) -> Chart:
     return chart
 
 
-def b_lives(analysis: Analysis, words: Words, fractions: tuple[float, ...] = B_LIVES) -> Table:
+def b_lives(analysis: Analysis, words: Words) -> Table:
     life, bounds = analysis.result.distribution, analysis.bounds
     rows = [
         (
@@ -149,9 +149,7 @@ def b_lives(analysis: Analysis, words: Words, fractions: tuple[float, ...] = B_L
             words.amount(age) + " †" * bool(age > analysis.study.oldest),
             age_span((low, high), bounds.sides),
         )
-        for p, age, low, high in zip(
-            fractions, life.quantile(fractions), *bounds.quantile(fractions), strict=True
-        )
+        for p, age, low, high in zip(B_LIVES, life.quantile(B_LIVES), *bounds.quantile(B_LIVES), strict=True)
     ]
     beyond = " († beyond the data)" if any("†" in row[1] for row in rows) else ""
     return Table("", (f"Percentile{beyond}", "Estimate", f"{level(bounds.confidence)} bounds"), rows)

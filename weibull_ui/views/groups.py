@@ -35,12 +35,12 @@ class Groups:
         self.comparison = compare_fits(self.fits, self.left_out) if len(self.fits) > 1 else None
 
 
-def fits_paper(title: str, fits: Mapping[str, Fit], words: Words, also: list[float] | None = None) -> Chart:
+def fits_paper(title: str, fits: Mapping[str, Fit], words: Words) -> Chart:
     parts = {
         name: (result._once("points", partial(plotting_positions, result.data, 150)), result.distribution)
         for name, result in fits.items()
     }
-    return overlay(title, parts, words, also or [])
+    return overlay(title, parts, words)
 
 
 def fits_table(heading: str, fits: Mapping[str, Fit], confidence: float, words: Words) -> list[Block]:

@@ -20,10 +20,9 @@ def outcome(
     hold: Hold,
 ) -> list[Block]:
     stocks = {name: plan.stock(service) for name, plan in plans.items()}
-    least, most = (
-        min(plan.stock(0.05) for plan in plans.values()),
-        max(stock + 2 + round(0.6 * (stock - plans[name].stock(0.05))) for name, stock in stocks.items()),
-    )
+    lows = {name: plan.stock(0.05) for name, plan in plans.items()}
+    least = min(lows.values())
+    most = max(stock + 2 + round(0.6 * (stock - lows[name])) for name, stock in stocks.items())
     x = hold("stock", Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5)))
     chart = Chart("Risk of running out within a lead time", x, Axis("Stock-out risk", 0, 1, "percent"))
     counts, rows = np.unique(np.linspace(x.low, x.high, 120).round()), []
