@@ -155,6 +155,9 @@ class Values:
             ages.values = np.where(ages.values == -1, np.inf, ages.values)  # WeibullR's mark for a survivor.
         self.reject_cells(ages.values < 0, column, "is negative")
         self._reject_nines(ages.values, column)
+        counted = "failed_count" in self.roles and column.kind != "range"
+        if ages.plus is not None and (role in ("failures", "upper") or (role == "time" and counted)):
+            self.reject_cells(ages.plus, column, "is marked as still running, where failures are expected")
         if role != "time" and ages.under is not None:
             self.reject_cells(ages.under, column, "has a < sign, which only a single time column can take")
         if role != "upper":
