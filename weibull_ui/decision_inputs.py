@@ -100,7 +100,7 @@ def fleet_input(model: state.Model, words: Words) -> tuple[Fleet, Names] | None:
         return Fleet(reading.data, model.among), _names(reading)
 
     try:
-        return state.remember("fleet", (text, reading, model.fit), build)
+        return state.remember("fleet", (text, reading, np.asarray(model.among).tobytes()), build)
     except wb.WeibullError as error:
         inputs.reject(str(error))
         return None
@@ -110,7 +110,7 @@ def _names(reading: Reading) -> Names:
     def names(rows: IntArray) -> Sequence[str]:
         lines = [f"line {line}" for line in reading._lines[rows]]
         if "id" not in reading.columns:
-            return lines if len(set(lines)) > 1 else [f"unit {row + 1}" for row in rows]
+            return lines
         return [
             name or line
             for name, line in zip(reading._cells(reading.columns["id"], rows).to_pylist(), lines, strict=True)

@@ -185,3 +185,11 @@ def test_two_stresses():
     app = App("fit_data").set("Or paste", "\n".join(["hours,volts,load", *rows])).go("stress")
     [each for each in app.at.selectbox if each.label == "Life-stress law"][1].set_value("linear")
     assert "− 2 × ln(volts) − 0.693147 × load" in app.run().text
+
+
+def test_a_nudged_groups_fleet_is_its_own():
+    app = App()
+    for group, running in (("A", "1 unit "), ("B", "16 units")):
+        app.go("compare_groups").set("Go on with", group).click("Warranty").go("warranty").set("Shape β", 3)
+        assert f"among the {running}" in app.go("maintenance").set("Question", "Fleet forecast").text
+        assert "<span>line " in app.text
