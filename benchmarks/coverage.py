@@ -45,6 +45,15 @@ def forecasts(name):
     return name, f"{behind:.0f}", f"{ahead:.0f}", f"{covered:.1f}%"
 
 
+def trends(name):
+    cases = [(shape, planned_at) for planned_at in (1, np.inf) for shape in (0.6, 1, 3)]
+    return name, *(f"{designs.trend_alarms(*designs.LOGS[name], *case, 4000):.1f}%" for case in cases)
+
+
+TREND_COLUMNS = [
+    f"{policy}, shape {shape}" for policy in ("Planned changes", "None") for shape in (0.6, 1, 3)
+]
+
 if __name__ == "__main__":
     methods = [
         f"{figure}: {method}"
@@ -57,6 +66,7 @@ if __name__ == "__main__":
             (["Design", "Called bent", "Split in two"], goodness, CHECKED),
             (["Design", "Called different", "Shapes called different"], groups, designs.GROUPS),
             (["Fleet", "Failures behind", "Failures ahead", "Futures covered"], forecasts, designs.FLEETS),
+            (["Log", *TREND_COLUMNS], trends, designs.LOGS),
         ):
             header(*columns)
             for cells in pool.imap(measure, names):

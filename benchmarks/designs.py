@@ -3,6 +3,7 @@
 import numpy as np
 
 import weibull_core as wb
+from weibull_core.events import Event, lives_between, trend
 
 TRUTH = wb.Weibull(2.0, 1000.0)
 
@@ -133,3 +134,31 @@ GROUPS = {
     "2 groups of 20, 4 inspections": (inspected(20, 250, 4), 2),
     "2 groups of 20, late entry": (late_entry(20, 400), 2),
 }
+
+
+LOGS = {
+    "1 asset, about 30 lives": (1, 30),
+    "3 assets, about 7 lives each": (3, 7),
+    "10 assets, about 4 lives each": (10, 4),
+    "40 assets, about 2 lives each": (40, 2.5),
+    "20 assets, about 10 lives each": (20, 10),
+}
+
+
+def logged_fleet(rng, assets, span, shape, planned_at):
+    """The lives in a log that opens on a fleet already in service, and the asset of each."""
+    size = assets, int(6 * span) + 40
+    life, limit = rng.weibull(shape, size), planned_at * rng.uniform(0.8, 1.2, size)
+    moments = np.cumsum(np.minimum(life, limit), axis=1) - rng.uniform(2, 6, (assets, 1))
+    asset, place = np.nonzero((moments > 0) & (moments < span))
+    kinds, moments = np.where(life < limit, Event.FAILURE, Event.PLANNED)[asset, place], moments[asset, place]
+    unknown = np.full(asset.size, np.nan)
+    lives = lives_between(asset, kinds, moments, moments, unknown, np.full(asset.size, moments.max()))
+    return lives, asset[lives.event]
+
+
+def trend_alarms(assets, span, shape, planned_at, samples):
+    rng = np.random.default_rng(0)
+    fleets = (logged_fleet(rng, assets, span, shape, planned_at) for _ in range(samples))
+    tests = [trend(lives, asset, np.zeros_like(asset)) for lives, asset in fleets]
+    return 100 * np.mean([test.p_value < 0.05 for test in tests if test])

@@ -7,6 +7,7 @@ import tempfile
 import tracemalloc
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 import weibull_core as wb
@@ -70,6 +71,21 @@ def main():
                 f"{own / theirs:.1f}",
                 f"{peak / path.stat().st_size:.1f}",
             )
+        logs(path)
+
+
+def logs(path):
+    header("Event log", "Ours", "For each million rows", "Peak memory / file size")
+    for rows in (250_000, 1_000_000, 2_000_000):
+        rng = np.random.default_rng(1)
+        moments = pd.Timestamp("2015-01-01") + pd.to_timedelta(
+            np.sort(rng.integers(0, 5_000_000, rows)), "min"
+        )
+        assets = [f"P-{number}" for number in rng.integers(0, rows // 20, rows)]
+        pd.DataFrame({"asset": assets, "failure date": moments}).to_csv(path, index=False)
+        seconds = best_time(lambda: wb.read_life_data(path))[0]
+        peak = int(subprocess.check_output([sys.executable, "-m", "benchmarks.scaling", path]))
+        row(f"{rows:,} rows", ms(seconds), ms(seconds / rows * 1e6), f"{peak / path.stat().st_size:.1f}")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from weibull_core.errors import not_negative
-from weibull_core.spreadsheet import csv_text
+from weibull_reader.spreadsheet import csv_text
 from weibull_ui import inputs, link, navigation, notebook, state
 from weibull_ui.blocks import Text
 from weibull_ui.inputs import Track

@@ -27,7 +27,7 @@ with results, inputs.explained():
         if column is None:
             show(Text("Choose the column that names each unit's group, such as its supplier.", "answer"))
             st.stop()
-        rows = dataset.once("group rows", (reading, column), partial(reading._split, column, "(blank)"))
+        rows = dataset.once("group rows", (reading, column), partial(reading.split, column, "(blank)"))
         groups = dataset.once(
             "groups",
             (reading, column),

@@ -34,7 +34,7 @@ with results:
                 "modes",
                 (reading, column),
                 lambda: fit_modes(
-                    reading.data, reading._split(column or "", "(no mode given)", reading.data._failed)
+                    reading.data, reading.split(column or "", "(no mode given)", reading.data.is_failed)
                 ),
             )
             fits = view.by_weight(fits, age)

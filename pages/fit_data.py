@@ -7,6 +7,8 @@ from weibull_core.errors import not_negative
 from weibull_ui import data_panel, fit_inputs, inputs, navigation, notebook, state
 from weibull_ui.analysis import Analysis
 from weibull_ui.blocks import Text
+from weibull_ui.corrections import corrections
+from weibull_ui.questions import read_or_ask
 from weibull_ui.screen import show, side_by_side
 from weibull_ui.views import checks, fit_report
 from weibull_ui.views import fit as view
@@ -21,7 +23,7 @@ with controls:
     options = st.expander("Method and bounds", expanded=bool(st.session_state.get("shape_known")))
 heading = results.container(gap="xsmall")
 with heading:
-    reading = data_panel.read_or_ask(dataset)
+    reading = read_or_ask(dataset)
 words = state.wording_inputs("data")
 with options:
     choice, confidence = fit_inputs.estimator(), fit_inputs.confidence()
@@ -57,7 +59,11 @@ with results:
                     analysis = Analysis.of(study, choice, method, confidence, sides)
                 result = analysis.result
                 model = state.Model(
-                    result.distribution, dataset.source("fitted to"), result, reading, page=PAGE
+                    result.distribution,
+                    dataset.source("fitted to"),
+                    result if analysis.bounds else None,
+                    reading,
+                    page=PAGE,
                 )
                 notebook.keep(PAGE, partial(for_report, analysis, words))
         except wb.WeibullError as error:
@@ -71,7 +77,13 @@ with results:
             show(view.method_note(analysis), *view.remarks(analysis, words))
             with st.spinner("Checking the fit…"):
                 warnings = checks.warnings(analysis, words)
-            show(*(Text(warning, "warning") for warning in warnings))
+            show(
+                *(
+                    Text(warning, "warning")
+                    for warning in warnings
+                    if warning not in view.verdict(analysis, words).text
+                )
+            )
             if checks.is_bent(analysis) and st.button(
                 "Look for two modes or populations", icon=":material/call_split:"
             ):
@@ -85,7 +97,7 @@ tabs = ["Data as read", "B-lives and reliability", "Is Weibull right?"]
 data_tab, figures_tab, checks_tab = st.tabs(tabs, key=f"fit_tab_{bool(model)}", on_change="rerun")
 if data_tab.open:
     with data_tab:
-        data_panel.corrections(dataset, reading)
+        corrections(dataset, reading)
 elif figures_tab.open and model:
     left, right = figures_tab.columns(2, gap="large")
     with left:

@@ -2,7 +2,8 @@ import streamlit as st
 
 from weibull_core import Weibull, WeibullError
 from weibull_core.errors import finite
-from weibull_core.two_points import as_failed, read_points
+from weibull_core.two_points import as_failed
+from weibull_reader.points import read_points
 from weibull_ui import inputs, navigation, notebook, state
 from weibull_ui.blocks import Block, Text
 from weibull_ui.formats import rounded

@@ -16,6 +16,7 @@ FOLDERS = {
     "examples": ROOT / "weibull_ui" / "example_data",
     "hard": ROOT / "tests" / "data" / "hard",
     "layouts": ROOT / "tests" / "data" / "layouts",
+    "field_files": ROOT / "tests" / "data" / "field_files",
     "published": SHARED / "published",
     "real_files": SHARED / "real_files",
 }

@@ -1,5 +1,7 @@
 """Weibull analysis of life data. The names exported here are the public interface."""
 
+from typing import TYPE_CHECKING, Any
+
 from .data import LifeData
 from .decisions.forecast import forecast_failures
 from .decisions.replacement import optimal_replacement
@@ -9,7 +11,9 @@ from .errors import NoEstimateError, WeibullError
 from .fitting.fit import fit, weibayes
 from .fitting.groups import compare_groups
 from .fitting.three_parameter import fit_three_parameter
-from .reading import Question, read_life_data
+
+if TYPE_CHECKING:
+    from weibull_reader import Question, read_life_data
 
 __all__ = [
     "LifeData",
@@ -26,3 +30,12 @@ __all__ = [
     "warranty_cost",
     "weibayes",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """The reader's two names, loaded on first use so that the maths needs only numpy and scipy."""
+    if name not in ("Question", "read_life_data"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    import weibull_reader
+
+    return getattr(weibull_reader, name)

@@ -9,6 +9,7 @@ from .errors import WeibullError
 from .numerics import BoolArray, FloatArray, IntArray, floats
 
 MOST_GROUPS = 50
+_PARTS_OF_A_WHOLE = 1_000_000
 _ONE, _ZERO = np.ones(1), np.zeros(1)
 
 
@@ -19,6 +20,8 @@ class LifeData:
     failed by `upper`. `count` is the number of units in a row; `entry` is the age at which their
     observation began. An interval that starts before entry starts at entry.
     """
+
+    has_sample_size = True  # False where the counts only stand for shares, and so allow no bounds.
 
     def __init__(
         self,
@@ -51,10 +54,17 @@ class LifeData:
                 upper = np.abs(lower)
                 upper /= flags
             np.fmin(upper, np.inf, out=upper)
-        return cls._owning(lower, upper, count, entry)
+        return cls.without_copy(lower, upper, count, entry)
 
     @classmethod
-    def _owning(
+    def from_shares(cls, lower: FloatArray, upper: FloatArray, shares: FloatArray) -> "LifeData":
+        """Rows that each hold a share of the whole, as percents or hours in a frequency table do."""
+        data = cls(lower, upper, np.rint(shares / shares.sum() * _PARTS_OF_A_WHOLE))
+        data.has_sample_size = False
+        return data
+
+    @classmethod
+    def without_copy(
         cls, lower: FloatArray, upper: FloatArray, count: ArrayLike | None, entry: ArrayLike | None
     ) -> "LifeData":
         """From arrays that nobody else will change, and so need no copy."""
@@ -74,7 +84,7 @@ class LifeData:
             _require(~np.isnan(upper), "`upper` is missing. Use inf for a unit that is still running")
             _require(upper >= lower, "`upper` lies before `lower`. Swap them")
         self.count, self.entry = _constant(_ONE, rows), _constant(_ZERO, rows)
-        self._counted = self._late = False
+        self.has_counts = self.has_late_entry = False
         if count is not None:
             counts = _column("count", count, rows)
             valid = np.isfinite(counts) & (counts >= 0) & (counts == np.floor(counts))
@@ -82,14 +92,14 @@ class LifeData:
             if not counts.any():
                 raise WeibullError("Every count is 0, so there are no units. Check the counts.")
             if (counts != 1).any():
-                self.count, self._counted = counts.copy(), True
+                self.count, self.has_counts = counts.copy(), True
         if entry is not None:
             ages = _column("entry", entry, rows)
             _require(np.isfinite(ages) & (ages >= 0), "the entry age must be 0 or more. Use 0 for new")
             _require(~ends_before_entry(lower, upper, ages), "it ends before its entry age. Check both")
             if ages.any():
                 # Nothing is known of a failure whose interval opens before observation does.
-                lower, self.entry, self._late = np.maximum(lower, ages), ages.copy(), True
+                lower, self.entry, self.has_late_entry = np.maximum(lower, ages), ages.copy(), True
         self.lower, self.upper = lower, upper
         for column in (lower, upper, self.count, self.entry):
             column.flags.writeable = False
@@ -98,6 +108,8 @@ class LifeData:
         return self.lower.size
 
     def __repr__(self) -> str:
+        if not self.has_sample_size:
+            return f"LifeData({len(self)} rows of shares, without a sample size)"
         return f"LifeData({self.units} units: {self.failures} failed, {self.suspensions} still running)"
 
     def __eq__(self, other: object) -> bool:
@@ -110,31 +122,39 @@ class LifeData:
         return hash((len(self), self.units, self.failures))
 
     @cached_property
-    def _failed(self) -> BoolArray:
+    def is_failed(self) -> BoolArray:
         return self.upper < np.inf
 
     @cached_property
-    def _exact(self) -> BoolArray:
+    def is_exact(self) -> BoolArray:
         return self.lower == self.upper
 
     @cached_property
-    def _has_intervals(self) -> bool:
-        return self._units_in(self._exact) < self.failures
+    def has_intervals(self) -> bool:
+        return self.units_in(self.is_exact) < self.failures
 
-    def _units_in(self, rows: BoolArray) -> int:
-        return int(self.count[rows].sum()) if self._counted else int(np.count_nonzero(rows))
+    def units_in(self, rows: BoolArray) -> int:
+        return int(self.count[rows].sum()) if self.has_counts else int(np.count_nonzero(rows))
 
     @cached_property
     def units(self) -> int:
-        return int(self.count.sum()) if self._counted else len(self)
+        return int(self.count.sum()) if self.has_counts else len(self)
 
     @cached_property
     def failures(self) -> int:
-        return self._units_in(self._failed)
+        return self.units_in(self.is_failed)
 
     @property
     def suspensions(self) -> int:
         return self.units - self.failures
+
+
+def require_sample_size(data: LifeData) -> None:
+    if not data.has_sample_size:
+        raise WeibullError(
+            "These data are shares with no sample size, so there are no bounds and no tests. "
+            "For those, give the number of readings or units in each row."
+        )
 
 
 def check_group_count(count: int) -> None:
@@ -156,7 +176,9 @@ def pool(parts: list[LifeData]) -> LifeData:
 
 def tally(data: LifeData) -> LifeData:
     """The same units in sorted rows with equal rows merged, whatever order and grouping they came in."""
-    order = np.lexsort((data.entry, data.upper, data.lower) if data._late else (data.upper, data.lower))
+    order = np.lexsort(
+        (data.entry, data.upper, data.lower) if data.has_late_entry else (data.upper, data.lower)
+    )
     order = order[data.count[order] > 0]
     lower, upper, entry = data.lower[order], data.upper[order], data.entry[order]
     differs = (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1]) | (entry[1:] != entry[:-1])
@@ -168,7 +190,7 @@ def coarse(data: LifeData, shape: float) -> LifeData:
     """A large sample in a few thousand rows, with ages rounded finer than this shape can tell."""
     if len(data) <= 5000:
         return tally(data)
-    step = (0.05 if data._has_intervals or data._late else 0.004) / shape
+    step = (0.05 if data.has_intervals or data.has_late_entry else 0.004) / shape
 
     @np.errstate(divide="ignore", invalid="ignore")
     def rounded(ages: FloatArray, start: FloatArray, new_start: FloatArray) -> FloatArray:
@@ -180,19 +202,19 @@ def coarse(data: LifeData, shape: float) -> LifeData:
         return np.where(start > 0, new_start * np.exp(span), np.exp(np.rint(np.log(ages) / step) * step))
 
     new = np.zeros(1)
-    entry = rounded(data.entry, new, new) if data._late else data.entry
-    lower = rounded(data.lower, data.entry, entry) if data._late else rounded(data.lower, new, new)
+    entry = rounded(data.entry, new, new) if data.has_late_entry else data.entry
+    lower = rounded(data.lower, data.entry, entry) if data.has_late_entry else rounded(data.lower, new, new)
     upper = (
         rounded(data.upper, data.lower, lower)
-        if data._has_intervals
-        else np.where(data._failed, lower, np.inf)
+        if data.has_intervals
+        else np.where(data.is_failed, lower, np.inf)
     )
     return tally(LifeData(lower, upper, data.count, entry))
 
 
 def last_seen(data: LifeData) -> FloatArray:
     """For each row, the last age at which anything was recorded."""
-    return np.where(data._failed, data.upper, data.lower)
+    return np.where(data.is_failed, data.upper, data.lower)
 
 
 def ends_before_entry(lower: FloatArray, upper: FloatArray, entry: FloatArray) -> BoolArray:

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 import weibull_core as wb
-from weibull_core.data import last_seen
+from weibull_core.data import last_seen, require_sample_size
 from weibull_core.fitting import checks
 from weibull_core.fitting.alternatives import Candidate, rank_alternatives
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import Positions, histogram, nonparametric, plotting_positions
-from weibull_core.reading import Reading
+from weibull_reader import Reading
 
 from .formats import number, p_value
 from .views.paper import suspension_ages
@@ -67,6 +67,7 @@ class Study:
             raise wb.WeibullError(
                 "Three parameters cannot be fitted with a known shape. Drop one of the two."
             )
+        require_sample_size(self.data)
         plain = self.plain
         try:
             result = wb.fit_three_parameter(self.data)
@@ -115,11 +116,12 @@ class Study:
     @cached_property
     def histogram(self) -> tuple[np.ndarray, np.ndarray] | None:
         data = self.data
-        return None if data.suspensions or data._has_intervals or data._late else histogram(data)
+        return None if data.suspensions or data.has_intervals or data.has_late_entry else histogram(data)
 
     @cached_property
     def straightness(self) -> checks.Straightness | None:
         try:
+            require_sample_size(self.data)
             return checks.straightness(self.plain)
         except wb.WeibullError:
             return None
@@ -127,6 +129,7 @@ class Study:
     @cached_property
     def outliers(self) -> list[float]:
         try:
+            require_sample_size(self.data)
             return checks.outliers(self.plain)
         except wb.WeibullError:
             return []
@@ -137,25 +140,20 @@ class Study:
 
     @cached_property
     def alternatives(self) -> list[Candidate]:
+        require_sample_size(self.data)
         return rank_alternatives(self.data)
 
     @cached_property
     def stress_levels(self) -> int:
         name = self.reading.columns.get("stress")
-        return 1 if name is None else len(self.reading._coded(name)[0])
-
-    @cached_property
-    def repeated_ids(self) -> int:
-        """How many IDs belong to more than one row."""
-        name = self.reading.columns.get("id")
-        return 0 if name is None or self.data._counted else self.reading._repeats(name)
+        return 1 if name is None else len(self.reading.coded(name)[0])
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
     study: Study
     result: Fit
-    bounds: Bounds
+    bounds: Bounds | None  # Shares have none.
     remark: str = ""
 
     @classmethod
@@ -163,4 +161,9 @@ class Analysis:
         cls, study: Study, choice: Choice, bounds: str = "auto", confidence: float = 0.95, sides: str = "two"
     ) -> "Analysis":
         result, remark = study.fitted(choice)
-        return cls(study, result, result.bounds(confidence, bounds, sides), remark)
+        return cls(
+            study,
+            result,
+            result.bounds(confidence, bounds, sides) if study.data.has_sample_size else None,
+            remark,
+        )

@@ -7,13 +7,12 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from weibull_core import WeibullError
-from weibull_core.reading import Reading
-from weibull_core.reading.answers import Answers
-from weibull_core.reading.roles import find_roles
-from weibull_core.reading.rows import interpret
-from weibull_core.reading.search import Roles
-from weibull_core.reading.source import load_table
-from weibull_core.reading.table import Table
+from weibull_reader import Reading
+from weibull_reader.answers import PARSING, ROLES, Answers
+from weibull_reader.chooser import Contest
+from weibull_reader.revisions import role_replies, with_replies
+from weibull_reader.tables.source import load_table
+from weibull_reader.tables.table import Table
 
 from . import state
 from .analysis import Study
@@ -22,8 +21,6 @@ from .formats import percent
 from .wording import Words, words_for
 
 T = TypeVar("T")
-
-PARSING = ("sheet", "encoding", "delimiter", "header_line", "as_list")
 
 
 @dataclass(eq=False)
@@ -42,19 +39,17 @@ class Dataset:
     @classmethod
     def example(cls, name: str, owner: str = "data") -> "Dataset":
         example = EXAMPLES[name]
-        return cls(name, example.content(), owner, example.about, example.words)
+        return cls(
+            name, example.content(), owner, example.about, example.words, answers=dict(example.answers)
+        )
 
     def answer(self, **replies: Any) -> None:
-        """Take replies. Consent to leave rows out lapses with any other change, since the rows may differ."""
-        kept = self.answers
-        if replies.keys() & set(PARSING):  # Another table: its columns and lines are not these.
-            kept = {name: kept[name] for name in PARSING if name in kept and "sheet" not in replies}
+        if replies.keys() & set(PARSING) - {"encoding"}:  # Another table: its lines are not these.
             self.changes, self.left_out = {}, frozenset()
-        self.answers = {
-            name: value
-            for name, value in (kept | {"skip_bad_rows": None} | replies).items()
-            if value is not None
-        }
+        self.answers = with_replies(self.answers, replies)
+
+    def assign(self, name: str, role: str) -> None:
+        self.answer(**role_replies(self.roles(), self.reading_if_any() is not None, name, role))
 
     def start_over(self) -> None:
         self.answers, self.changes, self.left_out = {}, {}, frozenset()
@@ -84,16 +79,27 @@ class Dataset:
             "table", (parsed, self.changes, self.left_out), lambda: parsed.edited(self.changes, self.left_out)
         )
 
-    def roles(self) -> tuple[Roles, WeibullError | None]:
+    def contest(self) -> Contest:
         table = self.table()
-        return self.once("roles", (table, self.answers), lambda: find_roles(table, Answers.of(self.answers)))
+        return self.once(
+            "contest", (table, self.answers), lambda: Contest.of(table, Answers.of(self.answers))
+        )
+
+    def roles(self) -> dict[str, str]:
+        """As far as they are settled."""
+        if (reading := self.reading_if_any()) is not None:
+            return {role: name for role, name in reading.columns.items() if name in self.table().names}
+        try:
+            return {role: column.name for role, column in self.contest().agreed_roles().items()}
+        except WeibullError:
+            return {role: name for role, name in self.answers.items() if role in ROLES}
 
     def reading(self) -> Reading:
         table = self.table()
 
         def read() -> Reading:
             with st.spinner("Reading the rows…", show_time=True):
-                reading = interpret(table, Answers.of(self.answers))
+                reading = self.contest().reading()
             named = self.words or words_for(reading, st.session_state.get("words", Words()))
             if "named" not in self.memory or self.memory["named"] != named:
                 self.memory["named"] = named

@@ -10,7 +10,7 @@ from weibull_core.data import last_seen
 from weibull_core.decisions.forecast import Fleet
 from weibull_core.decisions.lives import Outlook
 from weibull_core.numerics import IntArray
-from weibull_core.reading import Reading
+from weibull_reader import Reading
 
 from . import fit_inputs, inputs, state
 from .formats import plain, rounded
@@ -108,12 +108,12 @@ def fleet_input(model: state.Model, words: Words) -> tuple[Fleet, Names] | None:
 
 def _names(reading: Reading) -> Names:
     def names(rows: IntArray) -> Sequence[str]:
-        lines = [f"line {line}" for line in reading._lines[rows]]
+        lines = [f"line {line}" for line in reading.lines[rows]]
         if "id" not in reading.columns:
             return lines
         return [
             name or line
-            for name, line in zip(reading._cells(reading.columns["id"], rows).to_pylist(), lines, strict=True)
+            for name, line in zip(reading.cells(reading.columns["id"], rows).to_pylist(), lines, strict=True)
         ]
 
     return names

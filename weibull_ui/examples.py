@@ -1,7 +1,8 @@
 """The example data sets, each with its credit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from .wording import Words
 
@@ -12,6 +13,7 @@ class Example:
     about: str
     words: Words
     stress: tuple[str, float] | None = None  # Its life-stress law, and a use level.
+    answers: dict[str, Any] = field(default_factory=dict)
 
     def content(self) -> bytes:
         return (Path(__file__).with_name("example_data") / self.file).read_bytes()
@@ -22,6 +24,22 @@ EXAMPLES = {
         "simulated_pumps.csv",
         "Simulated: 85 pumps of mixed ages, drawn from shape 3.2 and scale 3,500 hours.",
         Words(),
+    ),
+    "Maintenance log (simulated)": Example(
+        "simulated_log.csv",
+        "Simulated: four years of work orders on 12 conveyor drives, whose lives have shape 2.4 and "
+        "scale 300 days.",
+        Words(unit="days"),
+        answers={
+            "failed_value": ["Breakdown"],
+            "suspended_value": ["Planned change"],
+            "ignored_value": ["Inspection"],
+        },
+    ),
+    "Warranty returns (simulated)": Example(
+        "simulated_returns.csv",
+        "Simulated: a Nevada chart of nine monthly lots, drawn from shape 1.5 and scale 80 months.",
+        Words(unit="months"),
     ),
     "Ball bearings": Example(
         "lieblein_zelen_bearings.csv",
@@ -60,6 +78,11 @@ EXAMPLES = {
     "Wind speeds (simulated)": Example(
         "simulated_wind.csv",
         "Simulated: daily mean wind speeds for a year, drawn from shape 2.1 and scale 7.5 m/s.",
+        Words("wind", "m/s"),
+    ),
+    "Wind frequency table (simulated)": Example(
+        "simulated_wind_table.csv",
+        "Simulated: a year of hourly wind speeds in bins, drawn from shape 2 and scale 7 m/s.",
         Words("wind", "m/s"),
     ),
     "Ceramic strengths (simulated)": Example(

@@ -12,11 +12,12 @@ from pathlib import Path
 from typing import Any
 
 import weibull_core as wb
+from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.three_parameter import ThreeParameterBounds
-from weibull_core.reading.answers import OPTIONS, ROLES
+from weibull_reader.answers import OPTIONS, ROLES
 
 from .analysis import BOUNDS, METHODS, RANKS, SIDES, Analysis, Choice, Study
-from .blocks import Block, Figures, Text
+from .blocks import Block, Figures, Table, Text
 from .report import report_html
 from .views import checks, fit_report
 from .views import fit as view
@@ -30,6 +31,27 @@ _READING: dict[str, dict[str, Any]] = {
         "metavar": "VALUE",
         "help": "a status that means failed; may be repeated",
     },
+    "suspended_value": {
+        "action": "append",
+        "metavar": "VALUE",
+        "help": "still running; in a log, a planned change",
+    },
+    "ignored_value": {
+        "action": "append",
+        "metavar": "VALUE",
+        "help": "leave such rows out; in a log, neither",
+    },
+    "where": {
+        "action": "append",
+        "metavar": "CONDITION",
+        "help": 'use only some rows: "Part=A7", "hours>48"',
+    },
+    "side_by_side": {
+        "action": "append",
+        "metavar": "COLUMN",
+        "help": "a column that is a group; repeat for each",
+    },
+    "runout_at": {"metavar": "LIMIT", "help": "values from this on were still intact"},
     "sheet": {"help": "the workbook's sheet, by name or number"},
     "encoding": {"help": "such as cp1250"},
     "header_line": {"type": int, "metavar": "N", "help": "0 for no header"},
@@ -60,6 +82,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--report", metavar="OUT.html", type=Path, help="also write a report that stands alone"
     )
+    parser.add_argument("--export", metavar="OUT.csv", type=Path, help="also write the data as read")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
         "--method", choices=METHODS, default="mle", help="mle3 adds a location if it earns its place"
@@ -105,7 +128,10 @@ def _replies(question: wb.Question) -> str:
             _flag(name) + ("" if each is True else f" {shlex.quote(str(each))}") for name, each in pairs
         )
 
-    lines = [f"  {flags(reply)}   ({label})" for label, reply in question.choices.items()]
+    lines = [
+        f"  {flags(reply)}   ({': '.join(filter(None, [label, question.outcomes.get(label)]))})"
+        for label, reply in question.choices.items()
+    ]
     return "\n".join(
         map(_printable, [f"Answer with {_flag(question.option)}{':' if lines else '.'}", *lines])
     )
@@ -126,11 +152,20 @@ def _fit(given: argparse.Namespace) -> str:
         "zeros": reading.zeros,
         "unit": reading.unit,
     }
-    blocks: list[Block] = [Text(tally_sentence(data, words)), *map(Text, reading.notes)]
+    if not data.has_sample_size:
+        facts |= dict.fromkeys(("units", "failures", "suspensions", "zeros"))
+    blocks: list[Block] = [
+        Text(tally_sentence(data, words)),
+        *map(Text, reading.notes),
+        *view.log_lives(reading, 10),
+    ]
     found: Analysis | list[Block]
     if given.shape is not None and not data.failures:
         bound = wb.weibayes(data, given.shape, given.confidence)
-        facts |= _weibayes_facts(bound, given.confidence) | {"notes": reading.notes, "warnings": []}
+        facts |= _weibayes_facts(bound, given.confidence) | {
+            "notes": reading.notes,
+            "warnings": reading.warnings,
+        }
         found = view.weibayes(study, bound, given.confidence, words)
         blocks += found
     else:
@@ -147,26 +182,30 @@ def _fit(given: argparse.Namespace) -> str:
             view.method_note(analysis),
             *remarks,
         ]
-        blocks += [Text(f"Warning: {warning}") for warning in warnings]
+        blocks += [
+            Text(f"Warning: {warning}")
+            for warning in warnings
+            if warning not in view.verdict(analysis, words).text
+        ]
     if given.report:
-        _write_report(given, fit_report.section(Path(given.file).name, "", reading, found, words))
+        section = fit_report.section(Path(given.file).name, "", reading, found, words)
+        _write(given.report, report_html({"Fit data": section}).encode(errors="replace"), given.file)
+    if given.export:
+        _write(given.export, reading.to_csv(), given.file)
     return json.dumps(_finite(facts), indent=2) if given.json else "\n".join(map(_as_text, blocks))
 
 
-def _write_report(given: argparse.Namespace, blocks: list[Block]) -> None:
+def _write(path: Path, content: bytes, source: str) -> None:
     try:
-        if given.report.exists() and given.file != "-" and given.report.samefile(given.file):
-            raise wb.WeibullError("The report would overwrite the data. Give it another name.")
-        given.report.write_text(report_html({"Fit data": blocks}), encoding="utf-8", errors="replace")
+        if path.exists() and source != "-" and path.samefile(source):
+            raise wb.WeibullError("That would overwrite the data. Give the output another name.")
+        path.write_bytes(content)
     except OSError as error:
-        raise wb.WeibullError(f"Cannot write {given.report}: {error.strerror}. Check the folder.") from None
+        raise wb.WeibullError(f"Cannot write {path}: {error.strerror}. Check the folder.") from None
 
 
 def _fit_facts(analysis: Analysis) -> dict[str, Any]:
-    result, bounds, life = analysis.result, analysis.bounds, analysis.result.distribution
-    limits = {"shape": bounds.shape, "scale": bounds.scale, "mean": bounds.mean, "b10": bounds.quantile(0.1)}
-    if isinstance(bounds, ThreeParameterBounds):
-        limits["location"] = bounds.location
+    result, life = analysis.result, analysis.result.distribution
     return {
         "method": result.method,
         "shape": life.shape,
@@ -174,10 +213,17 @@ def _fit_facts(analysis: Analysis) -> dict[str, Any]:
         "location": life.location,
         "mean": life.mean,
         "b10": life.quantile(0.1),
-        "log_likelihood": result.log_likelihood,
+        "log_likelihood": result.log_likelihood if result.data.has_sample_size else None,
         "r_squared": result.r_squared,
-        "bounds": {"method": bounds.method, "confidence": bounds.confidence, "sides": bounds.sides} | limits,
+        "bounds": analysis.bounds and _bounds_facts(analysis.bounds),
     }
+
+
+def _bounds_facts(bounds: Bounds) -> dict[str, Any]:
+    limits = {"shape": bounds.shape, "scale": bounds.scale, "mean": bounds.mean, "b10": bounds.quantile(0.1)}
+    if isinstance(bounds, ThreeParameterBounds):
+        limits["location"] = bounds.location
+    return {"method": bounds.method, "confidence": bounds.confidence, "sides": bounds.sides} | limits
 
 
 def _weibayes_facts(bound: wb.Weibull, confidence: float) -> dict[str, Any]:
@@ -203,6 +249,11 @@ def _finite(value: Any) -> Any:
 
 
 def _as_text(block: Block) -> str:
+    if isinstance(block, Table):
+        rows = [block.header, *block.rows]
+        widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+        lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        return "\n".join(["", _printable(block.title), *(f"  {_printable(line)}" for line in lines)])
     if isinstance(block, Figures):
         return (
             "".join(

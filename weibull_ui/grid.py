@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from weibull_core import WeibullError
-from weibull_core.reading.table import Table
+from weibull_reader.tables.table import Table
 
 from .dataset import Dataset
 

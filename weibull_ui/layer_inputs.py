@@ -4,13 +4,15 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from weibull_core.reading import Reading
-from weibull_core.reading.answers import LABELS
+from weibull_core.data import require_sample_size
+from weibull_reader import Reading
+from weibull_reader.answers import LABELS
 
-from . import data_panel, inputs, notebook, state
+from . import inputs, notebook, state
 from .blocks import Block
 from .dataset import Dataset, loaded
 from .formats import plain
+from .questions import read_or_ask
 from .screen import show_paired
 from .wording import Words
 
@@ -37,10 +39,12 @@ def choose_data(
 
 
 def read_or_stop(dataset: Dataset) -> tuple[Reading, Words]:
-    reading = data_panel.read_or_ask(dataset)
+    reading = read_or_ask(dataset)
     words = state.wording_inputs(dataset.owner)
     if reading is None:
         st.stop()
+    with inputs.explained():
+        require_sample_size(reading.data)
     return reading, words
 
 
@@ -63,6 +67,7 @@ def column_input(
         if (column.name not in busy and (column.kind == "number" or not numeric))
         or column.name == reading.columns.get(role)
     ]
+    names += [name for each, name in reading.columns.items() if each == role and name not in names]
     chosen = inputs.kept(
         st.selectbox,
         label,
@@ -106,7 +111,7 @@ def read_files(datasets: list[Dataset]) -> tuple[dict[str, Reading], Words]:
     for dataset in datasets:
         if dataset.reading_if_any() is None:
             st.markdown(plain(f"About {dataset.name}:"))
-        readings[dataset.name] = data_panel.read_or_ask(dataset)
+        readings[dataset.name] = read_or_ask(dataset)
     words = state.wording_inputs("group files")
     found = {name: reading for name, reading in readings.items() if reading is not None}
     if len(units := {reading.unit for reading in found.values() if reading.unit}) > 1:

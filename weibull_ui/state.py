@@ -10,7 +10,7 @@ import streamlit as st
 from weibull_core import Weibull, WeibullError
 from weibull_core.fitting.fit import Fit
 from weibull_core.numerics import BoolArray
-from weibull_core.reading import Reading
+from weibull_reader import Reading
 
 from . import notebook
 from .formats import rounded

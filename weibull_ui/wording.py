@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from weibull_core import LifeData
-from weibull_core.reading import Reading
-from weibull_core.reading.words import header_tags
+from weibull_reader import Reading
+from weibull_reader.words import header_tags
 
 from .formats import counted, number
 
@@ -83,7 +83,7 @@ class Words:
 
 def words_for(reading: Reading, usual: Words) -> Words | None:
     """The wording that a file's own header asks for, if it says anything."""
-    tags = header_tags(reading.columns.get("time", ""))
+    tags = header_tags(reading.columns.get("time") or reading.columns.get("upper", ""))
     subjects = {"wind": "wind", "strength": "strength", "stress": "strength"} if "time" not in tags else {}
     kind = next((kind for tag, kind in subjects.items() if tag in tags), None)
     if kind is None and reading.unit is None:
@@ -93,6 +93,8 @@ def words_for(reading: Reading, usual: Words) -> Words | None:
 
 
 def tally_sentence(data: LifeData, words: Words) -> str:
+    if not data.has_sample_size:
+        return f"A frequency table of {counted(len(data), 'row')}, with no sample size"
     if words.kind == "wind":
         limited = f", {data.suspensions:,} of them only a lower limit" if data.suspensions else ""
         return f"{counted(data.units, 'reading')} of wind speed{limited}"

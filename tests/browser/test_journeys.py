@@ -91,6 +91,16 @@ def test_an_upload_is_fitted_edited_and_kept(page, url):
     assert len(download(page, "Data as read").splitlines()) == 14
 
 
+def test_a_maintenance_log_goes_from_upload_to_weibull_paper(page, url):
+    visit(page, f"{url}/fit_data")
+    upload(page, "hour_meter.csv", path_of("field_files/hour_meter.csv").read_bytes())
+    expect(page.get_by_text("12 failed and 4 still running")).to_be_visible()
+    page.get_by_role("button", name="failure: “corrective”; planned: “installed”, “preventive”").click()
+    page.get_by_text("The lives that the log gives").wait_for()
+    settle(page)
+    assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("3.786", 16)
+
+
 def test_from_the_pumps_to_a_decision_and_a_report(page, url):
     visit(page, f"{url}/fit_data")
     expect(page.get_by_text("85 units: 32 failed, 53 still running")).to_be_visible()

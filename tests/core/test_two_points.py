@@ -3,7 +3,8 @@ import math
 import pytest
 
 from weibull_core import Weibull, WeibullError
-from weibull_core.two_points import read_points, shape_if_off
+from weibull_core.two_points import shape_if_off
+from weibull_reader.points import read_points
 
 
 def test_worked_example_in_either_order():

@@ -1,25 +1,13 @@
 """Small files as people type them. Each expected row is (lower, upper, count), written by hand."""
 
-import math
-
 import pytest
 
 import weibull_core as wb
-from weibull_core.data import tally
+from tests.reading.typed import R, read, rows_of
 
-R = math.inf
 USUAL = [(410, 410, 1), (980, R, 1), (1320, 1320, 1), (1500, R, 1)]
 FAILED = [(410, 410, 1), (980, 980, 1), (1320, 1320, 1), (1500, 1500, 1)]
 PERIODS = [(0, 1, 2), (1, 2, 5), (2, 3, 3), (3, R, 90)]
-
-
-def read(text, **answers):
-    return wb.read_life_data(text.replace(" / ", "\n").encode(), **answers)
-
-
-def rows_of(text, **answers):
-    data = tally(read(text, **answers).data)
-    return list(zip(data.lower.round(9), data.upper.round(9), data.count, strict=True))
 
 
 def status_file(header, failed, running):

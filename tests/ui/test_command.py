@@ -126,3 +126,20 @@ def test_a_near_certainty_never_reads_as_100_percent(value, text):
 
 def test_ordinary_sentences_pass_through_unchanged():
     assert plain("85 units: 32 failed, 53 still running") == "85 units: 32 failed, 53 still running"
+
+
+def test_shares_have_no_bounds_and_no_count_of_units(weibull):
+    found = json.loads(weibull("field_files/wind_percent.csv", "--json")[1])
+    assert (found["bounds"], found["units"], found["shape"]) == (
+        None,
+        None,
+        pytest.approx(2.0052239, rel=1e-4),
+    )
+
+
+def test_a_log_shows_its_lives_and_exports_them(weibull, tmp_path):
+    out = weibull(
+        "field_files/event_log.csv", "--where", "asset=Mixer A", "--export", tmp_path / "lives.csv"
+    )[1]
+    assert "Mixer A  2031-03-14  2031-03-24  10.00  failure" in out
+    assert "7 units: 6 failed" in weibull(tmp_path / "lives.csv")[1]

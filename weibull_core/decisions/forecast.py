@@ -26,7 +26,7 @@ class Fleet:
     """The survivors of some data, or of its rows that are true in `among`, oldest last."""
 
     def __init__(self, data: LifeData, among: BoolArray | bool = True) -> None:
-        rows = np.flatnonzero(~data._failed & (data.count > 0) & among)
+        rows = np.flatnonzero(~data.is_failed & (data.count > 0) & among)
         if not rows.size:
             raise WeibullError(
                 "No unit in these data is still running, so there is nothing to forecast. "

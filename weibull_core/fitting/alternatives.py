@@ -63,14 +63,14 @@ def _log_likelihood(data: LifeData, mu: float, sigma: float) -> float:
     near, far = (special.log_ndtr(np.where(lower > 0, -a, b)) for a, b in ((lower, upper), (upper, lower)))
     between = near + np.log(-np.expm1(far - near))
     exact = -(lower**2) / 2 - math.log(sigma * math.sqrt(2 * math.pi)) - np.log(data.lower)
-    terms = np.where(data._exact, exact, between) - (special.log_ndtr(-entry) if data._late else 0)
+    terms = np.where(data.is_exact, exact, between) - (special.log_ndtr(-entry) if data.has_late_entry else 0)
     return float(terms[data.count > 0] @ data.count[data.count > 0])
 
 
 def _lognormal(data: LifeData, shape: float) -> tuple[float, float]:
     from scipy.optimize import minimize
 
-    middle = float(np.average(np.log(data.upper[data._failed]), weights=data.count[data._failed]))
+    middle = float(np.average(np.log(data.upper[data.is_failed]), weights=data.count[data.is_failed]))
 
     def parameters(x: FloatArray) -> tuple[float, float]:
         sigma = math.exp(min(x[1], 30)) / shape

@@ -19,12 +19,12 @@ Sampler = Callable[[np.random.Generator], LifeData]
 
 def sampler(data: LifeData, life: Weibull) -> Sampler:
     data = tally(data)
-    if data._has_intervals:
+    if data.has_intervals:
         # The inspections that a unit would have had are not on record, so whole units are redrawn.
         return lambda rng: LifeData(
             data.lower, data.upper, rng.multinomial(data.units, data.count / data.units), data.entry
         )
-    if not data._late and np.all(data.lower[~data._failed] == data.lower[data._failed].max()):
+    if not data.has_late_entry and np.all(data.lower[~data.is_failed] == data.lower[data.is_failed].max()):
         return lambda rng: _stopped_at_a_failure(data, life, rng)
     return _with_the_same_ages(data, life)
 
@@ -44,8 +44,8 @@ def _stopped_at_a_failure(data: LifeData, life: Weibull, rng: np.random.Generato
 def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
     """A survivor keeps its age. A failed unit draws one from the units that outlasted it."""
     running, failed = (
-        ~data._failed,
-        np.repeat(np.flatnonzero(data._failed), data.count[data._failed].astype(int)),
+        ~data.is_failed,
+        np.repeat(np.flatnonzero(data.is_failed), data.count[data.is_failed].astype(int)),
     )
     ages, which = np.unique(data.lower[running], return_inverse=True)
     ended = np.bincount(which, data.count[running])
@@ -75,7 +75,7 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
             np.append(times, end[left]),
             np.append(times, np.full(left.sum(), np.inf)),
             np.append(np.ones(rows.size), (count - fails)[left]),
-            np.append(entry[rows], entry[left]) if data._late else None,
+            np.append(entry[rows], entry[left]) if data.has_late_entry else None,
         )
 
     return sample
@@ -84,7 +84,7 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
 def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed: int = 0) -> Draws:
     """The estimates from `size` simulated samples, less those that have none."""
     data = tally(data)
-    if max(len(data), 0 if data._has_intervals else data.failures) > MOST_ROWS:
+    if max(len(data), 0 if data.has_intervals else data.failures) > MOST_ROWS:
         raise WeibullError(
             f"The bootstrap refits the data thousands of times and takes up to {MOST_ROWS:,} rows or "
             "failures. Use maximum likelihood with the default bounds: at this size the methods agree."

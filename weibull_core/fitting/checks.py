@@ -34,11 +34,11 @@ def straightness(result: Fit) -> Straightness | None:
     if data.failures < LEAST_FAILURES:
         return None
     rows = coarse(data, shape)
-    ages = np.unique(np.append(rows.lower[rows._failed], rows.upper))
+    ages = np.unique(np.append(rows.lower[rows.is_failed], rows.upper))
     freedom = min(2, int(np.count_nonzero((ages > 0) & (ages < np.inf))) - 2)
     if freedom < 1:
         return None
-    seen, weight = np.log(rows.upper[rows._failed]), rows.count[rows._failed]
+    seen, weight = np.log(rows.upper[rows.is_failed]), rows.count[rows.is_failed]
     middle = np.average(seen, weights=weight)
     spread = max(0.8 * math.sqrt(np.average((seen - middle) ** 2, weights=weight)), 0.3 / shape)
     columns = np.array([rows.lower, rows.upper, rows.entry])
@@ -48,8 +48,8 @@ def straightness(result: Fit) -> Straightness | None:
     # Three slopes, for early, middle and late ages, that add up to 1; and their integrals.
     slopes = np.array([(1 - tanh) ** 2, 2 * (1 - tanh**2), (1 + tanh) ** 2]) / 4
     warps = np.array([2 * v - 2 * log_cosh - tanh, 2 * tanh, 2 * v + 2 * log_cosh - tanh]) / 4
-    exact = np.array([rows._exact, *np.zeros((2, len(rows)), bool)])[inner]
-    counts, shrink = rows.count[rows._exact], min(1, 100 / np.abs(v).max())
+    exact = np.array([rows.is_exact, *np.zeros((2, len(rows)), bool)])[inner]
+    counts, shrink = rows.count[rows.is_exact], min(1, 100 / np.abs(v).max())
 
     def warped_likelihood(log_slopes: FloatArray) -> float:
         mix = np.exp([log_slopes[0], 0, log_slopes[1]])
@@ -92,11 +92,11 @@ def outliers(result: Fit, chance: float = 0.005) -> list[float]:
     data, found = result.data, []
     used = data.count > 0
     entries, entered = (
-        binned(data.entry[used], data.count[used], 200) if data._late else ([0.0], [data.units])
+        binned(data.entry[used], data.count[used], 200) if data.has_late_entry else ([0.0], [data.units])
     )
     first, last = data.upper[used].min(), data.lower[used].max()
     for early, age, rows in ((True, first, data.upper == first), (False, last, data.lower == last)):
-        if data.failures < 6 or data._units_in(rows) != 1 or not data._failed[rows & used].all():
+        if data.failures < 6 or data.units_in(rows) != 1 or not data.is_failed[rows & used].all():
             continue
         try:  # Among hundreds of failures, one barely moves the fit.
             others = (
@@ -122,7 +122,7 @@ def shape_bias(result: Fit) -> float | None:
         result.method != "mle"
         or result.shape_known
         or life.location
-        or data._has_intervals
+        or data.has_intervals
         or not 3 <= data.failures < 50
     ):
         return None

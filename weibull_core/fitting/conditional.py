@@ -14,8 +14,8 @@ from .uncertainty import Draws, Quantity, lattice
 def censoring_share(data: LifeData, likelihood: Likelihood, peak: Peak) -> float:
     """0 for a complete sample or a test stopped at a failure, up to 1 under heavy censoring by time."""
     rows = (
-        ~data._failed
-        & (data.lower != data.upper.max(where=data._exact & (data.count > 0), initial=0))
+        ~data.is_failed
+        & (data.lower != data.upper.max(where=data.is_exact & (data.count > 0), initial=0))
         & (data.count > 0)
     )
     # Late entry cuts by time too, so the hazard that a failed unit had behind it counts as well.

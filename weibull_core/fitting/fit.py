@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from scipy import special
 
-from ..data import LifeData
+from ..data import LifeData, require_sample_size
 from ..distribution import Weibull, from_log_scale
 from ..errors import NoEstimateError, WeibullError, positive, probability
 from .bootstrap import Bootstrap
@@ -51,7 +51,7 @@ class Fit:
             return ("bootstrap",)
         if not isinstance(self._top[0], Likelihood):
             return "likelihood", "fisher"
-        return BOUNDS[2:] if self.data._has_intervals or self.data._late else BOUNDS[1:]
+        return BOUNDS[2:] if self.data.has_intervals or self.data.has_late_entry else BOUNDS[1:]
 
     def _bounds_method(self, method: str) -> str:
         allowed = self._bounds_methods()
@@ -78,6 +78,7 @@ class Fit:
 
     def _uncertainty(self, method: str, seed: int = 0) -> Uncertainty:
         def build() -> Uncertainty:
+            require_sample_size(self.data)
             if method == "bootstrap" or self._top is None:
                 return Bootstrap(self.data, self.distribution, self._refit, seed)
             surface, peak = self._top
@@ -131,10 +132,11 @@ def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: 
 def weibayes(data: LifeData, shape: float, confidence: float = 0.95) -> Weibull:
     """The lower bound on life for an assumed shape. It needs no failures."""
     require_life_data(data)
+    require_sample_size(data)
     shape, confidence = positive("The shape", shape), probability("The confidence", confidence)
     if data.failures:
         require_estimate(data, shape_known=True)
-    if data._has_intervals:
+    if data.has_intervals:
         return Weibull(shape, fit(data, shape=shape).bounds(confidence, sides="lower").scale.lower)
     likelihood = Likelihood(data)
     exposure = likelihood.at(shape).exposure[0]

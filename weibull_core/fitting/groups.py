@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data import LifeData, check_group_count, pool
+from ..data import LifeData, check_group_count, pool, require_sample_size
 from ..distribution import paper_height
 from ..errors import NoEstimateError, WeibullError
 from .conditional import censoring_share, shape_grid
@@ -33,6 +33,7 @@ def fit_groups(groups: Mapping[str, LifeData]) -> tuple[dict[str, Fit], dict[str
     fits, left_out = {}, {}
     for name, data in groups.items():
         require_life_data(data)
+        require_sample_size(data)
         if data.failures < 2:
             left_out[name] = (
                 f"It has {'one failure' if data.failures else 'no failures'} among {data.units:,} units, "

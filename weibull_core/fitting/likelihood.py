@@ -91,7 +91,7 @@ class Likelihood:
 
     def __init__(self, data: LifeData, level: IntArray | None = None) -> None:
         levels = 1 if level is None else int(level.max()) + 1
-        weight = data.count if data._counted else None
+        weight = data.count if data.has_counts else None
 
         def used(rows: BoolArray) -> BoolArray:
             return rows if weight is None else rows & (weight > 0)
@@ -104,7 +104,7 @@ class Likelihood:
             return _Rows(x, None if weight is None else weight[pick], where, levels)
 
         # The reference is the oldest age survived, so that no power of an age overflows.
-        exposed = used(data.lower > data.entry if data._late else data.lower > 0)
+        exposed = used(data.lower > data.entry if data.has_late_entry else data.lower > 0)
         if level is None:
             oldest = data.lower.max() if exposed.all() else data.lower.max(where=exposed, initial=0)
             self.centre: Numbers = math.log(oldest or last_seen(data).max() or 1.0)
@@ -115,13 +115,13 @@ class Likelihood:
             self.centre = np.log(np.where(survived > 0, survived, seen))
 
         self.survived = terms(data.lower, exposed)
-        self.entered = terms(data.entry, exposed & (data.entry > 0)) if data._late else None
-        self.failed = terms(data.lower, used(data._exact))
+        self.entered = terms(data.entry, exposed & (data.entry > 0)) if data.has_late_entry else None
+        self.failed = terms(data.lower, used(data.is_exact))
         self.failures = self.failed.total(np.ones(self.failed.x.size))
         self.failed_sum = self.failed.total(self.failed.x)
         self.intervals = None
-        if data._has_intervals:
-            rows = used(data._failed & ~data._exact)
+        if data.has_intervals:
+            rows = used(data.is_failed & ~data.is_exact)
             self.intervals = terms(data.upper, rows)
             lower = data.lower[rows]
             with np.errstate(divide="ignore", over="ignore"):

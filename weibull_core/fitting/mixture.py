@@ -39,7 +39,7 @@ class _Search:
     def __init__(self, data: LifeData) -> None:
         self.single = single = fit(data)
         self.rows = rows = coarse(
-            data, single.distribution.shape * (1 if data._has_intervals or data._late else 4)
+            data, single.distribution.shape * (1 if data.has_intervals or data.has_late_entry else 4)
         )
         self.base = fit(rows).log_likelihood
         # Late entry divides by the chance of having survived to it: a survivor with a negative count.
@@ -47,11 +47,11 @@ class _Search:
         plain = LifeData(
             np.append(rows.lower, rows.entry[late]), np.append(rows.upper, np.full(late.sum(), np.inf))
         )
-        self.count, self.failed = np.append(rows.count, -rows.count[late]), plain._failed
+        self.count, self.failed = np.append(rows.count, -rows.count[late]), plain.is_failed
         self.likelihood = Likelihood(plain, np.arange(len(plain)))
-        seen = np.log(np.where(rows.lower > 0, (rows.lower + rows.upper) / 2, rows.upper / 2)[rows._failed])
+        seen = np.log(np.where(rows.lower > 0, (rows.lower + rows.upper) / 2, rows.upper / 2)[rows.is_failed])
         order = np.argsort(seen)
-        self.ages, self.weights = seen[order], rows.count[rows._failed][order]
+        self.ages, self.weights = seen[order], rows.count[rows.is_failed][order]
         self.middle, self.spread = self._moments(slice(None))
         self.spread = self.spread or 1 / single.distribution.shape
 

@@ -27,12 +27,12 @@ _STEEP = (
 def require_estimate(data: LifeData, shape_known: bool = False) -> None:
     """Raise for the data whose likelihood has no peak."""
     lower, upper, entry = data.lower, data.upper, data.entry
-    if data._counted:
+    if data.has_counts:
         lower, upper, entry = (column[data.count > 0] for column in (lower, upper, entry))
     first_failure = upper.min()
     if first_failure == 0:
         raise NoEstimateError(
-            f"{data._units_in(data.upper == 0):,} of {data.units:,} values are exactly zero (calm wind, "
+            f"{data.units_in(data.upper == 0):,} of {data.units:,} values are exactly zero (calm wind, "
             "dead on arrival), and a Weibull cannot fail at age 0. Set the zeros aside, report their "
             "share, and fit the rest."
         )
@@ -41,7 +41,7 @@ def require_estimate(data: LifeData, shape_known: bool = False) -> None:
             "No unit has failed, so the data cannot say how long life is, only how long it is at least. "
             "Assume a shape (Weibayes) to get that lower bound."
         )
-    survived = lower.max(where=lower > entry, initial=0) if data._late else lower.max()
+    survived = lower.max(where=lower > entry, initial=0) if data.has_late_entry else lower.max()
     if survived == 0:
         raise NoEstimateError(
             "Every unit had already failed when it was first looked at, so life could be any amount "
@@ -49,7 +49,9 @@ def require_estimate(data: LifeData, shape_known: bool = False) -> None:
         )
     # With late entry, intervals that merely touch can still have a peak: the search decides.
     undecided = (
-        data._late and survived == first_failure and not np.any((lower == upper) & (lower == survived))
+        data.has_late_entry
+        and survived == first_failure
+        and not np.any((lower == upper) & (lower == survived))
     )
     if survived <= first_failure and not (shape_known or undecided):
         raise NoEstimateError(_STEEP)
@@ -89,7 +91,7 @@ def maximise(data: LifeData, shape: float | None = None) -> tuple[Likelihood, Pe
     likelihood = Likelihood(data)
     if shape is not None:
         return likelihood, likelihood.at(shape).peak()
-    starts = _hills(data) if data._late and data._has_intervals else [likelihood.rough_shape()]
+    starts = _hills(data) if data.has_late_entry and data.has_intervals else [likelihood.rough_shape()]
     peaks = [shared_peaks([likelihood], start)[0] for start in starts]
     return likelihood, max(peaks, key=lambda peak: peak.value)
 
@@ -99,7 +101,7 @@ def _hills(data: LifeData) -> list[float]:
     data = tally(data)
     if len(data) > 4000:
         stride = len(data) // 1000
-        data = take(data, np.append(np.flatnonzero(data._failed)[0], np.arange(0, len(data), stride)))
+        data = take(data, np.append(np.flatnonzero(data.is_failed)[0], np.arange(0, len(data), stride)))
     likelihood = Likelihood(data)
     ages = np.concatenate([data.lower, data.upper, data.entry])
     span = np.ptp(np.log(ages[(ages > 0) & (ages < np.inf)]))

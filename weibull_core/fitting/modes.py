@@ -16,7 +16,7 @@ from .fit import Fit, fit
 
 def mode_data(data: LifeData, rows: BoolArray) -> LifeData:
     """The data as one mode sees them: a unit that failed otherwise had survived this mode until then."""
-    other = data._failed & ~rows
+    other = data.is_failed & ~rows
     # Of another mode's failure within an interval, the middle is taken.
     lower = np.where(other, data.lower + (data.upper - data.lower) / 2, data.lower)
     return LifeData(lower, np.where(other, np.inf, data.upper), data.count, data.entry)

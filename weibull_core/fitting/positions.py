@@ -46,11 +46,11 @@ def binned(ages: FloatArray, count: FloatArray, most: int) -> tuple[FloatArray, 
 
 def plotting_positions(data: LifeData, most: int = 600, exact: bool = False) -> Positions:
     """The points for Weibull paper, by the method that suits the data, thinned to `most`."""
-    if not (data._has_intervals or data._late):
+    if not (data.has_intervals or data.has_late_entry):
         return median_ranks(data, exact, most)
     curve = nonparametric(data)
     fraction = curve.fraction
-    if not data._has_intervals:  # Halfway up each step, which also keeps a last step to 100% on the paper.
+    if not data.has_intervals:  # Halfway up each step, which also keeps a last step to 100% on the paper.
         fraction = (fraction + np.append(0, fraction[:-1])) / 2
     shown = (fraction > 0) & (fraction < 1 - 1e-9)
     return Positions(curve.time[shown], fraction[shown], curve.method).thinned(most)
@@ -58,7 +58,7 @@ def plotting_positions(data: LifeData, most: int = 600, exact: bool = False) -> 
 
 def nonparametric(data: LifeData) -> Positions:
     """The step curve of the fraction failed, with no distribution assumed."""
-    return _turnbull(tally(data)) if data._has_intervals else _kaplan_meier(tally(data))
+    return _turnbull(tally(data)) if data.has_intervals else _kaplan_meier(tally(data))
 
 
 def histogram(data: LifeData) -> tuple[FloatArray, FloatArray]:
@@ -77,30 +77,30 @@ def histogram(data: LifeData) -> tuple[FloatArray, FloatArray]:
 def median_ranks(data: LifeData, exact: bool = False, most: int | None = None) -> Positions:
     """One point for each failed unit, at Johnson's adjusted rank. Failures come first in a tie."""
     rows, units = tally(data), data.units
-    at_risk = (units - np.cumsum(rows.count) + rows.count)[rows._failed]
-    failed = rows.count[rows._failed]
+    at_risk = (units - np.cumsum(rows.count) + rows.count)[rows.is_failed]
+    failed = rows.count[rows.is_failed]
     # Each failure takes an equal share of the ranks that are left.
     log_left = np.append(0, np.cumsum(np.log1p(-failed / (at_risk + 1)))[:-1])
     before, step = -(units + 1) * np.expm1(log_left), (units + 1) * np.exp(log_left) / (at_risk + 1)
     unit, ends = spread_ranks(data.failures, most or data.failures), np.cumsum(failed)
     row = np.searchsorted(ends, unit, side="right")
     rank = before[row] + step[row] * (unit + 1 - (ends - failed)[row])
-    time = rows.lower[rows._failed][row]
+    time = rows.lower[rows.is_failed][row]
     if exact:
         return Positions(time, special.betaincinv(rank, units + 1 - rank, 0.5), "exact median ranks")
     return Positions(time, (rank - 0.3) / (units + 0.4), "adjusted median ranks (Benard)")
 
 
 def _kaplan_meier(rows: LifeData) -> Positions:
-    time, which = np.unique(rows.lower[rows._failed], return_inverse=True)
-    failed = np.bincount(which, rows.count[rows._failed], time.size)
+    time, which = np.unique(rows.lower[rows.is_failed], return_inverse=True)
+    failed = np.bincount(which, rows.count[rows.is_failed], time.size)
 
     def units_before(ages: FloatArray) -> np.ndarray:
         passed = np.bincount(np.searchsorted(time, ages, side="right"), rows.count, time.size + 1)
         return np.cumsum(passed)[:-1]
 
     # A unit is at risk after its entry age, or at it if it fails right there.
-    entry = np.where(rows._failed & (rows.entry == rows.lower), np.nextafter(rows.entry, 0), rows.entry)
+    entry = np.where(rows.is_failed & (rows.entry == rows.lower), np.nextafter(rows.entry, 0), rows.entry)
     at_risk = units_before(entry) - units_before(rows.lower)
     with np.errstate(divide="ignore"):
         return Positions(time, -np.expm1(np.cumsum(np.log1p(-failed / at_risk))), "Kaplan–Meier")
@@ -108,8 +108,8 @@ def _kaplan_meier(rows: LifeData) -> Positions:
 
 def _turnbull(rows: LifeData) -> Positions:
     """Self-consistent estimate, iterated on the hazard of each cell so that late entry fits in."""
-    failed = rows._failed
-    opens = np.where(rows._exact, np.nextafter(rows.lower, 0), rows.lower)
+    failed = rows.is_failed
+    opens = np.where(rows.is_exact, np.nextafter(rows.lower, 0), rows.lower)
     ends = np.unique(rows.upper[failed])
     # Probability can only sit where an opening is directly followed by a closing.
     opened = np.searchsorted(np.sort(opens), ends)

@@ -15,10 +15,10 @@ def rank_regression(
     data: LifeData, on_x: bool, exact: bool, shape: float | None
 ) -> tuple[Weibull, float | None]:
     """The line, and the share of the points' variation that it explains (R²)."""
-    if data._has_intervals or data._late:
+    if data.has_intervals or data.has_late_entry:
         raise WeibullError(
             "Rank regression needs the exact age of each failure and units watched from new. These data have "
-            f"{'failures known only to an interval' if data._has_intervals else 'late entry'}. "
+            f"{'failures known only to an interval' if data.has_intervals else 'late entry'}. "
             "Use maximum likelihood."
         )
     if data.failures > 10_000_000:

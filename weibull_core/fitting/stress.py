@@ -45,7 +45,7 @@ class StressFit:
             key = key * values.size + codes
         _, first, self.level = np.unique(key, return_index=True, return_inverse=True)
         self.levels, self._terms = stresses[first], self._design(stresses[first])
-        self.failures = np.bincount(self.level, data.count * data._failed).astype(float)
+        self.failures = np.bincount(self.level, data.count * data.is_failed).astype(float)
         require_estimate(data)
         self._middle, self._spread = self._terms.mean(axis=0), self._terms.std(axis=0)
         failing = (self._terms[self.failures > 0] - self._middle) / np.where(

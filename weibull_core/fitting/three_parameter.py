@@ -109,7 +109,7 @@ def fit_three_parameter(data: LifeData) -> ThreeParameterFit:
 
     plain, rows = fit(data), tally(data)
     first = float(rows.upper.min())
-    span = float(last_seen(rows)[rows._failed].max() - first) or first
+    span = float(last_seen(rows)[rows.is_failed].max() - first) or first
 
     def shifted_fit(log_gap: float) -> Fit:
         return fit(_shifted(rows, first - span * math.exp(log_gap)))

@@ -12,7 +12,7 @@ from ..blocks import Block, Table, Text
 from ..charts import Axis, Chart, span_axis
 from ..formats import counted, level, number, p_value, percent, series
 from ..wording import Words
-from .fit import FEW_FAILURES, data_paper
+from .fit import FEW_FAILURES, data_paper, line_name
 from .paper import add_line, add_points, ages_across
 
 HEAVY_CENSORING, ALARM = 0.9, 0.05
@@ -30,7 +30,7 @@ def is_bent(analysis: Analysis) -> bool:
 
 def warnings(analysis: Analysis, words: Words) -> list[str]:
     study, result = analysis.study, analysis.result
-    data, life, found = study.data, result.distribution, []
+    data, life, found = study.data, result.distribution, list(study.reading.warnings)
     if words.kind == "life" and study.stress_levels > 1:
         found.append(
             f"These data pool {study.stress_levels:,} levels of “{study.reading.columns['stress']}”. If it "
@@ -73,9 +73,10 @@ def warnings(analysis: Analysis, words: Words) -> list[str]:
             f"Outlier at {ages}, far from what the others predict. It is marked and kept in the fit: "
             "check the record."
         )
-    if words.kind == "life" and study.repeated_ids:
+    if words.kind == "life" and study.reading.repeated_ids:
         found.append(
-            f"{counted(study.repeated_ids, 'unit ID')} on more than one row. If these are repairs of one "
+            f"{counted(study.reading.repeated_ids, 'unit ID')} on more than one row. If these are "
+            "repairs of one "
             "system, a Weibull life is the wrong model: it holds only where each row is a new part."
         )
     return found
@@ -98,6 +99,8 @@ def bias(study: Study) -> str:
 
 def goodness(study: Study) -> Text:
     test = study.straightness
+    if not study.data.has_sample_size:
+        return Text("Without a sample size the fit cannot be tested. Judge it on the chart.", "answer")
     if test is None:
         reason = (
             f"fewer than {LEAST_FAILURES} failures"
@@ -120,6 +123,8 @@ def goodness(study: Study) -> Text:
 
 
 def ranking(study: Study) -> list[Block]:
+    if not study.data.has_sample_size:
+        return []
     ranked = study.alternatives
     best = ranked[0]
     close = [each.name for each in ranked if each.aicc - best.aicc < CLEAR_GAP]
@@ -152,7 +157,7 @@ def alternatives_paper(study: Study, words: Words) -> Chart:
     add_line(chart, "Weibull", life)
     add_points(chart, "Data", study.positions(), words)
     ages = ages_across(chart)
-    for each in sorted(study.alternatives, key=lambda each: each.name):
+    for each in sorted(study.alternatives if study.data.has_sample_size else (), key=lambda each: each.name):
         if each.name != "Weibull":
             chart.add("dashed", each.name, ages, each.cdf(ages))
     return chart
@@ -160,7 +165,7 @@ def alternatives_paper(study: Study, words: Words) -> Chart:
 
 def reliability_chart(analysis: Analysis, words: Words) -> Chart:
     study, life, bounds = analysis.study, analysis.result.distribution, analysis.bounds
-    x, name = span_axis(words.axis, [study.oldest]), f"Fit, {level(bounds.confidence)} bounds"
+    x, name = span_axis(words.axis, [study.oldest]), line_name(bounds)
     start = (
         0.99 * study.curve.time[0]
         if study.curve.time.size and study.curve.time[0] > 0.9 * study.oldest and life.shape > 30
@@ -168,8 +173,10 @@ def reliability_chart(analysis: Analysis, words: Words) -> Chart:
     )
     x = Axis(x.title, start, 1.01 * study.oldest) if start else x
     ages = np.linspace(x.low, x.high, 50)
-    line, (low, high) = life.reliability(ages), bounds.reliability(ages)
-    low, high = line if bounds.sides == "upper" else low, line if bounds.sides == "lower" else high
+    line = low = high = life.reliability(ages)
+    if bounds:
+        low, high = bounds.reliability(ages)
+        low, high = line if bounds.sides == "upper" else low, line if bounds.sides == "lower" else high
     floor = max(0.0, 1 - 1.1 * (1 - min(low.min(), 1 - study.curve.fraction.max(initial=0))))
     chart = Chart(
         f"{words.terms.above}: fit and data", x, Axis(words.terms.above, min(floor, 1 - 1e-9), 1, "percent")

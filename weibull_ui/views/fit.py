@@ -3,9 +3,10 @@
 import numpy as np
 
 import weibull_core as wb
+from weibull_core.doubts import Weight
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.three_parameter import ThreeParameterBounds
-from weibull_core.reading import Reading
+from weibull_reader import Reading
 
 from ..analysis import BOUNDS, METHODS, RANKS, Analysis, Study
 from ..blocks import Block, Figure, Figures, Table, Text
@@ -25,9 +26,20 @@ def age_span(interval: tuple[float, float], sides: str = "two") -> str:
 
 def reading_notes(reading: Reading, remark: str = "") -> list[Text]:
     """How the file was read. What was left out of the fit stands apart."""
-    aside = [note for note in reading.notes if "set aside" in note or "left out" in note]
-    notes = [note for note in reading.notes if note not in aside]
-    return [Text(" ".join([*notes, remark]).strip(), "note"), *(Text(note, "warning") for note in aside)]
+    aside = [Text(doubt.text, "warning") for doubt in reading.doubts if doubt.weight == Weight.SCOPE]
+    return [Text(" ".join([*reading.account, remark]).strip(), "note"), *aside]
+
+
+def log_lives(reading: Reading, most: int) -> list[Block]:
+    lives = reading.lives()
+    if lives is None:
+        return []
+    rows = [
+        [number(cell) if isinstance(cell, float) else str(cell) for cell in row]
+        for row in zip(*lives.values(), strict=True)
+    ]
+    some = f"The first {most} of the {len(reading.data):,} lives" if len(rows) > most else "The lives"
+    return [Table(f"{some} that the log gives", list(lives), rows[:most])]
 
 
 def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
@@ -36,8 +48,9 @@ def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
 
 
 def remarks(analysis: Analysis, words: Words) -> list[Text]:
-    result, confidence = analysis.result, analysis.bounds.confidence
-    if result.shape_known and result.data.failures < FEW_FAILURES:
+    result = analysis.result
+    if analysis.bounds and result.shape_known and result.data.failures < FEW_FAILURES:
+        confidence = analysis.bounds.confidence
         bound = wb.weibayes(result.data, result.distribution.shape, confidence).quantile(0.1)
         return [
             Text(
@@ -50,27 +63,32 @@ def remarks(analysis: Analysis, words: Words) -> list[Text]:
 
 def verdict(analysis: Analysis, words: Words) -> Text:
     shape = analysis.result.distribution.shape
+    if serious := [doubt.text for doubt in analysis.study.reading.doubts if doubt.weight == Weight.SERIOUS]:
+        return Text(" ".join(serious), "warning")
     if analysis.result.shape_known:
         return Text(
             f"The shape is assumed to be {typed(shape)}. Every figure is only as good as that assumption.",
             "answer",
         )
-    return Text(shape_reading(shape, words, analysis.bounds._shape_limits), "answer")
+    return Text(
+        shape_reading(shape, words, analysis.bounds._shape_limits if analysis.bounds else None), "answer"
+    )
 
 
-def estimates(life: wb.Weibull, bounds: Bounds, words: Words, shape_known: bool = False) -> list[Figure]:
-    def figure(label: str, value: float, interval: tuple[float, float]) -> Figure:
-        return Figure(label, words.amount(value), age_span(interval, bounds.sides))
-
+def estimates(
+    life: wb.Weibull, bounds: Bounds | None, words: Words, shape_known: bool = False
+) -> list[Figure]:
+    spans = [""] * 4
+    if bounds:
+        spans = [
+            age_span(each, bounds.sides)
+            for each in (bounds.shape, bounds.scale, bounds.quantile(0.1), bounds.mean)
+        ]
     items = [
-        Figure(
-            "Shape β (k)",
-            number(life.shape),
-            "assumed" if shape_known else age_span(bounds.shape, bounds.sides),
-        ),
-        figure("Scale η (λ)", life.scale, bounds.scale),
-        figure(words.percentile(0.1), life.quantile(0.1), bounds.quantile(0.1)),
-        figure(words.terms.mean, life.mean, bounds.mean),
+        Figure("Shape β (k)", number(life.shape), "assumed" if shape_known else spans[0]),
+        Figure("Scale η (λ)", words.amount(life.scale), spans[1]),
+        Figure(words.percentile(0.1), words.amount(life.quantile(0.1)), spans[2]),
+        Figure(words.terms.mean, words.amount(life.mean), spans[3]),
     ]
     if isinstance(bounds, ThreeParameterBounds):
         items.insert(
@@ -85,7 +103,13 @@ def figures(analysis: Analysis, words: Words) -> Figures:
     return Figures(items + ([wind_power(result.distribution, words)] if words.kind == "wind" else []))
 
 
-def bounds_name(bounds: Bounds) -> str:
+def line_name(bounds: Bounds | None) -> str:
+    return f"Fit, {level(bounds.confidence)} bounds" if bounds else "Fit"
+
+
+def bounds_name(bounds: Bounds | None) -> str:
+    if bounds is None:
+        return "No bounds, since shares give no sample size"
     sides = "two-sided" if bounds.sides == "two" else f"one-sided {bounds.sides}"
     return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
 
@@ -98,17 +122,15 @@ def method_note(analysis: Analysis) -> Text:
             " (ranks: "
             f"{RANKS[result._ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
         )
+    if result.data.has_sample_size:
+        method += f", log-likelihood {result.log_likelihood:,.3f}"
     points = analysis.study.positions(result._ranks == "exact")
     thinned = (
         ", thinned for drawing"
         if points.method.count("rank") and points.time.size < result.data.failures
         else ""
     )
-    return Text(
-        f"{method}, log-likelihood {result.log_likelihood:,.3f}. {bounds_name(analysis.bounds)}. Points: "
-        f"{points.method}{thinned}.",
-        "note",
-    )
+    return Text(f"{method}. {bounds_name(analysis.bounds)}. Points: {points.method}{thinned}.", "note")
 
 
 def data_paper(title: str, study: Study, life: wb.Weibull, words: Words, exact: bool = False) -> Chart:
@@ -128,8 +150,9 @@ def data_paper(title: str, study: Study, life: wb.Weibull, words: Words, exact: 
 def paper(analysis: Analysis, words: Words) -> Chart:
     study, life, exact = analysis.study, analysis.result.distribution, analysis.result._ranks == "exact"
     chart, points = data_paper("Weibull paper", study, life, words, exact), study.positions(exact)
-    name = f"Fit, {level(analysis.bounds.confidence)} bounds"
-    add_band(chart, name, life, analysis.bounds)
+    name = line_name(analysis.bounds)
+    if analysis.bounds:
+        add_band(chart, name, life, analysis.bounds)
     add_line(chart, name, life)
     add_points(chart, "Failures" if words.kind == "life" else "Values", points, words)
     add_suspensions(chart, study.suspensions, words)
@@ -144,15 +167,18 @@ def paper(analysis: Analysis, words: Words) -> Chart:
 def b_lives(analysis: Analysis, words: Words) -> Table:
     life, bounds = analysis.result.distribution, analysis.bounds
     rows = [
-        (
-            words.percentile(p),
-            words.amount(age) + " †" * bool(age > analysis.study.oldest),
-            age_span((low, high), bounds.sides),
-        )
-        for p, age, low, high in zip(B_LIVES, life.quantile(B_LIVES), *bounds.quantile(B_LIVES), strict=True)
+        [words.percentile(p), words.amount(age) + " †" * bool(age > analysis.study.oldest)]
+        for p, age in zip(B_LIVES, life.quantile(B_LIVES), strict=True)
     ]
-    beyond = " († beyond the data)" if any("†" in row[1] for row in rows) else ""
-    return Table("", (f"Percentile{beyond}", "Estimate", f"{level(bounds.confidence)} bounds"), rows)
+    header = [
+        "Percentile († beyond the data)" if any("†" in row[1] for row in rows) else "Percentile",
+        "Estimate",
+    ]
+    if bounds:
+        header.append(f"{level(bounds.confidence)} bounds")
+        for row, *interval in zip(rows, *bounds.quantile(B_LIVES), strict=True):
+            row.append(age_span(tuple(interval), bounds.sides))
+    return Table("", header, rows)
 
 
 def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> list[Block]:
@@ -160,12 +186,12 @@ def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> li
     surviving = Figure(
         words.above(words.with_unit(typed(time))),
         percent(life.reliability(time)),
-        span(bounds.reliability(time), percent, bounds.sides),
+        span(bounds.reliability(time), percent, bounds.sides) if bounds else "",
     )
     age = Figure(
         words.percentile(fraction),
         words.amount(life.quantile(fraction)),
-        age_span(bounds.quantile(fraction), bounds.sides),
+        age_span(bounds.quantile(fraction), bounds.sides) if bounds else "",
     )
     return [
         Figures([surviving, age]),

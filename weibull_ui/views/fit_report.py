@@ -3,7 +3,7 @@
 import numpy as np
 
 from weibull_core import WeibullError
-from weibull_core.reading import Reading
+from weibull_reader import Reading
 
 from ..analysis import Analysis
 from ..blocks import Block, Table, Text
@@ -21,6 +21,7 @@ def section(
         Text(f"{name}. {tally_sentence(reading.data, words)}. {about}"),
         *fit.reading_notes(reading),
         *(_results(found, words) if isinstance(found, Analysis) else found),
+        *fit.log_lives(reading, _MOST_ROWS),
         *_rows_as_read(reading, words),
     ]
 
@@ -58,10 +59,10 @@ def _rows_as_read(reading: Reading, words: Words) -> list[Block]:
         cells.append(
             age + (f" ×{count:,.0f}" if count != 1 else "") + (f", from {typed(entry)}" if entry else "")
         )
-    across = _ACROSS * (1 if data._has_intervals or data._late else 3)
+    across = _ACROSS * (1 if data.has_intervals or data.has_late_entry else 3)
     cells += [""] * (-len(cells) % across)
     part = f"the lowest {_MOST_ROWS} of {len(data):,} rows; " if len(data) > _MOST_ROWS else ""
-    key = "+ is still running, × a count" + ", “from” the entry age" * data._late
+    key = "+ is still running, × a count" + ", “from” the entry age" * data.has_late_entry
     blocks: list[Block] = [
         Table(
             f"{words.titled('The data as read')}: {part}{key}",

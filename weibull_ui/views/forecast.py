@@ -7,7 +7,7 @@ import numpy as np
 from weibull_core.decisions.forecast import Fleet, forecast, most_at_risk
 from weibull_core.decisions.lives import Ranged
 from weibull_core.numerics import IntArray
-from weibull_core.spreadsheet import csv_text
+from weibull_reader.spreadsheet import csv_text
 
 from ..blocks import Block, Figure, Figures, Table, Text
 from ..charts import Axis, Chart, Hold, span_axis

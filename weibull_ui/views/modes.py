@@ -86,7 +86,7 @@ def competing(
         ),
         *(
             [Text(_INSPECTED, "warning")]
-            if rest.lives and any(each.data._has_intervals for each in fits.values())
+            if rest.lives and any(each.data.has_intervals for each in fits.values())
             else []
         ),
         *extrapolation("The chosen age", age, oldest, words),

@@ -43,7 +43,7 @@ def add_points(chart: Chart, name: str, positions: Positions, words: Words) -> N
 
 
 def suspension_ages(data: LifeData, most: int = 150) -> np.ndarray:
-    ages = np.unique(data.lower[~data._failed & (data.lower > 0) & (data.count > 0)])
+    ages = np.unique(data.lower[~data.is_failed & (data.lower > 0) & (data.count > 0)])
     return ages[spread_ranks(ages.size, most)]
 
 

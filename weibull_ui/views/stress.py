@@ -8,7 +8,7 @@ from weibull_core.data import take
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import plotting_positions
 from weibull_core.fitting.stress import StressFit
-from weibull_core.reading.words import unit_in_header
+from weibull_reader.words import unit_in_header
 
 from ..blocks import Block, Figures, Table, Text
 from ..charts import COLOURS, Axis, Chart, span_axis

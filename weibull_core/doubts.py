@@ -1,0 +1,27 @@
+"""A reason to distrust a result. It travels with the result to every page, the report and the command."""
+
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+
+
+class Kind(Enum):
+    LEFT_OUT = auto()
+    ZEROS = auto()
+    FILTERED = auto()
+    BIASED_FILTER = auto()
+    POOLED = auto()
+    TREND = auto()
+    REPEATED_IDS = auto()
+
+
+class Weight(IntEnum):
+    SCOPE = auto()  # The result is sound, but describes only part of the data.
+    CAUTION = auto()
+    SERIOUS = auto()  # It may change the answer, and so belongs in the answer.
+
+
+@dataclass(frozen=True)
+class Doubt:
+    kind: Kind
+    weight: Weight
+    text: str

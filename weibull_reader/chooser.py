@@ -1,0 +1,152 @@
+"""The one place where readings compete: it takes a clear winner, or asks."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from weibull_core.data import LifeData
+from weibull_core.errors import WeibullError
+
+from .answers import LABELS, ROLES, Answers, Question, listed, quoted
+from .event_kinds import read_events
+from .evidence import CLEAR_LEAD
+from .layouts import LAYOUTS
+from .proposal import LOG_CLOCKS, Claim, Proposal, Roles
+from .result import Reading
+from .rows import build, rehearse
+from .status import Status, read_status
+from .survey import Survey
+from .tables.table import Table
+
+_MOST_REHEARSED = 30
+
+
+@dataclass(frozen=True)
+class Contest:
+    """The readings of a table that agree with the answers and come close to the best, best first."""
+
+    survey: Survey
+    contenders: list[Proposal]
+
+    @classmethod
+    def of(cls, table: Table, answers: Answers) -> "Contest":
+        if not len(table):
+            raise WeibullError("Every row is left out. Put some back.")
+        survey = Survey(table, answers)
+        proposals = [each for layout in LAYOUTS for each in layout.propose(survey) if _obeys(each, survey)]
+        proposals.sort(key=lambda each: -each.score)
+        return cls(survey, [each for each in proposals if proposals[0].score - each.score < CLEAR_LEAD])
+
+    def agreed_roles(self) -> Roles:
+        """The roles that are not in dispute."""
+        first, *others = [each.roles for each in self.contenders] or [self.survey.given]
+        agreed = {role: each for role, each in first.items() if all(o.get(role) is each for o in others)}
+        return self.survey.with_labels(agreed)
+
+    def open_status(self) -> Status | None:
+        """The status of the best contender, with the values that only the user can explain still open."""
+        roles = self.contenders[0].roles if self.contenders else {}
+        read = read_events if roles.keys() & LOG_CLOCKS else read_status
+        return read(roles["status"], self.survey.answers) if "status" in roles else None
+
+    def reading(self) -> Reading:
+        if not self.contenders:
+            raise _nothing_fits(self.survey)
+        outcomes = (
+            self._distinct_outcomes() if len(self.contenders) > 1 or _unsure(self.contenders[0]) else {}
+        )
+        if len(outcomes) > 1 or any(map(_unsure, outcomes)):
+            raise _question(outcomes)
+        return build(self.survey, self.contenders[0])
+
+    def _distinct_outcomes(self) -> dict[Proposal, Reading | WeibullError | None]:
+        """What each contender gives. Readings that give the same data are one."""
+        outcomes: dict[Proposal, Reading | WeibullError | None] = {}
+        seen: list[LifeData] = []
+        for proposal in self.contenders[:_MOST_REHEARSED]:
+            try:
+                reading = rehearse(self.survey, proposal)
+            except WeibullError as error:
+                outcomes[proposal] = error
+                continue
+            if reading.data not in seen:
+                outcomes[proposal] = reading
+                seen.append(reading.data)
+        if all(
+            isinstance(each, WeibullError) and not isinstance(each, Question) for each in outcomes.values()
+        ):
+            build(self.survey, self.contenders[0])  # Raises what is wrong with the best of them.
+        return outcomes | dict.fromkeys(self.contenders[_MOST_REHEARSED:])
+
+
+def _unsure(proposal: Proposal) -> bool:
+    return any(claim.needs_confirming for claim in proposal.claims)
+
+
+def _obeys(proposal: Proposal, survey: Survey) -> bool:
+    roles = proposal.roles
+    parts = [column for role, column in roles.items() if role not in LABELS]
+    return (
+        len(set(parts)) == len(parts)
+        and survey.refused.isdisjoint(roles)
+        and all(roles.get(role) is column for role, column in survey.given.items() if role not in LABELS)
+    )
+
+
+def _nothing_fits(survey: Survey) -> WeibullError:
+    given = [
+        f"{ROLES[role].lower()} = {quoted(each.name)}"
+        for role, each in survey.given.items()
+        if role not in LABELS
+    ]
+    if given:
+        return WeibullError(
+            f"These roles do not make a reading: {'; '.join(given)}. Choose one column for the time, or a "
+            "pair of columns for an interval. Dates give ages only with a column of install dates."
+        )
+    return WeibullError(
+        f"No column of times was found among {listed(survey.table.names)}. Give the age of each unit "
+        "as a number, or its install date and its failure date."
+    )
+
+
+def _question(outcomes: dict[Proposal, Reading | WeibullError | None]) -> Question:
+    """First where the ages are, and then all else at once. Few enough readings are offered whole."""
+    rivals = list(outcomes)
+    about_ages = len({each.ages for each in rivals}) > 1 or rivals[0].ages.needs_confirming
+    one_each = len({each.ages for each in rivals}) == len(rivals)
+
+    def disputed(proposal: Proposal) -> list[Claim]:
+        if about_ages:
+            return [proposal.ages]
+        return [
+            claim
+            for claim in proposal.details
+            if claim.unsure or not all(claim in each.details for each in rivals)
+        ]
+
+    choices: dict[str, dict[str, Any]] = {}
+    gives: dict[str, str] = {}
+    questions: list[str] = []
+    for proposal, outcome in outcomes.items():
+        claims = disputed(proposal)
+        label = "; ".join(claim.label for claim in claims)
+        if label in choices:
+            continue
+        choices[label] = {name: value for claim in claims for name, value in claim.reply.items()}
+        questions = questions or [claim.question for claim in claims]
+        is_whole = not about_ages or one_each or sum(each.ages is proposal.ages for each in rivals) == 1
+        objections = [each.objection for claim in claims for each in claim.evidence if each.objection]
+        gives[label] = ", but ".join(filter(None, [_outcome(proposal, outcome, is_whole), *objections[:1]]))
+    if about_ages and len({each.ages.question for each in rivals}) > 1:
+        questions = ["How should this table be read?"]
+    return Question(" ".join(questions), disputed(rivals[0])[0].option, choices, gives)
+
+
+def _outcome(proposal: Proposal, outcome: Reading | WeibullError | None, is_whole: bool) -> str:
+    """A reading by what it gives: "62 failed and 26 still running, at 410, 980, 1320 …"."""
+    if isinstance(outcome, Reading):
+        return outcome.summary(with_tally=is_whole)
+    with suppress(StopIteration):
+        return listed(next(iter(proposal.ages.roles.values())).sample[:3])
+    return ""

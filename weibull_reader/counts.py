@@ -1,0 +1,59 @@
+"""The rival claims on which column counts the units of each row."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from .answers import listed
+from .proposal import Claim
+from .survey import MEASURES, Survey, is_count
+from .tables.table import Column
+from .traits import is_serial, is_whole, is_year
+from .values import Observations, Values
+from .words import normal, unit_in_header
+
+
+def named_counts(survey: Survey, time: Column | None = None) -> list[Column]:
+    cyclic = time is not None and unit_in_header(time.name) == "cycles"  # Then a frequency may be the rig's.
+    counts = (
+        c for c in survey.free if is_count(c, "event") and not (cyclic and normal(c.name).startswith("fre"))
+    )
+    return survey.pick("count", (column for column in counts if column is not time))
+
+
+def count_claims(survey: Survey, used: Collection[Column], time: Column | None = None) -> list[Claim]:
+    if "count" in survey.refused:
+        return []
+    if counts := [column for column in named_counts(survey, time) if column not in used]:
+        question = "Which column holds the number of units in each row?"
+        return [Claim(column.name, {"count": column}, question=question, option="count") for column in counts]
+    taken = [*used, *survey.statuses, *survey.stamps]
+    suspects = [
+        c for c in survey.free[:30] if c not in taken and _could_count(c, time, len(survey.table.columns))
+    ][:3]
+    question = f"Is {listed([column.name for column in suspects])} the number of units in each row?"
+    claims = [
+        Claim(f"Yes: {column.name}", {"count": column}, question=question, option="count")
+        for column in suspects
+    ]
+    none = Claim("No: each row is one unit", question=question, option="count", keywords={"count": "none"})
+    return [*claims, none] if claims else []
+
+
+def _could_count(column: Column, time: Column | None, width: int) -> bool:
+    values = column.rough_values
+    if not is_whole(column) or values.max(initial=0) <= 1 or is_serial(column) or is_year(column):
+        return False
+    if column.tags:
+        return bool(column.tags & {"count", "amount"}) and not column.tags & (MEASURES | {"stress", "start"})
+    nothing_is_named = time is not None and not time.tags and width <= 4
+    mostly_ones = width <= 4 and np.mean(values == 1) >= 0.4 and 0 not in values
+    return bool(mostly_ones or (nothing_is_named and values.min() <= 10))
+
+
+def with_counts(values: Values, found: Observations) -> Observations:
+    if "count" in values.roles:
+        counts = values.counts("count")
+        values.require(counts, values.roles["count"])
+        found.count = counts.values if found.rows is None else counts.values[found.rows]
+    return found

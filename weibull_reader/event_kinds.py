@@ -1,0 +1,141 @@
+"""Which events of a log are failures, planned changes or neither."""
+
+from collections.abc import Collection, Iterator
+from itertools import product
+
+import numpy as np
+
+from .answers import MEANINGS, Answers, listed, quoted
+from .outcomes import all_failed
+from .proposal import Claim
+from .status import MOST_VALUES, State, Status, holds, is_flag, key_of, read_status
+from .survey import Survey
+from .tables.cells import kind_of
+from .tables.table import Column
+from .words import event_word, status_word
+
+_KINDS = {State.FAILED: "failure", State.RUNNING: "planned", State.IGNORED: "neither"}
+_MOST_CHOICES = 12
+
+
+def read_events(column: Column, answers: Answers) -> Status:
+    """Once the failures are named, known planned changes stay so, and the rest are neither."""
+    if is_flag(column):
+        states = read_status(column, Answers()).states  # A 0 marks a renewal, or the end of the record.
+    else:
+        states = {cell: _by_word(cell, column) for cell in column.coded[0]}
+    otherwise = State.RUNNING if is_flag(column) and answers.suspended_value is None else State.IGNORED
+    rest = {
+        cell: state if state in (State.RUNNING, State.RETIRED, State.UNUSABLE) else otherwise
+        for cell, state in states.items()
+    }
+    return Status(column, states, in_a_log=True).as_answered(answers, rest)
+
+
+def _by_word(cell: str, column: Column) -> State:
+    word, event = status_word(cell), event_word(cell)
+    if kind_of(cell) == "error":
+        return State.UNUSABLE
+    if word == "failed":
+        return State.FAILED
+    if event and not (event == "damage" and word == "running"):
+        return {"damage": State.FAILED, "inspection": State.IGNORED, "planned": State.RUNNING}.get(
+            event, State.RETIRED
+        )
+    if word == "running":
+        return State.RUNNING
+    return State.FAILED if key_of(cell) and {"mode", "failed"} <= column.tags else State.OPEN
+
+
+def event_claims(survey: Survey, used: Collection[Column]) -> list[Claim]:
+    """The user says what the words mean. Only yes and no under a clear header speak for themselves."""
+    columns = survey.pick("status", _event_columns(survey, used))
+    if not columns:
+        return []
+    column = columns[0]
+    status, roles = read_events(column, survey.answers), {"status": column}
+    unknown = status.values_for(State.OPEN)
+    is_plain = is_flag(column) or not status.cells_for(State.RUNNING, State.IGNORED)
+    if survey.answers.failed_value is not None or (is_plain and not unknown):
+        return [Claim(column.name, roles)]
+    question = (
+        f"Which events in {quoted(column.name)} are failures, which are planned changes, and which are "
+        "neither?"
+    )
+    claims = []
+    for states in _likely_meanings(status):
+        meant = Status(column, states)
+        settings = {name: cells for name, cells in meant.meanings().items() if cells}
+        if "failed_value" in settings:
+            label = "; ".join(
+                f"{kind}: {listed(cells, 3)}"
+                for kind, cells in zip(_KINDS.values(), meant.meanings().values(), strict=True)
+                if cells
+            )
+            keywords = {"status": column.name} | settings
+            claims.append(
+                Claim(label, roles, settings, question=question, option="failed_value", keywords=keywords)
+            )
+    return claims[:_MOST_CHOICES] + (
+        [] if "status" in survey.given else [all_failed(question, "failed_value", "Every row is a failure")]
+    )
+
+
+def _event_columns(survey: Survey, used: Collection[Column]) -> list[Column]:
+    """The columns that could say what kind of event a row is, likeliest first."""
+    named = [value for name in MEANINGS for value in getattr(survey.answers, name) or ()]
+    likelihood: dict[Column, tuple[bool, bool, float]] = {}
+    for column in survey.unassigned:
+        distinct = column.head.coded[0] if column.kind in ("text", "number") and column not in used else []
+        if len(distinct) == 1 and "action" in column.hints and status_word(distinct[0]) == "failed":
+            likelihood[column] = False, True, 1.0
+        if not 1 < len(distinct) <= MOST_VALUES or (named and not holds(column, named)):
+            continue
+        if column.kind == "number" or is_flag(column):
+            if column in survey.statuses or (named and is_flag(column)):
+                likelihood[column] = True, is_flag(column), 1.0
+            continue
+        states = np.array([_by_word(cell, Column("", column.cells)) for cell in distinct])[
+            column.head.coded[1]
+        ]
+        spares_some = bool(np.isin(states, [State.RUNNING, State.IGNORED, State.RETIRED]).any())
+        is_named = "action" in column.hints or "reason" in column.hints or "event" in column.tags
+        says_what = (
+            is_named
+            and not column.hints & {"asset", "part"}
+            and "mode" not in column.tags
+            and len(distinct) <= 12
+        )
+        if named or says_what or (spares_some and ((states == State.FAILED).any() or is_named)):
+            likelihood[column] = (
+                spares_some and bool((states == State.FAILED).any()),
+                is_named,
+                float(np.mean(states != State.OPEN)),
+            )
+    return sorted(likelihood, key=likelihood.__getitem__, reverse=True)
+
+
+def _likely_meanings(status: Status) -> Iterator[dict[str, State]]:
+    unknown, kinds = status.values_for(State.OPEN), (State.IGNORED, State.RUNNING, State.FAILED)
+    if len(unknown) <= 2:
+        guesses = list(product(kinds, repeat=len(unknown)))
+    else:
+        guesses = [(kind,) * len(unknown) for kind in kinds]
+        guesses += [(State.FAILED, State.RUNNING, *[State.IGNORED] * (len(unknown) - 2))]  # As PM01, PM02, …
+        guesses += [
+            tuple(State.FAILED if other == value else rest for other in unknown)
+            for rest in kinds[:2]
+            for value in unknown[:4]
+        ]
+    for place, guess in enumerate(guesses):
+        said = dict(zip(map(key_of, unknown), guess, strict=True))
+        states = {cell: said.get(key_of(cell), state) for cell, state in status.states.items()}
+        yield states
+        if not place or set(guess) == {State.IGNORED}:  # Preventive work may renew nothing.
+            idle = [
+                cell
+                for cell, state in status.states.items()
+                if state == State.RUNNING and event_word(cell) != "planned"
+            ]
+            yield states | dict.fromkeys(idle, State.IGNORED)
+            yield {cell: State.RUNNING if state == State.IGNORED else state for cell, state in states.items()}

@@ -1,0 +1,84 @@
+"""Points of a curve, as an age and the share failed or surviving. They are no units, and are refused."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from weibull_core.errors import WeibullError
+
+from .. import evidence as ev
+from ..answers import quoted
+from ..counts import named_counts
+from ..proposal import Claim, Observe, Proposal
+from ..survey import Survey
+from ..tables.table import Column
+from ..traits import is_evenly_spaced, is_plotting_position, is_sequence
+from ..values import Observations, Values
+from . import lifetimes
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    numeric = [column for column in survey.table.columns if column.kind == "number"]
+    if survey.ages_are_given or survey.statuses or named_counts(survey) or not 2 <= len(numeric) <= 8:
+        return
+    pairs = [(ages, shares) for shares in numeric for ages in numeric if _is_curve(ages, shares, numeric)]
+    lives = [column for column in survey.measures if ev.NAMED_MEASURE in survey.measures[column]]
+    if pairs and len(lives) < 2 and not any(is_plotting_position(shares, ages) for ages, shares in pairs):
+        ages, shares = next((pair for pair in pairs if pair[0] in lives), pairs[0])
+        claim = Claim(evidence=[ev.POINTS_OF_A_CURVE])
+        if (survivors := _unlisted_units(shares)) > 0:
+            claim = replace(
+                claim,
+                label=f"Yes: {survivors:,} more, still running at the last value",
+                roles={"time": ages},
+                settings={"survivors": survivors},
+                question=f"{quoted(shares.name)} holds the ranks of a larger sample. Are there units "
+                "that are "
+                "not listed?",
+                option="survivors",
+                unsure=True,
+            )
+        yield Proposal(lifetimes.observe if claim.roles else _refusal(ages, shares), claim)
+
+
+def _unlisted_units(shares: Column) -> int:
+    """Ranks rise by one unit's share in each row, which gives the size of the sample."""
+    ranks = shares.rough_values / (100 if shares.rough_values.max() > 1 else 1)
+    ranks = np.sort(1 - ranks if ranks[0] > ranks[-1] else ranks)
+    step = np.ptp(ranks) / (ranks.size - 1)
+    is_even = ranks.size > 3 and np.ptp(np.diff(ranks)) < 0.15 * step and 0 < ranks[0] < 1.1 * step
+    return int(1 / step + 0.3) - ranks.size if is_even else 0
+
+
+def _is_curve(ages: Column, shares: Column, numeric: list[Column]) -> bool:
+    x, y = ages.rough_rows, shares.rough_rows
+    both = ~np.isnan(x + y)
+    if (
+        ages is shares
+        or "curve" in ages.hints
+        or both.sum() < 2
+        or not 0 <= y[both].min() < y[both].max() <= 100
+    ):
+        return False
+    steps = np.diff(y[both][np.lexsort((y[both], x[both]))])
+    is_monotone = (steps >= 0).all() or (steps <= 0).all()
+    if "curve" in shares.hints:
+        says_failed = len(numeric) == 2 and bool(shares.tags & {"failed", "running"})
+        return bool(is_monotone or says_failed) and not is_sequence(shares)
+    is_unexplained = not shares.headed or (not shares.tags and is_evenly_spaced(ages))
+    return bool(
+        is_monotone and is_unexplained and len(numeric) == 2 and y[both].max() <= 1 and both.sum() > 3
+    )
+
+
+def _refusal(ages: Column, shares: Column) -> Observe:
+    def observe(values: Values) -> Observations:
+        raise WeibullError(
+            f"{quoted(ages.name)} and {quoted(shares.name)} look like points of a curve, and a fit "
+            "needs units. "
+            "Give the number failed and the number still running, or enter two of the rows on the Two points "
+            f"page. If each row is one failed unit after all, choose {quoted(ages.name)} as the time."
+        )
+
+    return observe

@@ -1,0 +1,160 @@
+"""A frequency table: bins of a value, with a count, hours or a percent for each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from weibull_core.errors import WeibullError
+from weibull_core.numerics import FloatArray
+
+from .. import evidence as ev
+from ..answers import quoted
+from ..counts import named_counts
+from ..evidence import Evidence
+from ..proposal import Claim, Proposal, Roles, whole_readings
+from ..survey import Survey, tagged
+from ..tables.table import Column
+from ..traits import is_evenly_spaced, is_sequence, is_whole
+from ..values import Observations, Values
+from .intervals import interval_ends
+
+_MOST_BINS, _MOST_COLUMNS = 400, 100
+_NAMED_BY = {
+    "centre": "Bins named by their centres",
+    "lower": "By their lower ends",
+    "upper": "By their upper ends",
+}
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    bins = _bins(survey)
+    is_answered = "share" in survey.given or survey.answers.bins
+    if not bins or (not is_answered and (survey.statuses or survey.origin or survey.dates)):
+        return
+    value = next(iter(bins.values()))
+    for role, column, evidence in _frequencies(survey, bins):
+        is_sure = ev.BINS_WITH_FREQUENCIES in evidence
+        ages = Claim(
+            f"{'Counts' if role == 'count' else 'Shares'} in {quoted(column.name)}, by {quoted(value.name)}",
+            bins | {role: column},
+            evidence=evidence,
+            question="Which column holds the frequencies?" if is_sure else "How should this table be read?",
+            option=role,
+            unsure=not is_sure,
+            keywords=None
+            if is_sure or role == "share"
+            else {"time": value.name, "count": column.name, "bins": "centre"},
+        )
+        yield from whole_readings(observe, ages, _naming(survey, bins) if role == "share" else [])
+
+
+def _bins(survey: Survey) -> Roles:
+    if ends := interval_ends(survey):
+        return ends
+    ranges = [column for column in survey.unassigned if column.kind == "range"]
+    # A wind rose lists each speed once for every direction.
+    speeds = [column for column in tagged(survey.free, "wind") if is_evenly_spaced(column, distinct=True)]
+    steps = [
+        c
+        for c in survey.free
+        if len(survey.table) <= _MOST_BINS and is_evenly_spaced(c) and not c.tags & {"id", "number"}
+    ]
+    return survey.first("time", ranges or speeds or tagged(steps, "strength", "time") or steps)
+
+
+def _frequencies(survey: Survey, bins: Roles) -> list[tuple[str, Column, list[Evidence]]]:
+    """Each column that could give the frequencies, with its role."""
+    value, sure = next(iter(bins.values())), [ev.BINS_WITH_FREQUENCIES]
+    is_measured = bool(tagged(bins.values(), "wind", "strength") or survey.answers.bins)
+    if "share" in survey.given:
+        return [("share", survey.given["share"], sure)]
+    if counts := named_counts(survey):
+        # Beside ages, or the ends of intervals, a count is only the number of units in a row.
+        are_bins = survey.answers.bins or (is_measured and is_evenly_spaced(value, distinct=True))
+        return [
+            ("count", column, [*sure, ev.GIVES_A_SAMPLE_SIZE])
+            for column in counts
+            if are_bins and len(bins) == 1
+        ]
+    others = [
+        column
+        for column in survey.unassigned[:_MOST_COLUMNS]
+        if column.kind == "number" and column not in bins.values() and column.rough_values.min(initial=0) >= 0
+    ]
+    are_row_numbers = is_sequence(value) and not is_measured
+    named = [c for c in others if "share" in c.hints and "cumulative" not in c.tags and "Hz" not in c.name]
+    humped = [c for c in others if len(survey.table) <= _MOST_BINS and _has_one_hump(c.rough_values)]
+    wholes = [c for c in (named if are_row_numbers else named + humped) if _adds_up_to_all(c)]
+    if shares := wholes or (named + tagged(humped, "time") if is_measured else []):
+        return [("share", column, sure) for column in dict.fromkeys(shares)]
+    if are_row_numbers or survey.ages_are_given:
+        return []
+    level = ev.level_with(survey.measures.get(value, [ev.NAMED_PAIR]))  # With the bins read as values.
+    unnamed = [column for column in humped if not column.tags]
+    counts = [column for column in unnamed if is_whole(column) and is_measured and len(bins) == 1]
+    return [
+        (role, column, level)
+        for role, columns in (("count", counts), ("share", unnamed))
+        for column in columns
+    ]
+
+
+def _adds_up_to_all(column: Column) -> bool:
+    total = float(np.nansum(column.rough_rows))
+    return abs(total - 100) < 5 or abs(total - 1) < 0.05
+
+
+def _has_one_hump(frequencies: FloatArray) -> bool:
+    """Roughly so: a histogram has its wiggles, but ends far below its peak."""
+    travel = np.abs(np.diff(frequencies, prepend=0, append=0)).sum()
+    return (
+        frequencies.size > 3 and travel < 3.5 * frequencies.max() and frequencies[-1] < frequencies.max() / 2
+    )
+
+
+def _naming(survey: Survey, bins: Roles) -> list[Claim]:
+    """Which point of each bin its number names, where the file leaves that open."""
+    value = next(iter(bins.values()))
+    marks = np.unique(value.rough_values)
+    if survey.answers.bins or len(bins) > 1 or value.kind != "number" or marks.size < 2:
+        return []
+    first, half_width = marks[0], (marks[1] - marks[0]) / 2
+    if abs(first - half_width) < 0.03 * first or "centre" in value.hints:
+        return []
+    question = f"Is each number in {quoted(value.name)} the centre of its bin, or one end?"
+    ways = [way for way in _NAMED_BY if first > 0 or way != "upper"]
+    return [Claim(_NAMED_BY[way], settings={"bins": way}, question=question, option="bins") for way in ways]
+
+
+def observe(values: Values) -> Observations:
+    role = "share" if "share" in values.roles else "count"
+    column = values.roles[role]
+    frequencies = values.counts(role) if role == "count" else values.numbers(column)
+    values.reject_cells(frequencies.values < 0, column, "is negative")
+    if role == "share":
+        values.notes.append(f"{quoted(column.name)} gives shares and no sample size, so there are no bounds.")
+    if values.roles.keys() & {"lower", "upper"} or values.roles["time"].kind == "range":
+        lower, upper = values.ends()
+        lower, upper = np.nan_to_num(lower), np.where(np.isnan(upper), np.inf, upper)
+    else:
+        lower, upper = _edges(values)
+    return Observations(lower, upper, np.nan_to_num(frequencies.values), are_shares=role == "share")
+
+
+def _edges(values: Values) -> tuple[FloatArray, FloatArray]:
+    column, named_by, marks = values.roles["time"], values.answers.bins or "centre", values.ages("time")
+    values.require(marks, column)
+    if named_by == "exact":
+        return marks.values, marks.values
+    points = np.unique(marks.values[np.isfinite(marks.values)])
+    if points.size < 2:
+        raise WeibullError("A frequency table needs two bins or more. Check the columns.")
+    padded = np.concatenate([[2 * points[0] - points[1]], points, [2 * points[-1] - points[-2]]])
+    edges = np.maximum(
+        {"centre": (padded[1:] + padded[:-1]) / 2, "lower": padded[1:], "upper": padded[:-1]}[named_by], 0
+    )
+    place = np.minimum(np.searchsorted(points, marks.values), points.size - 1)
+    lower, upper = edges[place], edges[place + 1]
+    what = "centre" if named_by == "centre" else f"{named_by} end"
+    values.notes.append(f"Each number in {quoted(column.name)} is taken as the {what} of a bin.")
+    return lower, upper if marks.plus is None else np.where(marks.plus, np.inf, upper)

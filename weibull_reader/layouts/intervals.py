@@ -1,0 +1,144 @@
+"""Two columns of ages: the ends of an interval, or where observation began and ended."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+
+from .. import evidence as ev
+from ..answers import quoted
+from ..counts import count_claims, with_counts
+from ..outcomes import states_of, status_claims
+from ..proposal import Claim, Proposal, Roles, whole_readings
+from ..status import State, word_states
+from ..survey import Survey, leaders, tagged
+from ..tables.table import Column
+from ..traits import has_blanks, is_dated, share_above
+from ..values import Observations, Values
+from . import lifetimes
+
+_MOST_BACKWARD = 0.25  # Fewer rows than this share are slips of the pen.
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    if ends := interval_ends(survey):
+        evidence = [ev.NAMED_PAIR, *([ev.RUNS_BACKWARDS] if _runs_backwards(survey, ends) else [])]
+        if survey.ages_are_given or _is_clearly_an_interval(survey, *ends.values()):
+            yield from readings(
+                survey, Claim("Both: ages between which the unit failed", ends, evidence=evidence)
+            )
+        else:
+            first, second = ends.values()
+            yield from _every_sense(survey, first, second, evidence)
+    elif len(rivals := leaders(survey.measures)) == 2 and not survey.ages_are_given:
+        (first, evidence), (second, _) = rivals.items()
+        if not share_above(first, second) and not (first.tags | second.tags) & {"wind", "strength"}:
+            yield from _every_sense(survey, first, second, evidence, "Both: ")
+
+
+def readings(survey: Survey, ages: Claim) -> Iterator[Proposal]:
+    used, time = list(ages.roles.values()), ages.roles.get("time")
+    details = status_claims(survey, used, time), count_claims(survey, used, time)
+    return whole_readings(observe, ages, *details, fixed=survey.origin)
+
+
+def interval_ends(survey: Survey, without: Collection[Column] = ()) -> Roles:
+    """The pair of columns that the headers, or the user, name as a start and an end."""
+    numbers, given = [column for column in survey.numbers if column not in without], survey.given
+    if survey.ages_are_given:
+        if any(map(is_dated, given.values())):
+            return {}
+        lower = survey.first("lower", tagged(numbers, "lower"))
+        if "time" in given and "upper" not in given:
+            return (
+                lower | {"time": given["time"]}
+                if lower and ("lower" in given or "end" in given["time"].tags)
+                else {}
+            )
+        upper = survey.first(
+            "upper", tagged(numbers, "upper", "to", "end", "failed") if "lower" in given else ()
+        )
+        return upper and lower | upper
+    by_name = {column.name.lower(): column for column in numbers}
+    for name, column in by_name.items():  # L and U, or HoursL and HoursU.
+        if (
+            name.endswith("l")
+            and (partner := by_name.get(f"{name[:-1]}u"))
+            and not share_above(column, partner)
+        ):
+            return {"lower": column, "upper": partner}
+    numbers = [column for column in numbers if "stress" not in column.tags]
+    filled = [column for column in numbers if column.kind != "blank"]
+    for first in (tagged(numbers, "lower") or tagged(numbers, "start", "installed"))[:1]:
+        partners = [("upper", "to"), ("end",)]
+        partners += [("failed",)] if "lower" not in first.tags or "inspected" in first.tags else []
+        partners += (
+            [("time",)] if "inspected" in first.tags else []
+        )  # "Tread left" beside "km" is no interval.
+        for second in (
+            column for tags in partners for column in tagged(numbers, *tags) if column is not first
+        ):
+            if first not in filled and second not in filled:
+                return {}
+            ends_any_state = (
+                survey.statuses and not second.tags & {"upper", "to"} and not _names_intervals(survey)
+            )
+            return {"lower": first, "time" if ends_any_state and not without else "upper": second}
+    return {}
+
+
+def _names_intervals(survey: Survey) -> bool:
+    return any(word_states(column) & {"left", "interval"} for column in survey.statuses)
+
+
+def _runs_backwards(survey: Survey, ends: Roles) -> bool:
+    if survey.ages_are_given:
+        return False
+    first, second = ends.values()
+    if "lower" in first.tags and first.plain and second.plain:
+        return False
+    return max(share_above(first, second), float(np.mean(first.rough_rows < 0))) > _MOST_BACKWARD
+
+
+def _is_clearly_an_interval(survey: Survey, first: Column, second: Column) -> bool:
+    is_open_ended = has_blanks(second) and not survey.statuses
+    is_named = bool(first.tags & {"lower", "period"}) or not first.tags & {"start", "installed"}
+    return is_named or is_open_ended or _names_intervals(survey)
+
+
+def _every_sense(
+    survey: Survey, first: Column, second: Column, evidence: list[ev.Evidence], prefix: str = ""
+) -> Iterator[Proposal]:
+    def claim(label: str, **roles: Column) -> Claim:
+        question = f"What are {quoted(first.name)} and {quoted(second.name)}?"
+        return Claim(
+            prefix + label if prefix else label.capitalize(), roles, evidence=evidence, question=question
+        )
+
+    yield from readings(survey, claim("ages between which the unit failed", lower=first, upper=second))
+    yield from lifetimes.readings(
+        survey, claim("ages at which observation began and ended", time=second, entry=first)
+    )
+    yield from lifetimes.readings(
+        survey, claim("readings at fitting and at removal", time=second, start=first)
+    )
+
+
+def observe(values: Values) -> Observations:
+    states, (lower, upper) = states_of(values), values.ends()
+    if states is None:
+        return with_counts(
+            values, Observations(np.nan_to_num(lower), np.where(np.isnan(upper), np.inf, upper))
+        )
+    last, running = np.where(np.isnan(upper), lower, upper), states == State.RUNNING
+    values.reject(
+        (states == State.INTERVAL) & ~(np.nan_to_num(lower) < upper), "an interval needs two different times"
+    )
+    if "upper" in values.roles:
+        # "Right" beside two different times leaves open which of them the unit survived to.
+        values.reject(
+            running & (lower > 0) & (lower < upper), "it is still running, yet has two different times"
+        )
+    # Beside a time column, an empty "last inspected" means that the failure time is known.
+    start = np.where(np.isnan(lower), 0.0 if "upper" in values.roles else last, lower)
+    start = np.select([running, states == State.LEFT], [last, 0.0], start)
+    return with_counts(values, Observations(start, np.where(running, np.inf, last)))

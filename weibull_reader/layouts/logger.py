@@ -1,0 +1,87 @@
+"""A series of readings, such as a wind logger's. What is missing is left out and counted."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow.compute as pc
+
+from weibull_core.numerics import BoolArray, FloatArray
+
+from .. import evidence as ev
+from ..counts import named_counts
+from ..proposal import Claim, Observe, Proposal
+from ..status import failure_records
+from ..survey import Survey, hinted, leaders, tagged
+from ..tables.cells import mask
+from ..tables.table import Column
+from ..traits import is_evenly_spaced
+from ..values import Observations, Values
+from . import lifetimes
+
+_MISSING_CODE = re.compile(r"9{2,}(\.9*)?|[67]999|32767|65535")
+
+
+def reads(survey: Survey, column: Column) -> bool:
+    """Whether a column is better taken for readings than for the lives of units."""
+    if column.kind != "number" or "status" in survey.given or survey.origin:
+        return False
+    if "wind" in column.tags:
+        return "count" not in survey.given and (bool(survey.stamps) or not named_counts(survey))
+    has_outcomes = survey.statuses or survey.answers.failed_value or failure_records(survey.free)
+    is_life = column.tags & {"time", "strength", "failed"} or has_outcomes
+    is_series = survey.is_series or (survey.stamps and tagged(survey.table.columns, "wind"))
+    return bool(is_series and not is_life and not named_counts(survey))
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    measures = {
+        column: [*evidence, *([ev.NOT_THE_MEAN_SPEED] if _is_an_extreme(column) else [])]
+        for column, evidence in survey.measures.items()
+        if reads(survey, column)
+    }
+    for column, evidence in leaders(measures).items():
+        if is_evenly_spaced(column) and len(survey.table.columns) > 1 and "time" not in survey.given:
+            evidence = [*evidence, ev.EVEN_STEPS]
+        if not survey.stamps and "time" not in survey.given and hinted(survey.unassigned, "share"):
+            evidence = [*evidence, ev.BESIDE_FREQUENCIES]
+        ages = Claim(column.name, {"time": column}, evidence=evidence)
+        yield Proposal(
+            _observer(
+                [each for each in survey.stamps[:1] if each.kind == "date" and "failed" not in each.tags]
+            ),
+            ages,
+        )
+
+
+def _is_an_extreme(column: Column) -> bool:
+    return "extreme" in column.hints and not re.search(r"(?i)\d ?-?min|avg|aver|mean", column.name)
+
+
+def _observer(stamps: list[Column]) -> Observe:
+    def observe(values: Values) -> Observations:
+        found = lifetimes.times_in(values, values.roles["time"], None, gaps=True)
+        for stamp in stamps:
+            unstamped = ~mask(pc.match_substring_regex(stamp.cells, r"^\D{0,9}\d+\D\d|^\d{6}"))
+            # Some loggers write the date only when it changes.
+            if np.sum(unstamped & ~np.isnan(found.lower)) < 0.2 * unstamped.size:
+                values.drop(unstamped, "Rows with no time stamp, which are no readings")
+        missing = np.isnan(found.lower) | values.faulty() | _are_codes(found.lower)
+        words = values.faulty() & np.isnan(found.lower) & ~values.dropped
+        if words.sum() < np.sum(
+            ~missing
+        ):  # Otherwise this is hardly a column of readings, and the rows are listed.
+            values.drop(missing, "Missing or faulty readings")
+        else:
+            values.reject(missing, "it has no reading")
+        return found
+
+    return observe
+
+
+def _are_codes(readings: FloatArray) -> BoolArray:
+    """Codes such as 999.9, where they stand well above every true reading."""
+    distinct = np.unique(readings[np.isfinite(readings)])[::-1][:6]
+    codes = [value for value in distinct if _MISSING_CODE.fullmatch(f"{value:.10g}")]
+    highest = next((value for value in distinct if value not in codes), np.inf)
+    return np.isin(readings, [code for code in codes if code > 1.25 * highest])

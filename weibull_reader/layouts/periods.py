@@ -1,0 +1,200 @@
+"""Tables that count failures, or survivors, for each age or period."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from weibull_core.errors import WeibullError
+from weibull_core.numerics import FloatArray
+
+from .. import evidence as ev
+from ..answers import Question, quoted
+from ..proposal import AGES, Claim, Proposal, Roles, whole_readings
+from ..status import STATUS_TAGS
+from ..survey import Survey, leaders, tagged
+from ..tables.table import Column
+from ..traits import is_sequence, is_serial, is_whole
+from ..values import Observations, Values
+from ..words import normal
+from .intervals import interval_ends
+
+_NOT_COUNTS = {"time", "date", "mode", "stress", "upper", "lower", "wind", "strength"}
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    counts, evidence = _named_counts(survey), ev.NAMED_COUNTS
+    if not counts.keys() & {"failed_count", "running_count"}:
+        counts, evidence = _counts_that_add_up(survey), ev.COUNTS_ADD_UP
+    if not counts:
+        return
+    measures = {column: each for column, each in survey.measures.items() if column not in counts.values()}
+    ends = interval_ends(survey, without=counts.values())
+    for ages in [ends] if ends else [{"time": column} for column in leaders(measures)]:
+        claim = Claim(next(iter(ages.values())).name, ages, evidence=[evidence])
+        yield from whole_readings(
+            observe, claim, _timing(survey, ages | counts), fixed=survey.origin | counts
+        )
+
+
+def _is_age(column: Column) -> bool:
+    is_time = "time" in column.tags and (
+        not column.tags & (STATUS_TAGS - {"running"}) or normal(column.name) == "event at"
+    )
+    is_end = column.tags & {"upper", "to", "end", "period"} and column.plain and not column.tags & STATUS_TAGS
+    return column.kind == "range" or (
+        column.kind == "number" and bool(is_time or (is_end and normal(column.name) != "removed"))
+    )
+
+
+def _named_counts(survey: Survey) -> Roles:
+    """The columns whose headers say that they count the failed, the survivors or those at risk."""
+
+    def could_count(column: Column) -> bool:
+        numbers_rows = is_serial(column) and (column.tags & {"number", "id"} or len(survey.table) > 4)
+        return is_whole(column) and column.plain and not column.tags & _NOT_COUNTS and not numbers_rows
+
+    def counts_survivors(column: Column) -> bool:
+        is_named = (
+            column.tags & {"running", "censored", "remaining", "not"} or {"censor", "count"} <= column.tags
+        )
+        return bool(is_named) or normal(column.name) == "removed"
+
+    is_given = bool(survey.given.keys() & {"failed_count", "running_count"})
+    if not is_given and (
+        "status" in survey.given or not (survey.ages_are_given or any(map(_is_age, survey.free)))
+    ):
+        return {}
+    counts = list(filter(could_count, survey.free))
+    failed = [
+        c
+        for c in tagged(counts, "failed", "event", "claims")
+        if "not" not in c.tags and normal(c.name) != "event"
+    ]
+    running = [column for column in counts if column not in failed and counts_survivors(column)]
+    at_risk, tested = list(filter(is_whole, tagged(survey.free, "at_risk"))), tagged(counts, "tested")
+    named = [*failed, *running, *at_risk, *tested]
+    are_flags = set(named) <= set(survey.statuses) and (
+        len(failed + running) == 1 or all(column.rough_values.max(initial=0) <= 1 for column in named)
+    )
+    if not is_given and (are_flags or not set(survey.statuses) <= {*failed, *running}):
+        return {}
+    roles = survey.first("failed_count", sorted(failed, key=lambda column: "cumulative" in column.tags))
+    if roles:
+        roles |= survey.first("at_risk", at_risk) | survey.first("count", tested)
+    falling = [column for column in running if np.all(np.diff(column.rough_values[:150]) <= 0)]
+    return roles | survey.first("running_count", [] if "at_risk" in roles else running if roles else falling)
+
+
+def _counts_that_add_up(survey: Survey) -> Roles:
+    """Whatever the headers: one column falls by just the numbers in another."""
+    whole = [column for column in survey.free[:12] if is_whole(column) and column not in survey.statuses]
+    for failed in whole if 4 < len(survey.table) < 3000 else ():
+        for left in whole if np.ptp(failed.rough_values) else ():
+            falls = -np.diff(left.rough_rows)
+            if np.array_equal(falls, failed.rough_rows[1:]) and falls.any():
+                return {"failed_count": failed, "running_count": left}
+            if np.array_equal(falls, failed.rough_rows[:-1]) and falls.any():
+                return {"failed_count": failed, "at_risk": left}
+    return {}
+
+
+def _timing(survey: Survey, roles: Roles) -> list[Claim]:
+    """Counted failures lie within a period, unless the ages are so irregular that they may be exact."""
+    time = roles.get("time")
+    if survey.answers.failed_when or time is None or time.kind == "range" or "lower" in roles:
+        return []
+    if "failed_count" not in roles or "period" in time.tags or is_sequence(time):
+        return []
+    question = (
+        f"Did the units in {quoted(roles['failed_count'].name)} fail at the age in {quoted(time.name)}, "
+        "or some time since the row before?"
+    )
+    labels = {"at": "At that age", "within": "Within the period that ends then"}
+    return [
+        Claim(label, settings={"failed_when": way}, question=question, option="failed_when")
+        for way, label in labels.items()
+    ]
+
+
+def observe(values: Values) -> Observations:
+    roles = values.roles
+    lower, upper, end = _periods(values)
+    order = np.argsort(end, kind="stable")
+    order = order[values.selection.apart_from(*(roles.get(role) for role in AGES)).rows[order]]
+    counts: dict[str, FloatArray] = {
+        role: np.nan_to_num(values.counts(role).values)[order]
+        for role in ("failed_count", "running_count", "at_risk", "count")
+        if role in roles
+    }
+    failed, running = _failed_and_running(values, counts)
+    if "count" in counts and "at_risk" not in counts and running is not None and running[:-1].any():
+        lower = np.zeros_like(lower)
+        values.notes.append("Each row counts as a batch of its own, looked at once at that age.")
+    elif upper is lower and values.answers.failed_when != "at":
+        ends = np.unique(end[order][~np.isnan(end[order])])
+        lower = np.append(0.0, ends)[np.searchsorted(ends, np.nan_to_num(end))]
+        values.notes.append("Failures count as having happened within the period that ends at their time.")
+    if running is None and not np.isinf(upper).any() and values.answers.survivors is None:
+        raise Question(
+            f"The table counts {failed.sum():,.0f} failures and no survivors. "
+            "How many units were still running at its end?",
+            "survivors",
+            {"None: every unit failed": {"survivors": 0}},
+        )
+    running = np.zeros(order.size) if running is None else running
+    running[-1] += values.answers.survivors or 0
+    values.reject(
+        np.isin(np.arange(end.size), order[(failed < 0) | (running < 0)]),
+        "its counts do not add up with the other rows",
+    )
+    return Observations(
+        np.concatenate([lower[order], end[order]]),
+        np.concatenate([upper[order], np.full(order.size, np.inf)]),
+        np.concatenate([failed, running]),
+        np.tile(order, 2),
+    )
+
+
+def _periods(values: Values) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Where each row's failures lie, and the age of its survivors. One array, if there is only one time."""
+    roles = values.roles
+    role = "time" if "time" in roles else "upper"
+    if role not in roles:
+        raise WeibullError(
+            "Counts for each period need a column with the time, or with the end of the period."
+        )
+    if "lower" in roles or roles[role].kind == "range":
+        lower, upper = values.ends()
+        return (
+            np.nan_to_num(lower),
+            np.where(np.isnan(upper), np.inf, upper),
+            np.where(np.isnan(upper), lower, upper),
+        )
+    times = values.ages(role)
+    values.require(times, roles[role])
+    return times.values, times.values, times.values
+
+
+def _failed_and_running(
+    values: Values, counts: dict[str, FloatArray]
+) -> tuple[FloatArray, FloatArray | None]:
+    """In order of age: the number that failed in each row, and the number that were last seen there."""
+    left = counts.get("running_count")
+    if "failed_count" not in counts and left is not None:
+        values.notes.append(
+            f"The {left[0]:,.0f} units of the first row count as the whole fleet, and each fall as failures."
+        )
+        failed = -np.diff(left, prepend=left[0])
+    else:
+        failed = counts["failed_count"]
+        if "cumulative" in values.roles["failed_count"].tags:
+            failed = np.diff(failed, prepend=0)
+    if "at_risk" in counts:
+        return failed, counts["at_risk"] - failed - np.append(counts["at_risk"][1:], 0)
+    left = counts["count"] - failed if "count" in counts else left
+    if left is not None and left.size > 2 and left[1:-1].all() and np.array_equal(-np.diff(left), failed[1:]):
+        values.notes.append(
+            "The survivors are the number left after each period, so only the last count is used."
+        )
+        left = np.append(np.zeros(left.size - 1), left[-1])
+    return failed, left

@@ -1,0 +1,159 @@
+"""A Nevada chart: a row for each lot shipped, and its returns by calendar month or by months in service."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from weibull_core.numerics import FloatArray, IntArray
+
+from .. import evidence as ev
+from ..answers import quoted
+from ..proposal import Claim, Observe, Proposal, whole_readings
+from ..survey import Survey, hinted
+from ..tables.cells import month_of, period_numbers
+from ..tables.table import Column
+from ..traits import is_sequence, is_whole
+from ..values import Observations, Values
+from ..words import is_summary, unit_in_header
+
+_MOST_LOTS = 2000
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    periods = _period_columns(survey.unassigned) if len(survey.table) <= _MOST_LOTS else []
+    if not periods:
+        return
+    returns = np.column_stack([column.rough_rows for column in periods])
+    others = [column for column in survey.unassigned if column not in periods]
+    sizes = [
+        column
+        for column in others
+        if is_whole(column)
+        and not is_sequence(column)
+        and not is_summary(column.name.split("(")[0]) | ("claims" in column.tags)
+        and np.mean(column.rough_rows >= np.nanmax(returns, axis=1, initial=0)) > 0.8
+    ]
+    sizes += [
+        column
+        for column in hinted(others, "shipped")
+        if is_whole(column) and column not in sizes and column not in survey.dates
+    ]
+    lots = next(
+        (column for column in others if all(month_of(cell) is not None for cell in column.sample or ["-"])),
+        None,
+    )
+    is_triangle = np.isnan(returns).any() or month_of(periods[0].name) is not None
+    for shipped in survey.pick("shipped", hinted(sizes, "shipped") or (sizes if is_triangle else [])):
+        label = f"Returns of the lots in {quoted(shipped.name)}"
+        question = "Which column holds the number of units in each lot?"
+        ages = Claim(
+            label, {"shipped": shipped}, evidence=[ev.RETURNS_TRIANGLE], question=question, option="shipped"
+        )
+        yield from whole_readings(_observer(periods, lots), ages, _totals(survey, returns))
+
+
+def _period_columns(columns: list[Column]) -> list[Column]:
+    """The longest run of whole-number columns whose headers count periods."""
+
+    def pattern(column: Column) -> str | None:
+        if not (column.headed and (column.kind == "blank" or is_whole(column))):
+            return None
+        return "month" if month_of(column.name) is not None else re.sub(r"\d.*", "0", column.name)
+
+    runs = [list(run) for key, run in groupby(columns, pattern) if key]
+    named = [run for run in runs if len(run) > 2 and period_numbers([column.name for column in run])]
+    return max((run for run in named if not run[0].tags & {"group", "id"}), key=len, default=[])
+
+
+def _totals(survey: Survey, returns: FloatArray) -> list[Claim]:
+    steps = np.diff(returns, axis=1)
+    if survey.answers.returns or (steps < 0).any() or (steps > 0).sum() < 3:
+        return []
+    question = "The returns of a lot never fall. Are they those of each period, or running totals?"
+    labels = {"each_period": "Those of each period", "running_total": "Running totals"}
+    return [
+        Claim(label, settings={"returns": way}, question=question, option="returns")
+        for way, label in labels.items()
+    ]
+
+
+def _observer(periods: list[Column], lots: Column | None) -> Observe:
+    def observe(values: Values) -> Observations:
+        values.used += [*periods, *filter(None, [lots])]
+        shipped = values.counts_in(values.roles["shipped"])
+        returns = np.column_stack([values.counts_in(column).values for column in periods])
+        ages, reached = _ages(values, periods, lots, returns)
+        if values.answers.returns == "running_total":
+            returns = np.diff(np.fmax.accumulate(np.nan_to_num(returns), axis=1), axis=1, prepend=0)
+        returns = np.nan_to_num(returns)
+        left = np.nan_to_num(shipped.values) - returns.sum(axis=1)
+        values.reject(shipped.blank & returns.any(axis=1), f"{quoted(values.roles['shipped'].name)} is empty")
+        values.reject(left < 0, "it has more returns than units shipped")
+        values.reject(np.sum(returns * (ages < 1), axis=1) > 0, "it has returns from before it was shipped")
+        if (reached < 1).any():
+            values.drop(reached < 1, "Lots with no period in service yet")
+        is_exact = values.answers.failed_when == "at"
+        when = "at age j" if is_exact else "between the ages j − 1 and j"
+        values.notes.append(
+            f"A returns chart: a return in a lot's j-th period failed {when}. The rest of the lot is "
+            "still running."
+        )
+        rows, places = np.nonzero(returns)
+        failed = ages[rows, places].astype(float)
+        return Observations(
+            np.concatenate([failed if is_exact else failed - 1, reached]),
+            np.concatenate([failed, np.full(reached.size, np.inf)]),
+            np.concatenate([returns[rows, places], left]),
+            np.concatenate([rows, np.arange(reached.size)]),
+        )
+
+    return observe
+
+
+def _ages(
+    values: Values, periods: list[Column], lots: Column | None, returns: FloatArray
+) -> tuple[IntArray, IntArray]:
+    """Which period of its lot each cell is, and the age that each lot has reached."""
+    numbers = np.array(period_numbers([column.name for column in periods]))
+    seen, places = ~np.isnan(returns), np.arange(len(periods))
+    by_calendar = month_of(periods[0].name) is not None or (
+        not seen[seen.any(axis=1), 0].all() and seen[:, -1].mean() > 0.5
+    )
+    values.unit = "months" if month_of(periods[0].name) is not None or lots else None
+    values.unit = unit_in_header(re.sub(r"\d+", " ", periods[0].name)) or values.unit
+    if not by_calendar:
+        ages = np.tile(places + 1, (len(returns), 1))
+        unborn = np.add.outer(np.arange(len(returns)), places) >= max(returns.shape)
+        if seen.all() and unborn.sum() > 2 and not returns[unborn].any():
+            values.notes.append("The zeros in the chart's lower right are taken as periods not yet seen.")
+            seen = ~unborn
+    elif lots is not None and month_of(periods[0].name) is not None:
+        ages = _months_since(lots, numbers, returns)
+    else:
+        ages = places + 1 - np.argmax(seen, axis=1)[:, None]
+    reached = np.where(seen, ages, 0).max(axis=1)
+    if (~seen & (ages >= 1) & (ages < reached[:, None])).any():
+        values.notes.append("Blanks between returns count as none.")
+        steps = np.arange(len(returns))[::-1] if lots or by_calendar else reached
+        longest = reached.max()
+        reached = (
+            np.minimum(ages[:, -1], longest)
+            if by_calendar
+            else np.maximum(reached, np.minimum(steps + (reached - steps).max(), longest))
+        )
+    return ages, reached
+
+
+def _months_since(lots: Column, months: IntArray, returns: FloatArray) -> IntArray:
+    """A lot's first period is the month after shipping, unless the chart also lists that same month."""
+    shipped = np.array([month_of(lots.cell(row)) or 0 for row in range(len(returns))])
+    if min(shipped.max(), months[0]) < 12:  # Months without a year.
+        shipped = (
+            np.cumsum(np.diff(shipped, prepend=shipped[0]) % 12) + months[0] - (months[0] - shipped[0]) % 12
+        )
+    since = months - shipped[:, None]
+    zeros_are_filler = not np.isnan(returns[since < 0]).all()
+    same_month = returns[since == 0]
+    return since + int((same_month > 0).any() if zeros_are_filler else not np.isnan(same_month).all())

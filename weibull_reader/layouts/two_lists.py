@@ -1,0 +1,112 @@
+"""Failures in one column and survivors in another."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .. import evidence as ev
+from ..answers import quoted
+from ..counts import count_claims, with_counts
+from ..outcomes import claims_on, settled_codes, states_of, status_columns
+from ..proposal import Claim, Proposal, Roles, whole_readings
+from ..status import State
+from ..survey import SURVIVING, Survey, leaders, tagged
+from ..tables.cells import blank_cells
+from ..tables.table import Column, line_list
+from ..traits import has_blanks, is_dated, is_sequence
+from ..values import Observations, Values
+from ..words import normal
+
+_LABEL = "Both: failures, then survivors"
+
+
+def propose(survey: Survey) -> Iterator[Proposal]:
+    if survey.ages_are_given:
+        roles = survey.first("failures", tagged(survey.numbers, "failed"))
+        roles |= survey.first("suspensions", tagged(survey.numbers, "seen", *SURVIVING))
+        if roles and not any(map(is_dated, survey.given.values())):
+            yield from readings(survey, Claim(_LABEL, roles, evidence=[ev.NAMED_PAIR]))
+        return
+    rivals = leaders(survey.measures)
+    columns = list(rivals)
+    is_named = all(ev.NAMED_MEASURE in evidence for evidence in rivals.values())
+    if is_named and (roles := _named_lists(survey, columns)):
+        yield from readings(survey, Claim(_LABEL, roles, evidence=[ev.NAMED_PAIR]))
+    elif len(columns) == 2 and any(map(has_blanks, columns)) and not tagged(columns, "wind", "group"):
+        roles = dict(zip(("failures", "suspensions"), columns, strict=True))
+        yield from readings(survey, Claim(_LABEL, roles, evidence=rivals[columns[0]]))
+
+
+def _named_lists(survey: Survey, columns: list[Column]) -> Roles:
+    if len(columns) == 1 and tagged(columns, "censored", "censor") and not survey.statuses:
+        return {"suspensions": columns[0]}
+    running = tagged(columns, "not", *SURVIVING)
+    failed = [column for column in tagged(columns, "failed") if column not in running]
+    if len(columns) != 2 or len(failed) != 1:
+        return {}
+    [other] = (column for column in columns if column not in failed)
+    never_both = (blank_cells(failed[0].cells) | blank_cells(other.cells)).all()
+    names_survivors = other in running and not normal(other.name).startswith(
+        ("operating", "running ", "working")
+    )
+    is_pair = never_both or (names_survivors and not survey.statuses)
+    return {"failures": failed[0], "suspensions": other} if is_pair else {}
+
+
+def readings(survey: Survey, ages: Claim, fixed: Roles | None = None) -> Iterator[Proposal]:
+    """The two lists tell failed from running by themselves, so a status only has to agree."""
+    used = list(ages.roles.values())
+    statuses = [
+        c for c in status_columns(survey, used) if "status" in survey.given or settled_codes(survey, c)
+    ]
+    details = claims_on(survey, statuses[:1]) if statuses else [], count_claims(survey, used)
+    return whole_readings(observe, ages, *details, fixed=survey.origin | (fixed or {}))
+
+
+def observe(values: Values) -> Observations:
+    states = states_of(values)
+    failed, running = (
+        values.ages(role).values if role in values.roles else np.full(len(values.table), np.nan)
+        for role in ("failures", "suspensions")
+    )
+    identity = values.roles.get("id")
+    if values.dated or states is not None or (identity is not None and not is_sequence(identity)):
+        return with_counts(values, _one_unit_a_row(values, states, failed, running))
+    has_failed, has_running = ~np.isnan(failed), ~np.isnan(running)
+    if "count" in values.roles:
+        values.reject(has_failed & has_running, "it has two times but only one count")
+    values.reject(~has_failed & ~has_running, "it has no time")
+    for role, filled in (("failures", has_failed), ("suspensions", has_running)):
+        gaps = np.flatnonzero(~filled[: np.flatnonzero(filled).max(initial=0)])
+        if gaps.size and (has_failed & has_running).any():
+            lines = line_list(values.table.lines[gaps])
+            values.notes.append(f"{quoted(values.roles[role].name)} has no value on line {lines}.")
+    rows = np.concatenate([np.flatnonzero(has_failed), np.flatnonzero(has_running)])
+    upper = np.concatenate([failed[has_failed], np.full(has_running.sum(), np.inf)])
+    return with_counts(
+        values, Observations(np.concatenate([failed[has_failed], running[has_running]]), upper, rows=rows)
+    )
+
+
+def _one_unit_a_row(
+    values: Values, states: np.ndarray | None, failed: np.ndarray, running: np.ndarray
+) -> Observations:
+    has_failed, has_running = ~np.isnan(failed), ~np.isnan(running)
+    if states is not None:
+        values.reject(
+            (states >= State.FAILED) & ~has_failed, "its status says failed, but it has no time of failure"
+        )
+        values.reject(
+            (states == State.RUNNING) & has_failed,
+            "its status says still running, but it has a time of failure",
+        )
+    waiting = ~has_failed & ~has_running
+    if values.dated and waiting.any():
+        running = np.where(waiting, values.age_today(waiting, [failed, running]), running)
+    else:
+        values.reject(waiting, "it has no time")
+    if (has_failed & has_running).any():
+        values.notes.append(
+            "Each row is one unit. Where it has both a failure and a last sighting, the failure counts."
+        )
+    return Observations(np.where(has_failed, failed, running), np.where(has_failed, failed, np.inf))

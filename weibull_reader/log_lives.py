@@ -1,0 +1,190 @@
+"""The rows of a log, turned into lives."""
+
+import numpy as np
+
+from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.errors import WeibullError
+from weibull_core.events import Event, Lives, lives_between, trend
+from weibull_core.numerics import FloatArray, IntArray
+
+from .answers import DAYS_IN, quoted
+from .event_kinds import read_events
+from .status import State, is_flag
+from .tables.cells import parse_numbers
+from .tables.dates import as_of_day, iso
+from .tables.table import Column
+from .values import Observations, Values
+
+_EVENTS = {State.FAILED: Event.FAILURE, State.RUNNING: Event.PLANNED, State.RETIRED: Event.RETIRED}
+_TREND_LEVEL = 0.05
+_MOST_SHOWN = 5000
+
+
+def observe(values: Values) -> Observations:
+    roles, selection = values.roles, values.selection
+    asset, part = (_codes(values, role) for role in ("id", "part"))
+    position = np.unique(asset * (part.max() + 1) + part, return_inverse=True)[1]
+    kind = _kinds(values, position)
+    start, end, installed = _dates(values) if values.dated else _readings(values)
+    if "id" in roles:
+        values.reject(asset == 0, f"{quoted(roles['id'].name)} is empty")
+    # A row that a filter leaves out still shows how long its asset was watched, unless the filter is on the
+    # clock.
+    watched = (
+        ~values.faulty()
+        & selection.on(roles.get("event_date"), roles.get("repair_end"), roles.get("meter")).rows
+    )
+    kind[~(watched & selection.rows)] = Event.NEITHER
+    if not watched.all() and selection.on(roles.get("event_date"), roles.get("meter")).conditions:
+        installed = np.where(installed < start[watched].min(initial=np.inf), np.nan, installed)
+    lives = lives_between(
+        position, kind, start, end, installed, _observed_until(values, asset, np.where(watched, end, np.nan))
+    )
+    if not lives.event.size:
+        if unusable := values.unusable():
+            raise unusable[1]
+        raise WeibullError(
+            "This log gives no life: a life runs from one failure or planned change of an asset to its next. "
+            "Check the column of assets, and which events are failures."
+        )
+    _account(values, lives, position[lives.event], part[lives.event])
+    length = lives.length / (DAYS_IN[values.answers.date_unit] if values.dated else 1)
+    found = Observations(length, np.where(lives.failed, length, np.inf), rows=lives.event)
+    found.lives = lambda kept: _table(values, lives, length, kept)
+    return found
+
+
+def _codes(values: Values, role: str) -> IntArray:
+    """A number for each label, whatever its letter case. An empty cell has 0."""
+    if role not in values.roles:
+        return np.ones(len(values.table), np.intp)
+    cells, codes = values.roles[role].coded
+    return np.unique(["", *(cell.casefold() for cell in cells)], return_inverse=True)[1][1:][codes]
+
+
+def _kinds(values: Values, position: IntArray) -> np.ndarray:
+    column = values.roles.get("status")
+    if column is None:
+        values.notes.append("No column tells failures from other events, so every row counts as a failure.")
+        return np.full(position.size, Event.FAILURE, np.int8)
+    status = values.status = read_events(column, values.answers)
+    values.notes.append(status.note())
+    states = status.codes()
+    values.reject_cells(states == State.UNUSABLE, column, "names no kind of event")
+    kind = np.array([_EVENTS.get(state, Event.NEITHER) for state in State], np.int8)[states]
+    if is_flag(column) and np.all(np.bincount(position, kind == Event.PLANNED) == 1):
+        kind[kind == Event.PLANNED] = Event.RETIRED  # One for each asset closes its record.
+    return kind
+
+
+def _dates(values: Values) -> tuple[FloatArray, FloatArray, FloatArray]:
+    roles = values.roles
+    start = _moments(values, roles["event_date"])
+    values.reject(np.isnan(start), f"{quoted(roles['event_date'].name)} is empty")
+    end = start
+    if "repair_end" in roles:
+        end = _moments(values, roles["repair_end"])
+        values.reject_cells(
+            end < np.floor(start), roles["repair_end"], f"lies before {quoted(roles['event_date'].name)}"
+        )
+        end = np.fmax(start, end)
+    installed = values.days(roles["start"]).values if "start" in roles else np.full(start.size, np.nan)
+    return start, end, installed
+
+
+def _moments(values: Values, column: Column) -> FloatArray:
+    """Dates, with the time of day if the next column holds it."""
+    days, columns = values.days(column).values, values.table.columns
+    for clock in columns[columns.index(column) + 1 :][:1]:
+        if (
+            clock.kind == "clock"
+            and not clock.tags & {"other"}
+            and "life" not in clock.hints
+            and not np.any(days % 1 > 0)
+        ):
+            values.used.append(clock)
+            return days + np.nan_to_num(parse_numbers(clock.cells, "point").values) / 24
+    return days
+
+
+def _readings(values: Values) -> tuple[FloatArray, FloatArray, FloatArray]:
+    meter, readings = values.roles["meter"], values.ages("meter")
+    values.require(readings, meter)
+    first_life = values.answers.first_life or ("dropped" if "meter" in meter.hints else "from_zero")
+    installed = np.full(readings.values.size, np.nan)
+    if "start" in values.roles:
+        installed = values.numbers(values.roles["start"]).values
+    elif first_life == "from_zero":
+        values.notes.append(f"Each asset counts as new at 0 on {quoted(meter.name)}.")
+        installed[:] = 0
+    return readings.values, readings.values, installed
+
+
+def _observed_until(values: Values, asset: IntArray, moments: FloatArray) -> FloatArray:
+    if not values.dated:
+        values.notes.append("Each asset is still running at its last reading.")
+        last = np.zeros(asset.max() + 1)
+        np.fmax.at(last, asset, moments)
+        return last[asset]
+    latest, as_of = np.fmax.reduce(moments), values.answers.as_of
+    if as_of is None and not np.isnan(latest):
+        values.notes.append(
+            f"Lives are in {values.unit}. Each asset is still running on {iso(latest)}, the last date "
+            "in the log."
+        )
+    elif as_of is not None:
+        values.notes.append(f"Lives are in {values.unit}. Each asset is still running on {as_of}.")
+        if latest >= as_of_day(as_of) + 1:
+            values.notes.append(
+                f"The log has dates up to {iso(latest)}, after the “as of” date. Check that date."
+            )
+    return np.full(asset.size, latest if as_of is None else as_of_day(as_of))
+
+
+def _account(values: Values, lives: Lives, position: IntArray, part: IntArray) -> None:
+    values.notes.append("A log of events: each life runs from one failure or planned change to the next.")
+    if lives.unknown_starts:
+        values.notes.append(
+            f"First failures ({lives.unknown_starts:,}) end no life, since the log does not say when "
+            "it began."
+        )
+    if lives.merged:
+        values.notes.append(
+            f"Events at the same moment as another, or during its repair ({lives.merged:,}), count with "
+            "it as one."
+        )
+    test = trend(lives, position, part)
+    if test and test.p_value < _TREND_LEVEL:
+        way, cause = (
+            ("shorter", "the assets themselves wear")
+            if test.worsening
+            else ("longer", "something has improved")
+        )
+        p = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.2g}"
+        text = (
+            f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
+            f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
+        )
+        values.doubts.append(Doubt(Kind.TREND, Weight.SERIOUS, text))
+    else:
+        values.notes.append(
+            f"The lives show no trend (p = {test.p_value:.2g})."
+            if test
+            else "The lives are too few to test for a trend."
+        )
+
+
+def _table(values: Values, lives: Lives, length: FloatArray, kept: IntArray | None) -> dict[str, list]:
+    shown = (np.arange(length.size) if kept is None else kept)[:_MOST_SHOWN]
+    rows, table = lives.event[shown], {}
+    for role, header in (("id", "Asset"), ("part", "Part")):
+        if role in values.roles:
+            table[header] = values.roles[role].cells.take(rows).fill_null("").to_pylist()
+    for header, moments in (("From", lives.start), ("To", lives.end)):
+        table[header] = [iso(moment) if values.dated else moment for moment in moments[shown].tolist()]
+    endings = np.select([lives.failed, lives.running], ["failure", "still running"], "suspension")
+    return table | {
+        "Life": length[shown].tolist(),
+        "Ended by": endings[shown].tolist(),
+        "Line": values.table.lines[rows].tolist(),
+    }

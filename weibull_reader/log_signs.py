@@ -1,0 +1,195 @@
+"""The signs that a table is a log of events, and not a list of lives."""
+
+import math
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from weibull_core.numerics import FloatArray, IntArray
+
+from . import evidence as ev
+from .answers import DAYS_IN
+from .evidence import Evidence
+from .status import is_flag, word_states
+from .tables.table import Column
+from .traits import repeats
+from .words import normal, unit_in_header
+
+if TYPE_CHECKING:
+    from .survey import Survey
+
+_NOT_ASSETS = {"time", "wind", "strength", "count", "mode", "status", "stress", "remark", "date", "failed"}
+_DAYS_IN = DAYS_IN | {"minutes": 1 / 1440, "seconds": 1 / 86_400}
+_BY_CHANCE = 0.02
+_SHORT = 0.15  # Of the time between events.
+
+
+def _numbers_blocks(column: Column) -> bool:
+    """Whether a column with an unknown header numbers many runs of rows, each of its own length."""
+    cells, codes = column.head.coded
+    runs, sizes = 1 + np.count_nonzero(np.diff(codes)), np.bincount(codes)
+    return not column.tags and runs == len(cells) > 7 and sizes.mean() >= 2 and np.unique(sizes).size > 2
+
+
+class LogSigns:
+    """All are judged on the head of the table."""
+
+    def __init__(self, survey: "Survey") -> None:
+        self._survey = survey
+        self._labels = [c for c in survey.free if c.kind in ("text", "number") and not c.tags & _NOT_ASSETS]
+
+    @cached_property
+    def asset(self) -> Column | None:
+        """The column that names the same machines again and again.
+
+        Of several, the one that tells most apart.
+        """
+        labels = [c for c in self._labels if not c.hints & {"part", "log"} and not c.units]
+        labels = [column for column in labels if "group" not in column.tags]
+        named = [c for c in labels if "asset" in c.hints] or [
+            c for c in labels if "place" in c.hints or "id" in c.tags
+        ]
+        is_a_list = (
+            any("asset" in c.hints and "id" in c.tags and not repeats(c) for c in named)
+            and not self.is_worded
+        )
+        found = [] if is_a_list else sorted(filter(repeats, named), key=lambda c: -len(c.head.coded[0]))
+        return self._survey.first("id", found or filter(_numbers_blocks, self._labels[:1])).get("id")
+
+    @cached_property
+    def possible_assets(self) -> list[Column]:
+        """For a log whose headers name no asset."""
+        texts = [c for c in self._labels if c.kind == "text" and not c.hints & {"part", "action", "log"}]
+        return [
+            c
+            for c in texts
+            if repeats(c) and len(c.head.coded[0]) > 1 and not is_flag(c) and c not in self._survey.statuses
+        ][:3]
+
+    @cached_property
+    def part(self) -> Column | None:
+        labels = [c for c in self._survey.free if c.kind in ("text", "number") and c is not self.asset]
+        parts = [c for c in labels if "part" in c.hints] or [c for c in labels if normal(c.name) == "item"]
+        found = [
+            c for c in parts if not c.tags & (_NOT_ASSETS - {"failed"}) and repeats(c) and not is_flag(c)
+        ]
+        return self._survey.first("part", found).get("part")
+
+    @cached_property
+    def is_worded(self) -> bool:
+        """Whether a header speaks of work orders, downtime or the like."""
+        return any(
+            "log" in column.hints and "life" not in column.hints for column in self._survey.table.columns
+        )
+
+    @cached_property
+    def _positions(self) -> IntArray:
+        size = len(self._survey.table.columns[0].head.cells)
+        codes = [column.head.coded[1] for column in (self.asset, self.part) if column]
+        return np.unique(np.column_stack([np.zeros(size), *codes]), axis=0, return_inverse=True)[1].ravel()
+
+    def _steps(self, later: FloatArray, earlier: FloatArray, by: FloatArray | None = None) -> FloatArray:
+        """From each row to the next row of the same asset and part."""
+        order = np.lexsort((self._positions,) if by is None else (by, self._positions))
+        steps = (later[order][1:] - earlier[order][:-1])[np.diff(self._positions[order]) == 0]
+        return steps[~np.isnan(steps)]
+
+    @cached_property
+    def _days(self) -> FloatArray | None:
+        dates = [
+            column
+            for column in self._survey.dates
+            if not column.tags & {"installed", "service"} and "plan" not in column.hints
+        ]
+        return dates[0].rough_days if dates else None
+
+    def rises(self, column: Column) -> bool:
+        """Whether values rise within each asset, too regularly for chance."""
+        values = column.rough_rows
+        steps = self._steps(values, values, self._days)
+        if not steps.size or (self.asset is None and "cumulative" not in column.tags):
+            return False
+        if np.all(np.diff(values) >= 0) and not self.says_meter(column):
+            return False  # A list that was merely sorted.
+        chance = -sum(math.lgamma(size + 1) for size in np.bincount(self._positions))
+        return bool(
+            chance < math.log(_BY_CHANCE) and np.mean(steps >= 0) >= 0.95 and np.mean(steps > 0) > 0.5
+        )
+
+    def says_meter(self, column: Column) -> bool:
+        return "meter" in column.hints or "cumulative" in column.tags
+
+    def is_meter(self, column: Column) -> bool:
+        if column.kind != "number" or column.tags & {"wind", "strength", "stress", "id", "number"}:
+            return False
+        if "log" in column.hints and not self.says_meter(column):
+            return False  # Work orders are numbered as they come.
+        if column is self.asset or (self.asset is None and "cumulative" not in column.tags):
+            return False
+        recurs = bool(np.bincount(self._positions).max() > 1)
+        return self.rises(column) or (recurs and (self.says_meter(column) or self.ends_running(column)))
+
+    def ends_running(self, column: Column) -> bool:
+        """Whether one status marks just the largest value of every asset, in whatever order the rows are."""
+        order = np.lexsort((column.rough_rows, self._positions))
+        is_last = np.diff(self._positions[order], append=-1) != 0
+        codes = [status.head.coded[1][order] for status in self._survey.statuses]
+        return 3 < is_last.sum() < 0.7 * is_last.size and any(
+            np.array_equal(each == each[-1], is_last) for each in codes
+        )
+
+    @cached_property
+    def _marks_survivors(self) -> bool:
+        """Whether a status marks survivors, as a list of lives does and work orders do not."""
+        statuses = [column for column in self._survey.statuses if "action" not in column.hints]
+        return any(is_flag(column) or {"failed", "running"} <= word_states(column) for column in statuses)
+
+    @property
+    def could_be_a_log(self) -> bool:
+        """Going by all but the ages."""
+        if self._survey.is_series:
+            return False
+        return self.is_worded or bool(self.asset and self.asset.hints & {"asset", "place"})
+
+    def is_as_short_as_repairs(self, column: Column) -> bool:
+        unit = unit_in_header(column.name)
+        if "life" in column.hints or not column.tags & {"time", "failed"} or (unit and unit not in _DAYS_IN):
+            return False
+        if not self.could_be_a_log:
+            return False
+        typical = float(np.median(column.rough_values)) if column.rough_values.size else math.inf
+        # A bare "time" could be in minutes, unless a status shows that the rows are lives.
+        days = typical * _DAYS_IN[unit or ("hours" if self._marks_survivors else "minutes")]
+        if (
+            self.asset
+            and self._days is not None
+            and (gaps := self._steps(self._days, self._days, self._days)).size
+        ):
+            gap = float(np.mean(gaps))
+            are_the_gaps = unit is None and any(gap / 3 < each < 2 * gap for each in (typical, typical / 24))
+            is_unclear = self.is_worded and not (column.plain or self._marks_survivors)
+            return is_unclear or (days < _SHORT * gap and (self.is_worded or not are_the_gaps))
+        longest = 0.5 if self._days is None else 2
+        return self.is_worded and not self._marks_survivors and typical * _DAYS_IN[unit or "hours"] < longest
+
+    def doubts_about_ages(self, column: Column) -> list[Evidence]:
+        """What speaks against a column holding the length of a life in each row."""
+        if self.is_meter(column):
+            return [ev.RISES_WITHIN_EACH_ID]
+        return [ev.AS_SHORT_AS_REPAIRS] if self.is_as_short_as_repairs(column) else []
+
+    def doubts_about_lives(self, start: Column, end: Column) -> list[Evidence]:
+        """What speaks against each row being a life from `start` to `end`."""
+        began, ended = start.rough_days, end.rough_days
+        if start.tags & {"installed", "service"}:
+            again = self._steps(began, began) == 0
+            fails_again = self.asset and again.size > 1 and again.all() and np.any(self._steps(ended, ended))
+            return [ev.FAILS_AGAIN] if fails_again else []
+        if not (self.asset or self.is_worded) or np.isnan(ended - began).all():
+            return []
+        gaps, length = self._steps(began, ended, began), float(np.nanmedian(ended - began))
+        is_short = (self.asset and gaps.size > 1 and length < np.mean(gaps)) or (
+            self.is_worded and length < 7
+        )
+        return [ev.AS_SHORT_AS_REPAIRS] if is_short else []

@@ -1,0 +1,203 @@
+"""The rival claims on which units failed, and the states of the rows under one of them."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from weibull_core.errors import WeibullError
+
+from .answers import MEANINGS, listed, quoted
+from .proposal import Claim
+from .status import STATUS_TAGS, State, Status, failure_records, holds, is_flag, read_status
+from .survey import Survey, tagged
+from .tables.cells import blank_cells
+from .tables.table import Column
+from .values import Values
+
+_MOST_SUSPECTS, _MOST_SINGLED_OUT = 4, 8
+
+
+def status_claims(survey: Survey, used: Collection[Column], time: Column | None = None) -> list[Claim]:
+    """Taking survivors for failures is too costly to risk on a column that was merely not understood."""
+    if "status" in survey.refused:
+        return []
+    if columns := status_columns(survey, used, time):
+        return claims_on(survey, columns)
+    if time is None or survey.answers.runout_at or any(cell.endswith("+") for cell in time.sample):
+        return []
+    if records := [column for column in failure_records(survey.free) if column not in used]:
+        return claims_on(survey, records[:1])
+    suspects = [column for column in survey.suspects if column not in used][:_MOST_SUSPECTS]
+    if (
+        len(suspects) == 1
+        and not suspects[0].headed
+        and (is_flag(suspects[0]) or suspects[0].sample[0] == "+")
+    ):
+        return claims_on(survey, suspects)
+    question = f"Does {listed([column.name for column in suspects])} say which units failed?"
+    claims = [claim for column in suspects for claim in _meanings(survey, column, True, question, "status")]
+    claims += runout_claims([time])
+    if empty := [column for column in tagged(survey.free, *STATUS_TAGS) if column.kind == "blank"]:
+        question = f"{quoted(empty[0].name)} is empty. Is there another column that says which units failed?"
+        return [*claims, all_failed(question, "status", unsure=True)]
+    return [*claims, all_failed(claims[0].question, claims[0].option)] if claims else []
+
+
+def status_columns(survey: Survey, used: Collection[Column] = (), time: Column | None = None) -> list[Column]:
+    """The clear status columns, or the one that holds the values that the user named."""
+    columns = [column for column in survey.statuses if column not in used]
+    if "status" in survey.given or "status" in survey.refused:
+        return columns
+    if named := [value for name in MEANINGS for value in getattr(survey.answers, name) or ()]:
+        for candidates in (
+            columns,
+            failure_records(survey.free),
+            survey.suspects,
+            tagged(survey.free, "mode"),
+        ):
+            if holding := [column for column in candidates if column not in used and holds(column, named)]:
+                return holding
+    if time and "strength" in time.tags and any("pass" in cell.lower() for c in columns for cell in c.sample):
+        return []  # A specimen that passed may well have been broken to find its strength.
+    neighbours = dict(pairwise(survey.table.columns))
+    followed = [column for column in neighbours if neighbours[column] in columns]
+    if (
+        len(columns) > 1
+        and time in followed
+        and all(each.kind == "number" and not is_flag(each) for each in followed)
+    ):
+        return [neighbours[time]]  # Groups side by side, each with a status of its own.
+    readable = {
+        column: codes
+        for column in (columns if len(columns) > 1 else ())
+        if column.plain and (codes := settled_codes(survey, column))
+    }
+    return list(readable)[:1] if len(set(readable.values())) == 1 else columns
+
+
+def settled_codes(survey: Survey, column: Column) -> bytes:
+    """Each row's state, or nothing where the column cannot be read without a question."""
+    with suppress(WeibullError):
+        status = read_status(column, survey.answers)
+        return b"" if status.cells_for(State.OPEN) else status.codes().tobytes()
+    return b""
+
+
+def claims_on(survey: Survey, columns: list[Column]) -> list[Claim]:
+    if len(columns) > 1:
+        question = "Which column says which units failed?"
+        claims = [
+            claim for column in columns for claim in _meanings(survey, column, True, question, "status")
+        ]
+        return [*claims, all_failed(question, "status")]
+    claims = list(_meanings(survey, columns[0], False, "", "failed_value"))
+    if len(claims) > 1 and "status" not in survey.given:
+        claims.append(all_failed(claims[0].question, "failed_value", "Neither: every row is a failure"))
+    return claims
+
+
+def all_failed(
+    question: str, option: str, label: str = "No: every row is a failure", unsure: bool = False
+) -> Claim:
+    return Claim(label, question=question, option=option, unsure=unsure, keywords={"status": "none"})
+
+
+def _meanings(survey: Survey, column: Column, named: bool, question: str, option: str) -> Iterator[Claim]:
+    """One claim if every value is understood, and otherwise one for each likely meaning of the others."""
+    roles, naming = {"status": column}, {"status": column.name} if named else {}
+    status = Status(column, {})
+    with suppress(WeibullError):  # What is wrong with the column is told if it is chosen.
+        status = read_status(column, survey.answers)
+    unknown = status.values_for(State.OPEN)
+    if not unknown:
+        yield Claim(column.name, roles, question=question, option=option, keywords={"status": column.name})
+        return
+    known = status.values_for(State.FAILED, State.LEFT, State.INTERVAL)
+    if not question and known:
+        question = (
+            f"In {quoted(column.name)}, which of these are failures too: {listed(unknown)}? The rest count "
+            "as still running."
+        )
+    question = (
+        question
+        or f"Which of {listed(unknown, 12)} in {quoted(column.name)} means failed? The rest count as still "
+        "running."
+    )
+    for failing in _subsets(unknown, or_none=bool(known) or len(unknown) == 1, singles_only=named):
+        settings = {"failed_value": [*known, *failing] or [""]}
+        label = f"{column.name}: {_label(failing, unknown)}" if named else _label(failing, unknown)
+        yield Claim(label, roles, settings, question=question, option=option, keywords=naming | settings)
+
+
+def _subsets(values: list[str], or_none: bool, singles_only: bool) -> list[tuple[str, ...]]:
+    sizes = [0] if or_none else []
+    sizes += [1] if len(values) <= _MOST_SINGLED_OUT else []
+    sizes += [len(values) - 1] if 2 < len(values) <= 5 and not singles_only else []
+    sizes += [len(values)] if len(values) > 2 or or_none else []
+    return [subset for size in dict.fromkeys(sizes) for subset in combinations(values, size)]
+
+
+def _label(failing: tuple[str, ...], unknown: list[str]) -> str:
+    shown = failing or unknown
+    names = ", ".join(shown) if len(shown) <= 4 else f"All {len(shown)} of them"
+    return f"{names} {'means' if len(shown) == 1 else 'mean'} {'failed' if failing else 'still running'}"
+
+
+def runout_claims(columns: list[Column]) -> list[Claim]:
+    """A tie at the largest value, unlike the others, may be where a test was stopped."""
+    values = np.concatenate([column.rough_rows for column in columns])
+    ties = Counter(values[np.isfinite(values) & (values > 0)].tolist())
+    if len(ties) < 3:
+        return []
+    top = max(ties)
+    at_top = ties.pop(top)
+    is_rounder = _digits(top) <= 2 < np.median([_digits(value) for value in list(ties)[:200]])
+    if not (at_top > max(ties.values()) if is_rounder else at_top >= 3 and at_top > 2 * max(ties.values())):
+        return []
+    question = (
+        f"Several values tie at the top, {top:,.10g}. Are they run-outs, still intact when the test stopped?"
+    )
+    return [
+        Claim(
+            "Yes: they are run-outs",
+            settings={"runout_at": f"{top:.15g}"},
+            question=question,
+            option="runout_at",
+        )
+    ]
+
+
+def _digits(value: float) -> int:
+    return len(re.sub(r"e.*|\.", "", f"{value:.12e}").rstrip("0"))
+
+
+def states_of(values: Values) -> np.ndarray | None:
+    """Each row's state, or None where no column gives it."""
+    column = values.roles.get("status")
+    if column is None:
+        if values.answers.failed_value and "status" not in values.answers.columns:
+            values.notes.append(f"No column holds {listed(values.answers.failed_value)} as a status.")
+        return None
+    status = read_status(column, values.answers)
+    states = status.codes()
+    if status.cells_for(State.UNUSABLE):
+        unusable = states == State.UNUSABLE
+        empty = unusable & blank_cells(column.cells)
+        if values.dated and "time" in values.roles:  # With no end date either, the unit is still running.
+            states[empty & blank_cells(values.roles["time"].cells)] = State.RUNNING
+        values.reject(empty & (states == State.UNUSABLE), f"{quoted(column.name)} is empty")
+        values.reject_cells(unusable & ~empty, column, "means neither failed nor still running")
+    if ignored := status.cells_for(State.IGNORED):
+        values.drop(states == State.IGNORED, f"Rows with {listed(ignored)}")
+    if column.kind == "date":
+        values.notes.append(
+            f"A row counts as failed where {quoted(column.name)} has a date, and otherwise as still running."
+        )
+    else:
+        values.status = status
+        values.notes.append(status.note())
+    return states

@@ -1,0 +1,151 @@
+"""What reading a file gives, and its tidy form."""
+
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv as arrow_csv
+
+from weibull_core.data import LifeData, check_group_count, last_seen
+from weibull_core.doubts import Doubt, Weight
+from weibull_core.numerics import BoolArray, FloatArray, IntArray
+
+from .spreadsheet import FORMULA
+from .status import Status
+from .tables.table import Column
+from .values import Observations, Values
+
+TEMPLATE = "id,time,status,count,group,mode\n"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Reading:
+    data: LifeData
+    columns: Mapping[str, str]  # role → column name
+    zeros: int  # Exact zeros, set aside.
+    unit: str | None
+    left_out: tuple[tuple[int, str], ...]  # (line, reason)
+    account: tuple[str, ...]  # How the file was read.
+    doubts: tuple[Doubt, ...]
+    status: Status | None = field(repr=False)
+    _values: Values = field(repr=False)
+    _found: Observations = field(repr=False)
+    _kept: IntArray | None = field(repr=False)  # Which of those found are in `data`; None for all.
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return *self.account, *(doubt.text for doubt in self.doubts if doubt.weight == Weight.SCOPE)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(doubt.text for doubt in self.doubts if doubt.weight > Weight.SCOPE)
+
+    @property
+    def is_log(self) -> bool:
+        return self._found.lives is not None
+
+    def lives(self) -> dict[str, list] | None:
+        """For a log, the lives that its events give, as the columns of a table."""
+        return self._found.lives(self._kept) if self._found.lives else None
+
+    @cached_property
+    def _rows(self) -> IntArray | None:
+        """The table's row for each row of `data`; None where they match one to one."""
+        rows = self._found.rows
+        return self._kept if rows is None else rows if self._kept is None else rows[self._kept]
+
+    @cached_property
+    def lines(self) -> IntArray:
+        lines = self._values.table.lines
+        return lines if self._rows is None else lines[self._rows]
+
+    def summary(self, with_tally: bool = True) -> str:
+        """The data in a few words, to tell one reading of a file from another."""
+        data = self.data
+        ages = ", ".join(f"{float(f'{age:.4g}'):,.10g}" for age in last_seen(data)[:3])
+        ages = f"{ages}{' …' if len(data) > 3 else ''} {self.unit or ''}".strip()
+        if not with_tally or not data.has_sample_size:
+            return ages
+        if data.suspensions or self.status or self.is_log:
+            return f"{data.failures:,} failed and {data.suspensions:,} still running, at {ages}"
+        return f"{data.units:,} values: {ages}"
+
+    def cells(self, name: str, rows: IntArray | None = None) -> pa.ChunkedArray:
+        """The cells of a column, for each row of `data` or for some of them."""
+        made = {column.name: column for column in self._found.labels.values()}
+        column, source = (
+            (made[name], self._kept) if name in made else (self._values.table.column(name), self._rows)
+        )
+        if source is not None:
+            rows = source if rows is None else source[rows]
+        return column.cells if rows is None else column.cells.take(rows)
+
+    def coded(self, name: str) -> tuple[list[str], IntArray]:
+        """A column's distinct labels, and which of them each row of `data` has."""
+        # Undo the apostrophe that guards an exported cell.
+        return Column(name, pc.replace_substring_regex(self.cells(name), f"^'({FORMULA})", r"\1")).coded
+
+    def split(self, name: str, blank: str, among: BoolArray | bool = True) -> dict[str, BoolArray]:
+        """The rows of each label in a column. Letter case does not part labels."""
+        labels, codes = self.coded(name)
+        spellings: dict[str, list[int]] = {}
+        for code in np.unique(codes[among & (self.data.count > 0)]):
+            spellings.setdefault(labels[code].casefold(), []).append(code)
+        check_group_count(len(spellings))
+        # Digits sort by value, so that 9 kV comes before 10 kV.
+        order = sorted(spellings, key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(20), label))
+        return {labels[spellings[key][0]] or blank: np.isin(codes, spellings[key]) & among for key in order}
+
+    @cached_property
+    def repeated_ids(self) -> int:
+        """How many IDs belong to more than one row, where each row should be a unit of its own."""
+        if (
+            self.columns.get("id") in (None, self.columns.get("part"))
+            or self.data.has_counts
+            or self._found.rows is not None
+        ):
+            return 0
+        counts = pc.value_counts(self.cells(self.columns["id"]).drop_null()).field("counts").to_numpy()
+        return int(np.count_nonzero(counts > 1))
+
+    def labels(self, name: str) -> np.ndarray:
+        """The text of a column, for each row of `data`."""
+        labels, codes = self.coded(name)
+        return np.array(labels, object)[codes]
+
+    def numbers(self, name: str) -> FloatArray:
+        """The numbers of a column, for each row of `data`; NaN where a cell holds none."""
+        read = self._values
+        values = Values(read.table, {}, read.answers, read.selection).numbers(read.table.column(name)).values
+        return values if self._rows is None else values[self._rows]
+
+    def to_csv(self) -> bytes:
+        """The tidy form, which reads back to the same data."""
+        data, zeros = self.data, int(self.zeros > 0)
+        numbers: dict[str, tuple[FloatArray, float]] = {"lower": (data.lower, 0), "upper": (data.upper, 0)}
+        if data.has_sample_size:
+            numbers["count"] = data.count, self.zeros
+        else:
+            numbers["share"] = data.count / (data.units + self.zeros), self.zeros / (data.units + self.zeros)
+        if data.has_late_entry:
+            numbers["entry"] = data.entry, 0
+        for role in ("stress", "stress2"):
+            if role in self.columns:
+                numbers[role] = self.numbers(self.columns[role]), np.nan
+        table = {}
+        for name, (values, for_zeros) in numbers.items():
+            values = np.append(values, [for_zeros] * zeros)
+            table[name] = pa.array(values, mask=~np.isfinite(values))
+        for role in ("group", "mode", "id", "part"):
+            if role in self.columns:
+                labels = pa.array([*self.labels(self.columns[role]), *[""] * zeros], pa.string())
+                table[role] = pc.replace_substring_regex(labels, f"^({FORMULA})", r"'\1")
+        out = io.BytesIO()
+        out.write(f"{','.join(table)}\n".encode())
+        arrow_csv.write_csv(pa.table(table), out, arrow_csv.WriteOptions(include_header=False))
+        return out.getvalue()

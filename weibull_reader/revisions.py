@@ -1,0 +1,61 @@
+"""Changing one answer without losing the others."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .answers import LABELS, MEANINGS, PARSING, ROLES
+
+# The roles that work together. Giving one of them starts a new layout unless the present roles are in its
+# set.
+_COMPANIONS = (
+    {"time", "status", "count", "start", "entry"},
+    {"lower", "upper", "status", "count", "start", "entry"},
+    {"lower", "time", "status", "count", "start", "entry"},
+    {"failures", "suspensions", "status", "count", "start", "entry"},
+    *(
+        {*ages, "failed_count", "running_count", "at_risk", "count", "entry"}
+        for ages in (["time"], ["lower", "upper"])
+    ),
+    {"time", "share"},
+    {"lower", "upper", "share"},
+    {"event_date", "repair_end", "status", "start"},
+    {"meter", "status", "start"},
+    {"shipped"},
+)
+
+
+def with_replies(answers: Mapping[str, Any], replies: Mapping[str, Any]) -> dict[str, Any]:
+    """A reply of None withdraws an answer. Another sheet or header is another table, with other columns."""
+    kept = dict(answers)
+    if replies.keys() & set(PARSING) - {"encoding"}:
+        kept = {name: kept[name] for name in PARSING if name in kept and "sheet" not in replies}
+    if replies.get("side_by_side"):
+        kept = {name: value for name, value in kept.items() if name not in ROLES or name in LABELS}
+    return {name: value for name, value in (kept | dict(replies)).items() if value is not None}
+
+
+def role_replies(roles: Mapping[str, str], is_settled: bool, name: str, role: str) -> dict[str, Any]:
+    """The replies that give a column a role, or none if `role` is empty. `roles` are the present ones."""
+    others = {each: column for each, column in roles.items() if column != name and each != role}
+    # A column of modes may stay the status too.
+    lost = {
+        each: "none"
+        for each, column in roles.items()
+        if column == name and {each, role} != {"status", "mode"}
+    }
+    others |= {each: name for each, column in roles.items() if column == name and each not in lost}
+    core = others.keys() - LABELS
+    replies: dict[str, Any]
+    if not role or role in LABELS or any(core | {role} <= each for each in _COMPANIONS):
+        # Once all is settled, one correction must not set off new guesses about the other columns.
+        keeps_layout = is_settled and not lost.keys() & {"time", "meter", "event_date", "shipped"} - {role}
+        replies = dict.fromkeys(ROLES.keys() - LABELS, "none") | others if keeps_layout else {}
+    else:
+        allowed = max((each for each in _COMPANIONS if role in each), key=lambda each: len(each & core))
+        replies = dict.fromkeys(ROLES.keys() - LABELS - (allowed & core))
+    replies |= lost | ({role: name} if role else {})
+    if role and role not in LABELS:
+        replies["side_by_side"] = None
+    if replies.get("status", roles.get("status")) != roles.get("status"):
+        replies |= dict.fromkeys(MEANINGS)
+    return replies

@@ -1,0 +1,204 @@
+"""A proposal to a Reading: every row is used, or accounted for."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from weibull_core.data import LifeData, ends_before_entry
+from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.errors import WeibullError
+from weibull_core.numerics import BoolArray, FloatArray
+
+from .answers import ROLES, Answers, Question, listed, quoted
+from .filters import Selection
+from .proposal import AGES, Proposal
+from .result import Reading
+from .survey import Survey
+from .tables.table import Column, line_list
+from .values import Observations, Values
+
+_MOST_REHEARSED_REPLIES = 4
+
+
+def rehearse(survey: Survey, proposal: Proposal) -> Reading:
+    """What a proposal gives if each later question gets its first choice. Only for showing it."""
+    replies: dict = {"skip_bad_rows": True}
+    for _ in range(_MOST_REHEARSED_REPLIES):
+        try:
+            return build(survey, proposal, replace(survey.answers, **replies))
+        except Question as question:
+            replies |= next(iter(question.choices.values()), {})
+    return build(survey, proposal)
+
+
+def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) -> Reading:
+    table, answers = survey.table, replace(answers or survey.answers, **proposal.settings)
+    selection = Selection.of(table, answers)
+    if selection.conditions and not selection.rows.any():
+        raise WeibullError(f"No row has {selection}. Change the filter.")
+    values = Values(table, survey.with_labels(proposal.roles), answers, selection)
+    found = proposal.observe(values)
+    rows = slice(None) if found.rows is None else found.rows
+    entry = _entry(values, found)
+    _reject_a_summary(values, found)
+
+    keep = ~values.dropped[rows] if found.count is None else ~values.dropped[rows] & (found.count != 0)
+    if selection.conditions:
+        entry = _apply_filter(values, found, entry)
+        keep &= selection.rows[rows]
+    left_out: list[tuple[int, str]] = []
+    if unusable := values.unusable():
+        bad, question = unusable
+        if not answers.skip_bad_rows:
+            raise question
+        keep &= ~bad[rows]
+        left_out = question.rows
+        text = (
+            f"Unusable rows ({question.total:,}), left out at your request: line "
+            f"{line_list(table.lines[bad])}."
+        )
+        values.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
+    data, zeros, keep = _without_zeros(values, found, entry, keep)
+    kept = None if keep.all() else np.flatnonzero(keep)
+    reading = Reading(
+        data=data,
+        columns={
+            role: (found.labels.get(role) or values.roles[role]).name
+            for role in ROLES
+            if role in (*values.roles, *found.labels)
+        },
+        zeros=zeros,
+        unit=values.unit,
+        left_out=tuple(left_out),
+        account=(_columns_note(values), *table.notes, *dict.fromkeys(values.notes)),
+        doubts=tuple(values.doubts),
+        status=values.status,
+        _values=values,
+        _found=found,
+        _kept=kept,
+    )
+    return replace(reading, doubts=(*reading.doubts, *_pooling(reading, found)))
+
+
+def _columns_note(values: Values) -> str:
+    roles = "; ".join(
+        f"{ROLES[role].lower()} = {quoted(values.roles[role].name)}" for role in ROLES if role in values.roles
+    )
+    unused = [column.name for column in values.table.columns if column not in values.used]
+    used = f"Columns: {roles}." if roles else ""
+    return f"{used} Not used: {listed(unused)}.".strip() if unused else used
+
+
+def _entry(values: Values, found: Observations) -> FloatArray | None:
+    if "entry" not in values.roles:
+        return None
+    rows = np.arange(len(values.table)) if found.rows is None else found.rows
+    entry = np.nan_to_num(values.ages("entry").values)[rows]
+    early = np.zeros(len(values.table), bool)
+    early[rows[ends_before_entry(found.lower, found.upper, entry)]] = True
+    values.reject(early, "it ends before the age at which its observation began")
+    return entry
+
+
+def _apply_filter(values: Values, found: Observations, entry: FloatArray | None) -> FloatArray | None:
+    """Say what the filter does. Units that are kept for having reached an age enter observation at it."""
+    selection, roles = values.selection, values.roles
+    text = (
+        f"Filtered: only the {selection.rows.sum():,} of {selection.size:,} rows with {selection} are used."
+    )
+    by_outcome = (
+        []
+        if found.lives
+        else list(selection.on(*(roles.get(role) for role in (*AGES, "status", "mode"))).conditions)
+    )
+    single_times = (
+        "start" not in roles
+        and not found.are_shares
+        and not np.any((found.lower < found.upper) & (found.upper < np.inf))
+    )
+    for condition in selection.on(roles.get("time")).conditions if single_times else ():
+        if condition.sign in (">", ">=") and condition.limit is not None:
+            by_outcome.remove(condition)
+            entry = np.maximum(np.zeros(found.lower.size) if entry is None else entry, condition.limit)
+            if condition.limit > 0:
+                text += (
+                    f" The fit allows for that: it counts each from {condition.values[0]} on (late entry)."
+                )
+    values.doubts.append(Doubt(Kind.FILTERED, Weight.SCOPE, text))
+    if any(not each.rows.all() for each in by_outcome):
+        text = (
+            f"The filter on {quoted(by_outcome[0].column.name)} picks units by how their lives ended, which "
+            "biases the fit. Keep such units in, and count them as still running."
+        )
+        values.doubts.append(Doubt(Kind.BIASED_FILTER, Weight.SERIOUS, text))
+    return entry
+
+
+def _without_zeros(
+    values: Values, found: Observations, entry: FloatArray | None, keep: BoolArray
+) -> tuple[LifeData, int, BoolArray]:
+    zero = keep & (found.upper == 0)
+    zeros = float(zero.sum() if found.count is None else found.count[zero].sum())
+    keep = keep & ~zero
+    if not keep.any():
+        raise WeibullError(
+            "No row is left to fit: each is zero, unusable or counts no units. Check the columns."
+        )
+    pick = slice(None) if keep.all() else np.flatnonzero(keep)
+    count, entry = (None if part is None else part[pick] for part in (found.count, entry))
+    if found.are_shares and count is not None:
+        data = LifeData.from_shares(found.lower[pick], found.upper[pick], count)
+        zeros *= data.units / count.sum()
+    else:
+        data = LifeData.without_copy(found.lower[pick], found.upper[pick], count, entry)
+    if zeros:
+        total, share = zeros + data.units, f"{100 * zeros / (zeros + data.units):.3g}%"
+        some = (
+            f"{share} of the values" if found.are_shares else f"{zeros:,.0f} of {total:,.0f} values ({share})"
+        )
+        text = f"{some} are exactly zero and are set aside. The results describe the rest."
+        values.doubts.append(Doubt(Kind.ZEROS, Weight.SCOPE, text))
+    return data, round(zeros), keep
+
+
+def _pooling(reading: Reading, found: Observations) -> list[Doubt]:
+    name = reading.columns.get("part")
+    parts = (
+        []
+        if name is None
+        else sorted({label.casefold(): label for label in reading.coded(name)[0] if label}.values())
+    )
+    if name is None or len(parts) < 2:
+        return []
+    text = (
+        f"This fit pools {len(parts):,} different parts in {quoted(name)}: {listed(parts, 4)}. Unless they "
+        "age alike it describes none of them, so filter the rows to one."
+    )
+    return [Doubt(Kind.POOLED, Weight.CAUTION, text)]
+
+
+def _reject_a_summary(values: Values, found: Observations) -> None:
+    """A total or a mean under the table that has no label would pass for one more life."""
+    ages, columns, lines = found.lower, values.table.columns, values.table.lines
+    is_list = found.rows is None and len(columns) == 1 and ages.size > 6 and not columns[0].headed
+    if is_list and lines[1] - lines[0] > 1 and lines[-1] - lines[1] == ages.size - 2:
+        values.reject(np.arange(ages.size) == 0, "it stands apart above the list, so it may be no part of it")
+    if (
+        found.rows is not None
+        or ages.size < (6 if len(columns) == 1 else 4)
+        or not 0 < ages[-1] == found.upper[-1]
+    ):
+        return
+
+    def ends_in_its_only_gap(column: Column) -> bool:
+        return column.cells.null_count == 1 and not column.cell(ages.size - 1)
+
+    unlabelled = any(map(ends_in_its_only_gap, columns))
+    if not (unlabelled or len(columns) == 1):
+        return
+    last, share = np.arange(ages.size) == ages.size - 1, np.nansum(ages[:-1]) / ages[-1]
+    apart = lines[-1] - lines[-2] > 1 and lines[-2] - lines[0] == ages.size - 2
+    if abs(share - 1) < 1e-9 or ((unlabelled or apart) and abs(share / (ages.size - 1) - 1) < 1e-4):
+        values.reject(last, "it is the sum or the mean of the rows above, so it looks like a total")
+    elif unlabelled and apart:
+        values.reject(last, "it stands apart under the table with no label, so it looks like a summary")

@@ -1,0 +1,182 @@
+"""A table of text cells, with the line that each row came from."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from weibull_core.errors import WeibullError
+from weibull_core.numerics import FloatArray, IntArray
+
+from ..answers import listed, quoted
+from ..words import header_hints, header_tags, is_plain, unit_named
+from .cells import coded, in_halves, kind_of, parse_numbers
+from .dates import likeliest_days
+
+_SAMPLE, _HEAD = 300, 3000
+
+
+@dataclass(eq=False)
+class Column:
+    name: str
+    cells: pa.ChunkedArray  # Trimmed text, null where empty.
+    headed: bool = True
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        return header_tags(self.name) if self.headed else frozenset()
+
+    @cached_property
+    def hints(self) -> frozenset[str]:
+        return header_hints(self.name) if self.headed else frozenset()
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells from the top and from all the way down."""
+        filled = self.cells.drop_null() if self.cells.null_count else self.cells
+        stride = max(1, len(filled) // (_SAMPLE // 2))
+        rest = [filled[row].as_py() for row in range(_SAMPLE // 2, len(filled), stride)]
+        return [*filled[: _SAMPLE // 2].to_pylist(), *rest]
+
+    @cached_property
+    def kind(self) -> str:
+        kinds: Counter[str] = Counter()
+        for cell, times in Counter(self.sample).items():
+            kinds[kind_of(cell)] += times
+        del kinds["blank"]
+        if kinds.pop("error", 0) and not kinds:
+            return "number"  # So that its errors are named, and no other column is taken in its place.
+        if 2 * kinds["clock"] > kinds.total() and self._within_a_day():
+            return "clock"
+        kinds["text" if self._within_a_day() else "number"] += kinds.pop("clock", 0)
+        kind = max(("number", "date", "range"), key=kinds.__getitem__)
+        if kinds["range"] > kinds["number"] / 2 and kind == "number":
+            kind = "range"
+        return "blank" if not kinds.total() else kind if 2 * kinds["text"] <= kinds.total() else "text"
+
+    def _within_a_day(self) -> bool:
+        """Whether cells such as 14:30 could be times of day, and not only running hours."""
+        return all(
+            int(cell.split(":")[0]) <= 24 for cell in self.sample if ":" in cell and kind_of(cell) == "clock"
+        )
+
+    @cached_property
+    def plain(self) -> bool:
+        return self.headed and is_plain(self.name)
+
+    @cached_property
+    def units(self) -> set[str]:
+        """The units that the cells name, where this is a column of nothing else."""
+        named = {unit_named(cell) if len(cell) > 1 or cell in "hd" else None for cell in set(self.sample)}
+        return set() if None in named else {unit for unit in named if unit}
+
+    @cached_property
+    def rough_values(self) -> FloatArray:
+        """The sample as numbers, good enough to tell a code or a serial number from a measurement."""
+        values = _rough(pa.chunked_array([self.sample or ["-"]], pa.string()))
+        return values[np.isfinite(values)]
+
+    @cached_property
+    def head(self) -> "Column":
+        """The first rows, which are enough to judge a reading by."""
+        return self if len(self.cells) <= _HEAD else Column(self.name, self.cells[:_HEAD], self.headed)
+
+    @cached_property
+    def rough_rows(self) -> FloatArray:
+        """The head as numbers, with NaN for a cell that holds none."""
+        return _rough(self.head.cells)
+
+    @cached_property
+    def rough_days(self) -> FloatArray:
+        return likeliest_days(self.head.cells)
+
+    @cached_property
+    def coded(self) -> tuple[list[str], IntArray]:
+        """The distinct cells ("" for an empty one), and which of them each row holds."""
+        seen = list(dict.fromkeys(self.sample))
+        if len(self.cells) > 100_000 and len(seen) < 20:  # The sample has probably met them all.
+            codes = in_halves(lambda half: pc.index_in(half, pa.array(seen, pa.string())), self.cells)
+            if codes.dtype.kind == "i":  # A cell that it has not met makes a NaN.
+                return seen, codes
+        return coded(self.cells)
+
+    def cell(self, row: int) -> str:
+        return self.cells[row].as_py() or ""
+
+
+@dataclass(eq=False)
+class Table:
+    columns: list[Column]
+    lines: IntArray
+    notes: list[str] = field(default_factory=list)
+    faults: dict[int, str] = field(default_factory=dict)  # line → why it is no proper row
+    delimiter: str | None = None
+    sheets: list[str] = field(default_factory=list)
+    sheet: str | None = None
+
+    def __len__(self) -> int:
+        return self.lines.size
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def column(self, name: str) -> Column:
+        """By its name, in any letter case, or by its number from 1."""
+        for names in (self.names, [each.casefold() for each in self.names]):
+            for wanted in (name, name.strip().casefold()):
+                if wanted in names:
+                    return self.columns[names.index(wanted)]
+        if name.isdecimal() and 1 <= int(name) <= len(self.columns):
+            return self.columns[int(name) - 1]
+        raise WeibullError(f"There is no column {quoted(name)}. The columns are {listed(self.names, 30)}.")
+
+    def keeping(self, rows: np.ndarray) -> "Table":
+        """Only the rows that are true in `rows`."""
+        columns = [Column(each.name, each.cells.filter(rows), each.headed) for each in self.columns]
+        return replace(self, columns=columns, lines=self.lines[rows])
+
+    def edited(self, changes: Mapping[int, Mapping[str, str]], left_out: Collection[int]) -> "Table":
+        """With cells changed, by line and column name, and lines left out. Lines past the end are new."""
+        if not (changes or left_out):
+            return self
+        added = sorted(line for line in changes if line > self.lines[-1])
+        lines, columns = np.append(self.lines, added).astype(np.intp), []
+        for column in self.columns:
+            cells = pa.concat_arrays([*column.cells.chunks, pa.nulls(len(added), pa.string())])
+            new = {
+                line: row[column.name].strip() or None
+                for line, row in sorted(changes.items())
+                if column.name in row
+            }
+            cells = pc.replace_with_mask(
+                cells, pa.array(np.isin(lines, list(new))), pa.array(new.values(), pa.string())
+            )
+            columns.append(Column(column.name, pa.chunked_array([cells]), column.headed))
+        kinds = {"changed": sorted(changes.keys() - added), "added": added, "left out": sorted(left_out)}
+        note = "; ".join(f"{kind} line {line_list(each)}" for kind, each in kinds.items() if each)
+        faults = {line: fault for line, fault in self.faults.items() if line not in changes}
+        table = replace(
+            self, columns=columns, lines=lines, faults=faults, notes=[*self.notes, f"Your edits: {note}."]
+        )
+        filled = np.logical_or.reduce([column.cells.is_valid().to_numpy() for column in columns])
+        return table.keeping(filled & ~np.isin(lines, list(left_out)))
+
+
+def _rough(cells: pa.ChunkedArray) -> FloatArray:
+    values = parse_numbers(cells, "point").values
+    return (
+        np.where(np.isnan(values), parse_numbers(cells, "comma").values, values)
+        if np.isnan(values).any()
+        else values
+    )
+
+
+def line_list(lines: Sequence[int] | IntArray, most: int = 12) -> str:
+    return ", ".join(map(str, lines[:most])) + (
+        f" and {len(lines) - most:,} more" if len(lines) > most else ""
+    )

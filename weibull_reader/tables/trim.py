@@ -1,0 +1,127 @@
+"""Rows within and below a table that are not data. All but the empty ones are noted."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from weibull_core.errors import WeibullError
+
+from ..words import is_summary, normal, status_word
+from .cells import is_value, kind_of
+from .frame import NO_NUMBERS
+from .table import Column, Table, line_list
+
+_SEARCHED = 300  # Rows, from the end. Any odd row further up is listed as unusable instead.
+_HEADINGS = "Headings that part failures from survivors"
+
+
+def trimmed(table: Table) -> Table:
+    keep = np.zeros(len(table), bool)
+    for column in table.columns:
+        keep |= column.cells.is_valid().to_numpy() if column.cells.null_count else True
+    start = max(0, len(table) - _SEARCHED)
+    tail = list(zip(*(column.cells[start:].to_pylist() for column in table.columns), strict=True))
+    rows = {
+        row: [(c, cell) for c, cell in zip(table.columns, tail[row - start], strict=True) if cell]
+        for row in range(start, len(table))
+        if keep[row]
+    }
+    aside = {
+        row: why
+        for row, cells in rows.items()
+        if (why := _not_data(cells, len(table.columns), len(table) - row))
+    }
+    aside |= _closing_notes(table, {row: cells for row, cells in rows.items() if row not in aside})
+    keep[list(aside)] = False
+    notes = [
+        f"{kind}, not read as data: line "
+        f"{line_list([table.lines[row] for row in aside if aside[row] == kind])}."
+        for kind in dict.fromkeys(aside.values())
+        if kind != "rule"
+    ]
+    table = replace(table, notes=table.notes + notes)
+    if headings := [row for row, why in aside.items() if why == _HEADINGS]:
+        table.columns = [*table.columns, _sections(headings[0], len(table))]
+    table = table if keep.all() else table.keeping(keep)
+    table.columns = [
+        column for column in table.columns if column.cells.null_count < len(table) or column.tags
+    ]
+    if not len(table):
+        raise WeibullError(NO_NUMBERS)
+    if (second := _second_table(table)) is not None:
+        reason = f"it belongs to a second table, which starts on line {table.lines[second]}"
+        table.faults = table.faults | dict.fromkeys(table.lines[second:].tolist(), reason)
+    return table
+
+
+def _second_table(table: Table) -> int | None:
+    """The row at which, after a blank line, other headers stand over the columns of numbers."""
+    is_broken = table.lines[-1] - table.lines[0] >= len(table)
+    numeric = [column for column in table.columns if column.kind == "number"] if is_broken else []
+    for start in (np.flatnonzero(np.diff(table.lines) > 1) + 1)[:100].tolist() if len(numeric) > 1 else ():
+        for row in range(start, min(start + 3, len(table) - 1)):
+            cells = [column.cell(row) for column in numeric]
+            is_header = sum(kind_of(cell) == "text" for cell in cells) > 1 and not any(map(is_value, cells))
+            if is_header and any(
+                normal(cell) != normal(column.name) for cell, column in zip(cells, numeric, strict=True)
+            ):
+                return start
+    return None
+
+
+def _not_data(cells: list[tuple[Column, str]], width: int, from_end: int) -> str | None:
+    column, first = cells[0]
+    if first[0].isdigit():
+        return None
+    if all(re.fullmatch(r"[-=_ :`~]{3,}", cell) for _, cell in cells):
+        return "rule"
+    if all(normal(cell) == normal(each.name) for each, cell in cells):
+        return "Repeated headers"
+    if first.startswith("#") and not first.isupper() and not any(is_value(cell) for _, cell in cells):
+        return "Comments"
+    if (
+        len(cells) == 1
+        and len(first) > 6
+        and not re.search(r"\d", first)
+        and status_word(first) == "running"
+        and from_end > 1
+        and (column.kind != "text" or column.sample.count(first) == 1)
+    ):
+        return _HEADINGS
+    if not is_summary(first) or sum(kind_of(cell) == "text" for _, cell in cells) > 1:
+        return None
+    # A supplier can be called Total. A summary leaves cells empty, or has a label of its own.
+    own_label = column.sample.count(first) == 1 and (from_end <= 8 or "total" in first.lower())
+    return "Totals" if column.kind != "text" or len(cells) < width or own_label else None
+
+
+def _closing_notes(table: Table, rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
+    """Words under the table are a note if a blank line parts them from it, or if they fill one cell."""
+    order = list(rows)
+    last = next(
+        (
+            place
+            for place in range(len(order) - 1, -1, -1)
+            if any(is_value(cell) for _, cell in rows[order[place]])
+        ),
+        0,
+    )
+    for place in range(last + 1, len(order)):
+        cells = [cell for _, cell in rows[order[place]]]
+        parted, words = (
+            table.lines[order[place]] - table.lines[order[place - 1]] > 1,
+            max(len(cell.split()) for cell in cells),
+        )
+        about_units = any(status_word(cell) == "running" and re.search(r"\d", cell) for cell in cells)
+        if not about_units and (
+            (parted and words > 1) or (len(cells) == 1 < len(table.columns) and words > 2)
+        ):
+            return dict.fromkeys(order[place:], "Notes under the table")
+    return {}
+
+
+def _sections(heading: int, rows: int) -> Column:
+    states = np.where(np.arange(rows) > heading, "running", "failed")
+    return Column("Status (by heading)", pa.chunked_array([pa.array(states, pa.string())]))

@@ -1,0 +1,109 @@
+"""Opening a workbook of any kind, and finding the sheet that holds the data."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice
+from typing import NamedTuple, Protocol
+
+from weibull_core.errors import WeibullError
+
+from ..answers import Question, listed, quoted
+from ..words import header_tags
+from .cells import is_value
+from .frame import NO_NUMBERS, find_frame
+from .limits import check_size
+from .sheet import Sheet, StrayCells
+
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_DATA_TAGS = {"time", "lower", "failed", "installed", "wind", "strength"}
+
+
+class Workbook(Protocol):
+    names: list[str]
+    visible: list[str]
+
+    def sheet(self, name: str) -> Sheet: ...
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    try:
+        yield
+    except (WeibullError, KeyboardInterrupt, SystemExit, GeneratorExit):
+        raise
+    except BaseException:  # calamine reports some damage as a Rust panic, which is no Exception.
+        raise WeibullError(
+            "This file is not a workbook that can be opened: it may be damaged, password-protected or "
+            "another kind of document. Save the sheet again as .xlsx or CSV."
+        ) from None
+
+
+def open_workbook(content: bytes) -> Workbook:
+    from .ods import OpenDocument
+    from .xls import OldExcel
+    from .xlsx import ZippedExcel
+
+    if not content.startswith(b"PK"):
+        return OldExcel(content)
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    check_size(sum(member.file_size for member in archive.infolist()), "Unpacked, the workbook")
+    return OpenDocument(archive) if "content.xml" in archive.namelist() else ZippedExcel(content, archive)
+
+
+class _Promise(NamedTuple):
+    """How much a sheet looks like the data."""
+
+    is_a_table: bool
+    has_known_headers: bool
+
+
+def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
+    if wanted is not None:
+        for number, name in enumerate(book.names, 1):
+            if wanted.casefold() == name.casefold() or (wanted == str(number) and wanted not in book.names):
+                return name, book.sheet(name)
+        raise WeibullError(f"There is no sheet {quoted(wanted)}. The sheets are {listed(book.names, 30)}.")
+    promises: dict[str, _Promise] = {}
+    strays: dict[str, StrayCells] = {}
+    leader = None
+    for name in (book.visible or book.names)[:100]:
+        try:
+            sheet = book.sheet(name)
+        except StrayCells as error:
+            strays[name] = error
+            continue
+        if promise := _promise(sheet):
+            leader = sheet if all(promise > each for each in promises.values()) else leader
+            promises[name] = promise
+    if leader is None:
+        raise next(iter(strays.values()), WeibullError(NO_NUMBERS))
+    best = [name for name, promise in promises.items() if promise == max(promises.values())]
+    if not all(promises[best[0]]):  # Then a sheet that could not be looked at may be the better one.
+        filled = sum(len(cells) for _, cells in islice(leader.rows(), 200))
+        best += [name for name, error in strays.items() if error.filled > filled]
+    survivors = [
+        name for name in promises if len(name.split()) < 3 and header_tags(name) & {"running", "censored"}
+    ]
+    if survivors and len(promises) > 1:
+        raise Question(
+            f"Sheet {quoted(survivors[0])} seems to hold survivors, and only one sheet is read. Copy them "
+            "beside the failures, under the header Suspensions. Or choose one sheet.",
+            "sheet",
+            {name: {"sheet": name} for name in promises},
+        )
+    if len(best) > 1:
+        tables = [name for name, promise in promises.items() if promise.is_a_table]
+        choices = {name: {"sheet": name} for name in [*best, *tables]}
+        raise Question("Several sheets could hold the data. Which one?", "sheet", choices)
+    return best[0], leader
+
+
+def _promise(sheet: Sheet) -> _Promise | None:
+    head = [(line, cells[:100]) for line, cells in islice(sheet.rows(), 200)]
+    numbers = [sum(map(is_value, cells)) for _, cells in head]
+    with suppress(WeibullError):
+        tags = {tag for name in find_frame(head, None).names for tag in header_tags(name)}
+        return _Promise(max(sum(map(bool, numbers)), max(numbers)) > 2, bool(tags & _DATA_TAGS))
+    return None

@@ -1,0 +1,115 @@
+"""What a column's cells give away about it."""
+
+import re
+
+import numpy as np
+
+from .tables.cells import blank_cells
+from .tables.table import Column
+from .words import normal
+
+_DAY_NUMBERS = 25_569, 55_000  # A spreadsheet's numbers for 1970 to 2050.
+_DIGIT_STAMP = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d\d){0,3}|1\d{9}(\d{3})?")
+
+
+def is_whole(column: Column) -> bool:
+    values = column.rough_values
+    return column.kind == "number" and bool(np.all(values == np.floor(values)))
+
+
+def is_sequence(column: Column) -> bool:
+    values = column.rough_values[:150]
+    return is_whole(column) and values.size > 2 and bool(np.all(np.diff(values) == 1))
+
+
+def is_constant(column: Column) -> bool:
+    return column.rough_values.size > 3 and not np.ptp(column.rough_values)
+
+
+def is_small_code(column: Column) -> bool:
+    return is_whole(column) and bool(np.median(np.abs(column.rough_values)) < 10)
+
+
+def is_year(column: Column) -> bool:
+    values = column.rough_values
+    return is_whole(column) and bool(np.sum((values >= 1880) & (values <= 2060)) > 0.95 * values.size)
+
+
+def is_calendar_year(column: Column) -> bool:
+    return is_year(column) and bool(column.tags & {"step", "installed"} or "year" in normal(column.name))
+
+
+def is_serial(column: Column) -> bool:
+    """Whole numbers that step by one, have leading zeros, or are long and all alike."""
+    values = column.rough_values
+    if not is_whole(column) or values.size < 3:
+        return False
+    alike = values.min() >= 10_000 and np.ptp(values) < 0.02 * values.min()
+    shuffled = np.unique(values).size == values.size == np.ptp(values) + 1
+    padded = any(cell[0] == "0" and cell.isdigit() and len(cell) > 1 for cell in column.sample)
+    return bool(is_sequence(column) or alike or shuffled or padded)
+
+
+def could_be_day_numbers(column: Column) -> bool:
+    values, (early, late) = column.rough_values, _DAY_NUMBERS
+    measured = column.tags & {"time", "id", "count", "other"}
+    return column.kind == "number" and not measured and bool(np.all((values > early) & (values < late)))
+
+
+def is_dated(column: Column) -> bool:
+    """Dates as text, or as a spreadsheet's day numbers under a header that speaks of a date."""
+    if column.kind != "number":
+        return column.kind == "date"
+    if "date" in column.tags:
+        return bool(column.rough_values.min(initial=np.inf) > 10_000)
+    return bool(column.tags & {"installed", "service"}) and could_be_day_numbers(column)
+
+
+def is_digit_stamp(column: Column) -> bool:
+    """Moments written as digits alone, such as 2031020315, in order."""
+    cells = column.sample
+    matching = [cell for cell in cells if _DIGIT_STAMP.fullmatch(cell)]
+    return len(matching) > max(2, 0.9 * len(cells)) and matching == sorted(matching)
+
+
+def is_evenly_spaced(column: Column, distinct: bool = False) -> bool:
+    """Like the bins of a frequency table, of which the first and the last may be wider."""
+    steps = np.diff(np.unique(column.rough_values) if distinct else column.rough_values)
+    inner = steps[1:-1] if steps.size > 5 else steps
+    return column.kind == "number" and steps.size > 2 and steps.min() > 0 and np.ptp(inner) < 0.03 * inner[0]
+
+
+def is_steady(moments: np.ndarray) -> bool:
+    """Whether most steps are one and the same, as a logger's are."""
+    steps = np.diff(moments[~np.isnan(moments)])
+    usual = np.median(steps) if steps.size > 4 else 0
+    return bool(usual and np.mean(np.abs(steps - usual) < 0.02 * abs(usual)) > 0.7)
+
+
+def has_blanks(column: Column) -> bool:
+    return bool(blank_cells(column.cells).any())
+
+
+def repeats(column: Column) -> bool:
+    """Whether values recur, as assets do in a log and serial numbers do not in a list."""
+    head = column.head.cells.drop_null()
+    return len(head) - len(head.unique()) >= max(2, min(0.25 * len(head), 10))
+
+
+def share_above(first: Column, second: Column) -> float:
+    """The share of rows in which two columns cannot be the start and the end of something."""
+    low, high = (each.rough_days if each.kind == "date" else each.rough_rows for each in (first, second))
+    return float(np.mean((low > high) & (high >= 0)))
+
+
+def is_plotting_position(column: Column, values: Column) -> bool:
+    """Whether a column holds just the ranks of `values`, as fractions or percents, failed or surviving."""
+    shares, ages = column.rough_rows, values.rough_rows
+    both = ~np.isnan(shares + ages)
+    shares, ages = shares[both], ages[both]
+    if ages.size < 4 or shares.min() < 0 or shares.max() > 100 or (is_sequence(column) and ages.size < 99):
+        return False
+    shares, ranked = shares / (100 if shares.max() > 1 else 1), np.sort(ages)
+    below, up_to = (np.searchsorted(ranked, ages, side) / ages.size for side in ("left", "right"))
+    rounding = 0.006 + 0.1 / ages.size
+    return any(np.all((each > below - rounding) & (each < up_to + rounding)) for each in (shares, 1 - shares))

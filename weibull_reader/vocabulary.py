@@ -1,0 +1,216 @@
+"""Headers and cell words in English, German, French, Spanish and Portuguese: a table of data.
+
+Entries are parted by commas, in lower case and without accents. Each matches whole words; a *
+stands for the rest of a word, which is how German compounds and most endings are met.
+"""
+
+UNITS = {
+    "hours": "h, hr, hrs, hour, hours, std, stunde, stunden, heure, heures, hora, horas, bh, fh",
+    "minutes": "min, mins, minute, minutes, minuten, minuto, minutos",
+    "seconds": "s, sec, secs, second, seconds, sekunden, secondes, segundos",
+    "days": "d, day, days, tag, tage, tagen, j, jour, jours, dia, dias",
+    "weeks": "wk, wks, week, weeks, woche, wochen, semaine, semaines, semana, semanas",
+    "months": "mo, month, months, monat, monate, monaten, mois, mes, meses",
+    "years": "y, yr, yrs, year, years, jahr, jahre, jahren, an, ans, annees, ano, anos",
+    "cycles": "cyc, cycle, cycles, zyklen, lastwechsel, ciclo, ciclos",
+    "kilocycles": "kcycles, kilocycles",
+    "revolutions": "rev, revs, revolutions, umdrehungen, tours, revoluciones, rotacoes",
+    "km": "km, kms, kilometer, kilometers, kilometre, kilometres, kilometros, quilometros",
+    "miles": "mi, mile, miles, meilen, millas, milhas",
+    "m/s": "m s, mps, m sec, m s 1, meters second, metres second, meter per second, meters per second",
+    "km/h": "km h, kph, kmh",
+    "mph": "mph",
+    "knots": "kt, kts, knots, knoten, noeuds, nudos",
+    "MPa": "mpa, n mm2",
+    "GPa": "gpa",
+    "psi": "psi",
+    "ksi": "ksi",
+    "kV": "kv",
+    "V": "v, volt, volts",
+    "°C": "c, degc, deg c, celsius",
+    "K": "kelvin",
+}
+
+_FAILED = """fail, fails, failed, failur*, broke*, dead, death*, died, defect*, fault*, fractur*, crack*,
+    breakdown*, malfunct*, out of service, ausf*ll*, ausgefallen, defekt*, kaputt, bruch, gebrochen, schaden,
+    ausser betrieb, panne*, defaill*, casse*, rupture, rompu*, echec*, avarie*, hors service, falla*, fallo*,
+    fallid*, averia*, roto, rota, fuera de servicio, falha*, falhou, quebr*, avaria*, defeito*,
+    fora de servico"""
+_RUNNING = """suspen*, surviv*, running, alive, working, operating, operational, active, intact*, unfailed,
+    in service, in use, in operation, runout*, run out, passed, removals, intakt, lauft, laufend, in betrieb,
+    in ordnung, uberleb*, durchlaufer, funktion*, aktiv, en service, en marche, en fonctionnement,
+    fonctionn*, actif, funciona*, operando, operativ*, operacional, en servicio, en operacion, activo,
+    sobreviv*, superviv*, en marcha, en uso, em uso, em servico, em operacao, em funcionamento"""
+_CENSORED = "censored, zensiert*, censuree*, censures, censuras, censors, censurad*"
+_NOT = "no, not, non, never, free, without, nicht, kein*, ohne, frei, pas, sans, sin, nao, sem"
+
+HEADERS = {
+    # What is measured
+    "time": """time, times, t, age, ages, life, lives, lifetime*, lifespan, life span, duration, dur, ttf,
+        tbf, tte, hours, hour, hrs, h, days, day, weeks, week, months, month, mis, years, year, minutes,
+        seconds, *cycles, cycle, nf, daysto*, daystil*, hoursto*, timeto*, cyclesto*, runlife, mileage,
+        miles, km, kilomet*, odometer, meter, distance, runtime, uptime, usage, revolutions, landings, tsn,
+        operations, actuations, period, tstart, tstop, event at, *zeit, *zeiten, *dauer, *stunden, alter,
+        tage, betriebstage, lauftage, einsatztage, woche*, monat*, jahr, jahre, *zyklen, laufleistung,
+        lastwechsel, lastspiele, periode, temps, duree*, vie, heure*, jour, jours, semaine*, mois, annee*,
+        tiempo*, edad, vida, duracion, hora, horas, dia, dias, semana*, mes, meses, ano, anos, ciclos,
+        periodo, tempo, tempos, idade, duracao, horimetro, horometro, quilomet*""",
+    "wind": """wind, winds, windspeed*, windspd, windvel*, windgeschw*, windsnelheid, vind*, speed, speeds,
+        spd, vel, wspd, wnd, ws, wv, wdsp, m s, mph, knots, *geschwindigkeit, vitesse, vent, velocidad*,
+        viento, vento""",
+    "strength": "strength*, burst*, breaking, tensile, ultimate, *festigkeit, resistance, resistencia",
+    "value": "value*, x, data, measurement*, wert*, messwert*, valeur*, valor*",
+    "period": "period*, interval*, inspection*, zeitraum, inspektion*, inspeccion*, inspecao",
+    "step": """day, week, month, year, quarter, mis, tag, woche, monat, jahr, jour, semaine, mois, annee,
+        dia, semana, mes, ano""",
+    # Status
+    "failed": _FAILED,
+    "event": "event*, observed, delta, uncensored, ereignis*, evenement*, evento*",
+    "running": _RUNNING,
+    "censored": _CENSORED,
+    "censor": "censor, censors, censoring, cens, zensur, zensierung, censure, censura",
+    "not": _NOT,
+    "status": """*status, state, f s, f or s, s f, outcome, result, condition, *zustand, ergebnis, etat,
+        statut, resultat, estado, estatus, resultado, situacao, condicion, condicao""",
+    # Counts
+    "count": """count, counts, qty, quantity, freq, frequency, frequencies, number of, no of, num of,
+        number in, n, units, pcs, occurrences, multiplicity, *anzahl, menge, stuck, stuckzahl, haufigkeit,
+        nombre de, nb, quantite, effectif*, frequence, cantidad, cant, frecuencia, numero de, unidades,
+        quantidade, qtd, qtde, frequencia""",
+    "amount": """weight, weights, wt, total, population, vehicles, size, pieces, parts, items, samples,
+        gewicht*, teile, poids, peso, piezas, equipos, pecas""",
+    "number": "number, num, no, nr, nombre, numero",
+    "claims": "claims, returns, breaks, reklamationen, retours, reclamaciones, reclamacoes",
+    "remaining": "remaining, verbleib*, restant*",
+    "tested": "tested, inspected, exposed, gepruft, inspectes, inspeccionad*, inspecionad*",
+    "at_risk": "at risk, risk set, n risk, unter risiko, a risque, en riesgo, em risco",
+    "cumulative": "cumul*, cum, kumul*, acumul*",
+    # Ends of an interval, and dates
+    "lower": """lower, left, from, last inspect*, last good, last ok, last check*, previous inspection, xl,
+        unter*grenze, untere*, von, letzte inspektion, letzte prufung, inferieur*, derniere inspection,
+        inferior, desde, ultima inspeccion, ultima inspecao""",
+    "upper": """upper, right, found*, first bad, xr, ober*grenze, obere*, festgestellt, superieur*, constat*,
+        superior, encontrad*""",
+    "start": "start*, tstart, begin*, debut, inicio, inicial",
+    "end": """end, ended, stop, tstop, exit, remov*, replace*, retire*, ende, testende, endzeit, enddatum,
+        recover*, restor*, resol*, finish*, completed, completion, closed, termin*, ausbau*, fin, depose,
+        retrait, final, fim, retir*, remocao""",
+    "installed": """install*, commission*, fitted, deploy*, purchase*, sold, sale, ship*, einbau*, eingebaut,
+        inbetrieb*, mise en service, pose, instal*, puesta en*, montaje, montagem""",
+    "service": "in service, inservice, into service",
+    "inspected": "*inspect*, *inspek*, inspec*, *prufung, check*, good, ok",
+    "seen": """last seen, seen, as of, current, last, today, zuletzt, letzte*, stichtag, vu, dernier*, visto,
+        ultim*""",
+    "date": "date*, *datum, fecha*, data de, data da",
+    "entry": "entry, entered, trun*, tl, eintritt*, beobachtungsbeginn, entree, entrada, ingreso",
+    # Labels
+    "group": """group*, supplier*, vendor, manufacturer, make, brand, batch, lot, plant, site, design, model,
+        variant, type, material, fleet, *gruppe, lieferant, hersteller, charge, werk, typ, modell,
+        fournisseur, fabricant, usine, modele, grupo, proveedor, fabricante, lote, planta, modelo, tipo,
+        fornecedor""",
+    "mode": """mode, modes, cause*, mechanism, reason, failure type, type of failure, failure code,
+        type panne, type de panne, tipo falla, tipo falha, failuretype, failuremode, failurecode, *ursache,
+        *grund, ausfallart, fehlerart, *modus, schadensbild, modo, causa, motif, motivo, tipo de falla,
+        tipo de fallo, tipo de falha""",
+    "stress": """stress*, temp, temperatur*, volt*, kv, mpa, gpa, ksi, load, pressure, humidity, rh, rpm,
+        celsius, degc, kelvin, fahrenheit, *spannung, belastung, *druck, feuchte, contrainte, tension,
+        pression, esfuerzo, carga, presion, tensao, pressao, estresse""",
+    "id": """id, serial*, sn, s n, asset, tag, unit, item, specimen, sample, part, equipment, machine, name,
+        vin, index, row, obs, *nummer, gerat, anlage, probe, serie, equipement, unite, appareil, equipo,
+        unidad, muestra, ativo, equipamento, unidade, amostra, codigo""",
+    "remark": "comment*, note*, remark*, bemerkung*, kommentar*, remarque*, observac*, nota*",
+    # Numbers that are never the life
+    "other": """cost*, price, usd, eur, downtime, down time, breakdown duration, outage, labor, labour,
+        repair*, ttr, mttr, mtbf, mttf, lead time, warranty period, warranty months, design life, rated,
+        target, deviation, stdev, sd, direction, dir, gust, hz, ln, log, rank, percent*, pct, probability,
+        rate, on hand, latitude, longitude, zip, phone, timestamp, time stamp, model year, *kosten, preis,
+        stillstand*, ausfalldauer, reparatur*, *richtung, baujahr, cout*, prix, arret, reparation, costo*,
+        coste*, precio, parada, reparacion, direccion, custo*, preco, reparo, direcao""",
+}
+# Words that only lean one way. Unlike those above, they do not make a header understood.
+HINTS = {
+    "life": """mileage, odometer, distance, age, ages, life, lives, lifetime*, lifespan, ttf, tbf, tte,
+        *tofail*, *tilfail*, runtime, runlife, uptime, up time, run, since, between, operating, operation,
+        running, in service, to fail*, to break*, lebensdauer, alter, lauf*, betrieb*, vie, vida, edad,
+        idade, entre""",
+    "meter": """*meter, meters, reading*, smu, smr, zahlerstand, *stand, compteur, horimetro, horometro,
+        odometro, hodometro""",
+    "extreme": "max, maximum, min, minimum, peak, high, low, highest, lowest, std, sigma, maxima, minima",
+    "share": """percent*, pct, share, fraction, proportion, probability, prob, relative, freq*, *haufigkeit,
+        anteil, prozent, pourcent*, frecuencia, porcent*""",
+    "curve": """percent*, pct, fraction, probability, prob, rank, ranks, cdf, reliability, unreliability,
+        survival, f t, r t, s t, pf, prozent, *wahrscheinlichkeit, probabilit*, probabilidad*""",
+    "centre": "centre, center, mid, middle, midpoint, *mitte, milieu, medio",
+    "reason": "reason*, why, *grund, motif, motivo, razon, razao",
+    "asset": """asset*, machine*, equipment, equip, unit, vehicle, truck, bus, aircraft, engine, pump,
+        turbine, device, tag, serial*, sn, maschine, anlage, gerat, fahrzeug, equipement, engin, vehicule,
+        equipo, maquina, vehiculo, unidad, ativo, equipamento, veiculo""",
+    "place": "system, location, loc, line, ubicacion, linea, linha, platz, linie, ligne",
+    "plan": "target, due, sales, next, planned, scheduled, desired, deseado, soll, prevu*",
+    "part": """part, parts, p n, pn, partno, component*, comp, subsystem, assembly, spare, bauteil,
+        komponente, teilenummer, ersatzteil, composant, piece, organe, componente, pieza, repuesto, peca""",
+    "label": """phase, section, area, factory, region, shift, operator, class, category, grade, colour,
+        color, treatment, method, process, orientation, environment, lab, position, side, priority,
+        department, customer, country, fabrica, seccion, turno, schicht, abteilung""",
+    "action": """*type, kind, action, activity, task, work, job, maintenance, maint, category, class, clase,
+        *art, *typ, tatigkeit, intervention, tipo, mantenimiento, manutencao, actividad""",
+    "log": """work order, workorder, wo, ticket, notification, technician, mechanic, downtime, down time,
+        outage, breakdown*, stoppage, shutdown*, incident*, notif*, request*, aviso, repair*, maintenance,
+        ttr, mttr, labor, labour, auftrag*, stillstand*, storung*, reparatur*, wartung, intervention, arret,
+        panne, orden, ordem, tecnico, parada, mantenimiento, manutencao, reparacion, reparo""",
+    "shipped": """ship*, sold, sales, produced, production, built, delivered, qty, quantity, units, volume,
+        population, *menge, verkauf*, geliefert, vendu*, vendid*, cantidad, quantidade""",
+}
+# These count only as a whole header: "to" closes an interval, but "time to failure" does not.
+WHOLE_HEADERS = {"to": "to, until, bis, a, hasta, ate", "lower": "de", "event": "e"}
+# Words that change the sense of no header.
+FILLERS = """is, has, was, did, it, the, of, in, at, to, on, by, or, and, if, for, per, since, until, till,
+    before, still, yet, new, flag, indicator, ind, code, bool, y, yes, true, false, run, operation, test,
+    average, avg, mean, ist, hat, der, bis, zum, seit, noch, ja, nein, de, du, la, le, en, avant, oui, el,
+    hasta, si, ate, a, o, em, sim"""
+
+STATUS_WORDS = {
+    "failed": f"""{_FAILED}, exact*, event, uncensored, unzensiert, burst, nok, nio, hs, correcti*,
+        corretiv*, unplanned, unscheduled, ungeplant*, korrektiv*""",
+    "running": f"""{_RUNNING}, {_CENSORED}, censor, censure, censura, ok, okay, good, pass, end of test,
+        preventi*, planned, scheduled, pm, gut, i o, io, dl, praventiv*, vorbeug*, geplant*, bon, bueno, bom,
+        ativo""",
+    "left": "left, links*, gauche, izquierda, esquerda",
+    "right": "right, rechts*, droite, derecha, direita",
+    "interval": "interval*",
+    "not": _NOT,
+}
+# What a reason for removal, or an event in a log, can say besides. The first that matches holds.
+EVENT_WORDS = {
+    "retired": f"""{_CENSORED}, suspen*, end, ended, retire*, decommission*, scrap*, sold, dispos*, running,
+        in service""",
+    "inspection": """inspect*, check*, lubric*, greas*, clean*, calibrat*, adjust*, predictiv*, preditiv*,
+        reading, monitor*, survey, audit, inspek*, prufung, schmier*, reinig*, controle, graiss*, nettoy*,
+        inspec*, limpieza, limpeza, lubrif*""",
+    "damage": """wear, worn, leak*, seiz*, corro*, fatigue, burn*, overheat*, short circuit, jam*, stuck,
+        erosion, damage*, trip, tripped, emergen*, reactive, verschleiss, leckage, undicht, usure, fuite,
+        desgaste, fuga, vazamento""",
+    "planned": """install*, commission*, fitted, new, overhaul*, upgrade*, retrofit*, modification, einbau*,
+        eingebaut, uberholung, revision, instal*""",
+}
+SENSOR_ROWS = "height*, depth, level, unit*, sensor*, channel*, offset, scale, *hohe, hauteur, altura"
+# These count only as a whole cell.
+STATUS_CODES = {"failed": "f, cm", "running": "s, c, p, pm, rc, +", "left": "lc", "interval": "ic"}
+# Each pair is (yes, no). A single letter counts only beside its own partner: S alone is a suspension.
+YES_NO = [
+    (
+        "yes, y, ja, j, oui, si, sim, x, true, wahr, vrai, verdadero, verdadeiro",
+        "no, n, nein, non, nao, false, falsch, faux, falso",
+    ),
+    ("s, o", "n"),
+    ("t, v, w", "f"),
+]
+TRUE_FALSE = "true, false, t, f, wahr, falsch, vrai, faux, verdadero, verdadeiro, falso"
+SUMMARIES = """total, totals, subtotal, sum, mean, average, avg, median, count, std dev, stdev, min, max,
+    mtbf, mttf, weibull, summe, gesamt*, mittelwert, durchschnitt, anzahl, somme, moyenne, totaux, suma,
+    media, promedio, soma"""
+BLANKS = ["-", "--", "–", "—", ".", "*", "na", "n/a", "#n/a", "nan", "nat", "null", "none"]
+MONTHS = [
+    "jan*, ene*", "feb*, fev*", "mar*, mrz, maer*", "apr*, avr*, abr*", "may*, mai*", "jun*, juin",
+    "jul*, juil*", "aug*, aou*, ago*", "sep*, set*", "oct*, okt*, out*", "nov*", "dec*, dez*, dic*",
+]  # fmt: skip

@@ -1,0 +1,144 @@
+"""Looking headers and cells up in the vocabulary."""
+
+import re
+import unicodedata
+
+from .vocabulary import (
+    EVENT_WORDS,
+    FILLERS,
+    HEADERS,
+    HINTS,
+    MONTHS,
+    SENSOR_ROWS,
+    STATUS_CODES,
+    STATUS_WORDS,
+    SUMMARIES,
+    UNITS,
+    WHOLE_HEADERS,
+)
+
+
+def entries(text: str) -> list[str]:
+    return re.split(r",\s+", text)
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{'|'.join(entries(text)).replace('*', '[a-z]*')})\b")
+
+
+_HEADERS = {tag: _pattern(text) for tag, text in HEADERS.items()}
+_STATUS = {tag: _pattern(text) for tag, text in STATUS_WORDS.items()}
+_EVENTS = {tag: _pattern(text) for tag, text in EVENT_WORDS.items()}
+_SENSOR_ROWS = _pattern(SENSOR_ROWS)
+_HINTS = {tag: _pattern(text) for tag, text in HINTS.items()}
+_KNOWN = [*_HEADERS.values(), _pattern(FILLERS)]
+_CODES = {code: state for state, text in STATUS_CODES.items() for code in entries(text)}
+_SUMMARIES = _pattern(SUMMARIES)
+_MONTHS = [_pattern(text) for text in MONTHS]
+_UNITS = {word: unit for unit, text in UNITS.items() for word in entries(text)}
+
+
+def normal(text: str) -> str:
+    """Lower case, no accents, single spaces between words."""
+    letters = (
+        letter for letter in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(letter)
+    )
+    return " ".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+
+
+def _spelled_out(header: str) -> str:
+    header = re.sub(r"#|(?<![a-zA-Z])[nN][°º]", " nr ", header.replace("%", " percent "))
+    return normal(
+        re.sub(
+            r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)|(?<=[A-Za-z]{3})(?=\d)|(?<=^[Ww][Ss])(?=\d)|(?<=^Id)(?=[A-Z])",
+            " ",
+            header,
+        )
+    )
+
+
+def header_tags(header: str) -> frozenset[str]:
+    """What a header speaks of. "Hours to failure" gives time and failed."""
+    text, bare = _spelled_out(header), normal(re.sub(r"[(\[].*", "", header))
+    tags = {tag for tag, pattern in _HEADERS.items() if pattern.search(text)}
+    tags |= {tag for tag, names in WHOLE_HEADERS.items() if bare in entries(names)}
+    if "count" in tags or not tags & {"failed", "event", "running", "censored"} or "no." in header.lower():
+        tags.discard("not")  # "No." is a number.
+    if "censored" in tags:
+        tags -= {"lower", "upper"}  # "Right censored" is no end of an interval.
+    if "stress" in tags and "wind" not in text:
+        tags.discard("wind")  # "Speed (rpm)"
+    if {"failed", "service"} <= tags:
+        tags.discard("running")
+    return frozenset(tags)
+
+
+def header_hints(header: str) -> frozenset[str]:
+    text = _spelled_out(header)
+    hints = {hint for hint, pattern in _HINTS.items() if pattern.search(text)}
+    if header_tags(header) & {"stress", "strength"}:
+        hints.discard("log")  # "Breakdown voltage"
+    return frozenset(hints)
+
+
+def is_plain(header: str) -> bool:
+    """Whether every word is understood. "Previous failure" is not, so its sense is open."""
+    text = _spelled_out(header)
+    known = {
+        place for pattern in _KNOWN for found in pattern.finditer(text) for place in range(*found.span())
+    }
+    return all(
+        word.start() in known or word[0] in _UNITS or len(word[0]) < 2
+        for word in re.finditer(r"[^\W\d]+", text)
+    )
+
+
+def status_word(cell: str) -> str | None:
+    """failed, running, left or interval, if the cell says so in words."""
+    text = normal(cell) or cell
+    found = {tag for tag, pattern in _STATUS.items() if pattern.search(re.sub(r"\bn i o\b", "nio", text))}
+    sides = found & {"failed", "running"}
+    if "interval" in found or ("left" in found and "failed" not in found):
+        return "interval" if "interval" in found else "left"
+    if len(sides) == 2 and re.search(r"\b(in|en|em) servi", text) and "not" not in found:
+        return "failed"
+    if len(sides) == 1:
+        return "failed" if ("failed" in sides) != ("not" in found) else "running"
+    return "running" if found == {"right"} else _CODES.get(text)
+
+
+def event_word(cell: str) -> str | None:
+    """One of the kinds in EVENT_WORDS, if the cell names one."""
+    text = normal(cell)
+    return next((kind for kind, pattern in _EVENTS.items() if pattern.search(text)), None)
+
+
+def is_sensor_row(label: str) -> bool:
+    return _SENSOR_ROWS.search(normal(label)) is not None
+
+
+def is_summary(label: str) -> bool:
+    return len(label.split()) <= 4 and _SUMMARIES.search(normal(label)) is not None
+
+
+def unit_named(text: str) -> str | None:
+    return _UNITS.get(normal(text))
+
+
+def unit_in_header(header: str) -> str | None:
+    bracket = re.search(r"[(\[]([^()\[\]]{1,25})[)\]]\s*$", header)
+    if bracket:
+        return unit_named(bracket[1]) or (None if header_tags(bracket[1]) - {"time"} else bracket[1].strip())
+    words = normal(header).split()
+    if re.search(r"\d0|thousand|million|^[^\W\d]+ \d+$", header.lower()):  # "Day 3" is no unit.
+        return None
+    for size in (2, 1):
+        for start in range(len(words) - size, -1, -1):
+            word = " ".join(words[start : start + size])
+            if word in _UNITS and (len(word) > 1 or (word in "hcv" and start)):
+                return _UNITS[word]
+    return "hours" if any(word.endswith("stunden") for word in words) else None
+
+
+def month_number(word: str) -> int | None:
+    return next((number for number, name in enumerate(_MONTHS, 1) if name.fullmatch(normal(word))), None)
