@@ -153,7 +153,9 @@ def logged_fleet(rng, assets, span, shape, planned_at):
     asset, place = np.nonzero((moments > 0) & (moments < span))
     kinds, moments = np.where(life < limit, Event.FAILURE, Event.PLANNED)[asset, place], moments[asset, place]
     unknown = np.full(asset.size, np.nan)
-    lives = lives_between(asset, kinds, moments, moments, unknown, np.full(asset.size, moments.max()))
+    lives = lives_between(
+        asset, kinds, moments, moments, unknown, np.full(asset.size, moments.max(initial=0))
+    )
     return lives, asset[lives.event]
 
 

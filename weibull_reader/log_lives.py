@@ -59,7 +59,9 @@ def _codes(values: Values, role: str) -> IntArray:
     if role not in values.roles:
         return np.ones(len(values.table), np.intp)
     cells, codes = values.roles[role].coded
-    return np.unique(["", *(cell.casefold() for cell in cells)], return_inverse=True)[1][1:][codes]
+    return np.unique(["", *(" ".join(cell.casefold().split()) for cell in cells)], return_inverse=True)[1][
+        1:
+    ][codes]
 
 
 def _kinds(values: Values, position: IntArray) -> np.ndarray:

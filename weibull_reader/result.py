@@ -67,7 +67,7 @@ class Reading:
     def summary(self, with_tally: bool = True) -> str:
         """The data in a few words, to tell one reading of a file from another."""
         data = self.data
-        ages = ", ".join(f"{float(f'{age:.4g}'):,.10g}" for age in last_seen(data)[:3])
+        ages = "; ".join(f"{float(f'{age:.4g}'):,.10g}" for age in last_seen(data)[:3])
         ages = f"{ages}{' …' if len(data) > 3 else ''} {self.unit or ''}".strip()
         if not with_tally or not data.has_sample_size:
             return ages

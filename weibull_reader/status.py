@@ -176,7 +176,8 @@ def failure_records(columns: list[Column]) -> list[Column]:
 
 def _sign(column: Column) -> _Sign:
     tags, numeric = column.tags, column.kind == "number"
-    words = word_states(column) if column.kind == "text" else set()
+    is_varied = len(set(column.sample)) > MOST_VALUES
+    words = word_states(column) if column.kind == "text" and ("mode" in tags or not is_varied) else set()
     all_words = None not in words and "failed" in words and len(words) > 1
     if "mode" in tags:
         spared = has_blanks(column) or "running" in words or "0" in column.sample or _gives_reasons(column)
@@ -186,7 +187,7 @@ def _sign(column: Column) -> _Sign:
         return _Sign.SOME_ROWS_NAME_NO_FAILURE if spared else _Sign.NOTHING
     if "remark" in tags:
         return _Sign.SOME_WORDS if all_words and not has_blanks(column) else _Sign.NOTHING
-    if len(set(column.sample)) > MOST_VALUES:
+    if is_varied:
         return _Sign.NOTHING
     if numeric and tags & {"count", "number", "time"} and "not" not in tags:
         return _Sign.NOTHING

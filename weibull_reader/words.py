@@ -40,6 +40,8 @@ _UNITS = {word: unit for unit, text in UNITS.items() for word in entries(text)}
 
 def normal(text: str) -> str:
     """Lower case, no accents, single spaces between words."""
+    if text.isascii():
+        return " ".join(re.findall(r"[a-z0-9]+", text[:200].lower()))
     letters = (
         letter for letter in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(letter)
     )

@@ -156,7 +156,7 @@ def _meanings(dataset: Dataset, status: Status) -> None:
                 options=sorted(status.states),
                 format_func=lambda cell: cell or "(blank)",
                 placeholder="None",
-                width=322,
+                width=300,
             )
 
 

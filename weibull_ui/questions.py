@@ -48,7 +48,7 @@ def _choices(dataset: Dataset, question: Question) -> None:
     for place, (label, reply) in enumerate(question.choices.items()):
         if place == _MOST_BUTTONS:
             more = st.expander(f"{len(question.choices) - place} more")
-        with (more or st).container(horizontal=True, vertical_alignment="center"):
+        with (more or st).container(gap="xxsmall"):
             key = f"reply_{id(dataset)}_{question.option}_{place}"
             st.button(plain(label), key=key, wrap=True, on_click=partial(dataset.answer, **reply))
             if outcome := question.outcomes.get(label):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 
 from weibull_core.errors import WeibullError
@@ -38,7 +39,8 @@ def _filled(cells: Sequence[str]) -> set[int]:
 def find_frame(head: list[Row], header_line: int | None) -> Frame:
     rows = [(line, cells) for line, cells in head if re.search(r"\w", "".join(cells))]
     rows = [(line, cells) for line, cells in rows if not re.match(r"(?i)sep=", cells[0])][:400]
-    values = [_values(cells) for _, cells in rows]
+    is_a_value = cache(is_value)
+    values = [{place for place, cell in enumerate(cells) if is_a_value(cell)} for _, cells in rows]
     numeric = [place for place, found in enumerate(values) if found]
     if not numeric:
         raise WeibullError(NO_NUMBERS)
