@@ -11,7 +11,7 @@ import psutil
 
 import weibull_core as wb
 from tests.browser.driver import ROOT, chromium, drag, enter, figure, go_to, server, settle
-from weibull_ui.formats import number
+from weibull_ui.display.formats import number
 
 from .timing import header, row, simulated
 
@@ -109,7 +109,7 @@ def million_rows(browser):
         page.get_by_text("Method and bounds").click()
         settle(page)
         began = time.perf_counter()
-        page.get_by_role("spinbutton", name="Confidence").fill("90")
+        page.get_by_role("textbox", name="Confidence").fill("90")
         page.keyboard.press("Enter")
         page.get_by_text("90% two-sided").wait_for()
         header("A million rows: upload to plot", "A new confidence level")

@@ -1,120 +1,115 @@
-from functools import partial
-
 import streamlit as st
 
 import weibull_core as wb
-from weibull_core.errors import not_negative
-from weibull_ui import data_panel, fit_inputs, inputs, navigation, notebook, state
-from weibull_ui.analysis import Analysis
-from weibull_ui.blocks import Text
-from weibull_ui.corrections import corrections
-from weibull_ui.questions import read_or_ask
-from weibull_ui.screen import show, side_by_side
-from weibull_ui.views import checks, fit_report
+from weibull_core.doubts import Kind, Weight
+from weibull_ui.display.blocks import Text
+from weibull_ui.display.formats import plain
+from weibull_ui.display.screen import show, side_by_side
+from weibull_ui.display.wording import tally_sentence
+from weibull_ui.session import comparisons, fitting, inputs, models
+from weibull_ui.session.analysis import Recipe
+from weibull_ui.views import checks
 from weibull_ui.views import fit as view
-from weibull_ui.wording import tally_sentence
+from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, sidebar
+from weibull_ui.widgets.corrections import corrections
+from weibull_ui.widgets.inputs import box, explained, stop_if_invalid
+from weibull_ui.widgets.questions import read_or_ask
 
-PAGE = "Fit data"
-navigation.open_page(__file__, PAGE)
-notebook.drop([PAGE])
+work = navigation.open_page(__file__, "Fit data")
+if not work.space.recipes:
+    work.use(Recipe("fit"))  # The first model that a new user meets is the one to go on with.
+    st.rerun()
+dataset = work.data()
 controls, results = navigation.controls_and_results(answer_first=False)
 with controls:
-    dataset = data_panel.source_inputs()
-    options = st.expander("Method and bounds", expanded=bool(st.session_state.get("shape_known")))
-heading = results.container(gap="xsmall")
+    data_panel.source_inputs(work)
+heading = results.container(gap="xsmall", key="tally")
 with heading:
     reading = read_or_ask(dataset)
-words = state.wording_inputs("data")
-with options:
-    choice, confidence = fit_inputs.estimator(), fit_inputs.confidence()
+units = dataset.units()
+words = units.words
+sidebar.values_and_unit(work, units, [dataset.source])
+with controls.expander("Method and bounds", expanded=bool(work.form()[inputs.SHAPE_KNOWN])):
+    fit_options.fit_options(work)
 
-analysis = model = None
-with results:
-    if reading is not None:
-        with heading:
-            st.subheader(tally_sentence(reading.data, words), anchor=False)
-            borrowed = reading.unit is None and words.unit and not dataset.about
-            remark = (
-                (f"The data name no unit, so “{words.unit}” is only the sidebar's setting.")
-                if borrowed
-                else ""
-            )
-            show(*view.reading_notes(reading, remark))
-        inputs.stop_if_invalid()
-        study, for_report = dataset.study(), partial(fit_report.section, dataset.name, dataset.about, reading)
+fitted = model = None
+if reading is not None:
+    with heading:
+        st.subheader(tally_sentence(reading.data, words), anchor=False)
+        line, account = view.account(
+            reading, words.unit if units.is_assumed else None, len(dataset.lines_left_out())
+        )
+        with st.expander(plain(line), type="compact"):
+            show(*account)
+    with results.container(gap="xsmall"):
+        stop_if_invalid()
         try:
-            if choice.shape is not None and not reading.data.failures:
-                bound = wb.weibayes(reading.data, choice.shape, confidence)
-                blocks = view.weibayes(study, bound, confidence, words)
-                model = state.Model(
-                    bound, dataset.source("at the Weibayes lower bound for"), None, reading, page=PAGE
-                )
-                notebook.keep(PAGE, partial(for_report, blocks, words))
-                show(*blocks)
-            else:
-                with st.spinner("Fitting…"):
-                    allowed = study.fitted(choice)[0]._bounds_methods()
-                    with options:
-                        sides, method = fit_inputs.sides(), fit_inputs.bounds_method(allowed)
-                    analysis = Analysis.of(study, choice, method, confidence, sides)
-                result = analysis.result
-                model = state.Model(
-                    result.distribution,
-                    dataset.source("fitted to"),
-                    result if analysis.bounds else None,
-                    reading,
-                    page=PAGE,
-                )
-                notebook.keep(PAGE, partial(for_report, analysis, words))
+            with st.spinner("Fitting…"):
+                model, bound = models.resolve(work, Recipe("fit")), fitting.weibayes_bound(work)
+                fitted = None if bound else fitting.bounded_fit(work)
         except wb.WeibullError as error:
+            model = None
             show(Text(str(error), "warning"))
-            if isinstance(error, wb.NoEstimateError) and choice.shape is None:
-                st.button("Assume a shape (Weibayes)", type="primary", on_click=fit_inputs.assume_shape)
-    state.offer(PAGE, model, words)
-    if analysis:
-        show(view.verdict(analysis, words), view.figures(analysis, words), view.paper(analysis, words))
-        with st.container():
-            show(view.method_note(analysis), *view.remarks(analysis, words))
-            with st.spinner("Checking the fit…"):
-                warnings = checks.warnings(analysis, words)
-            show(
-                *(
-                    Text(warning, "warning")
-                    for warning in warnings
-                    if warning not in view.verdict(analysis, words).text
+            if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
+                st.button(
+                    "Assume a shape (Weibayes)",
+                    type="primary",
+                    on_click=fit_options.assume_shape,
+                    args=(work,),
                 )
+        if fitted and model:
+            show(
+                view.verdict(fitted, model.doubts, words),
+                view.figures(fitted, words),
+                view.paper(fitted, words),
             )
-            if checks.is_bent(analysis) and st.button(
+            if any(doubt.kind == Kind.POOR_FIT for doubt in model.doubts) and st.button(
                 "Look for two modes or populations", icon=":material/call_split:"
             ):
-                st.session_state["modes_data"] = "loaded"
+                work.form().set(comparisons.data_input(work, "mode"), "loaded")
                 st.switch_page("pages/failure_modes.py")
-    if model:
-        state.open_buttons(model, words)
+            for outlier in fitted.outliers:
+                fit_options.outlier_warning(dataset, outlier, checks.outlier_text(outlier, words))
+            cautions = [
+                doubt
+                for doubt in model.doubts
+                if doubt.weight == Weight.CAUTION and doubt.kind != Kind.OUTLIER
+            ]
+            show(*checks.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
+        elif model:
+            show(
+                *view.weibayes(dataset.sample(), model.life, fitting.confidence(work), words),
+                *checks.as_warnings(model.doubts),
+            )
+        fit_options.undo_buttons(dataset)
+        if model:
+            model_picker.open_buttons(work, Recipe("fit"))
 
 # Losing the fit changes the key, which brings the data back into view.
 tabs = ["Data as read", "B-lives and reliability", "Is Weibull right?"]
 data_tab, figures_tab, checks_tab = st.tabs(tabs, key=f"fit_tab_{bool(model)}", on_change="rerun")
 if data_tab.open:
     with data_tab:
-        corrections(dataset, reading)
+        corrections(dataset, dataset.as_read() if reading else None)
 elif figures_tab.open and model:
     left, right = figures_tab.columns(2, gap="large")
+    form = models.form_for(work, model)
     with left:
         with st.container(horizontal=True):
-            time = inputs.box(words.axis, "fit_time", state.typical_age(model.life, 0.2), not_negative)
-            fraction = inputs.box("Percentile (%)", "fit_percent", 2, inputs.percentage) / 100
-        inputs.stop_if_invalid()
-        if analysis is None:
+            box(form.field(inputs.FIT_TIME))
+            box(form.field(inputs.FIT_PERCENTILE))
+        stop_if_invalid()
+        time, fraction = form[inputs.FIT_TIME], form[inputs.FIT_PERCENTILE] / 100
+        if fitted is None:
             show(view.weibayes_chosen(model.life, time, fraction, words))
             st.stop()
-        show(*view.chosen(analysis, time, fraction, words), view.b_lives(analysis, words))
+        show(*view.chosen(fitted, time, fraction, words), view.b_lives(fitted, words))
     with right:
-        show(checks.reliability_chart(analysis, words))
-elif analysis:
-    with checks_tab, inputs.explained(), st.spinner("Checking the fit…"):
-        show(checks.goodness(study), *checks.ranking(study))
-        against_data = checks.histogram_chart(analysis, words) or checks.reliability_chart(analysis, words)
-        side_by_side(checks.alternatives_paper(study, words), against_data)
+        show(checks.reliability_chart(fitted, words))
+elif fitted:
+    with checks_tab, explained(), st.spinner("Checking the fit…"):
+        show(checks.goodness(fitted.sample), *checks.ranking(fitted.sample))
+        against_data = checks.histogram_chart(fitted, words) or checks.reliability_chart(fitted, words)
+        side_by_side(checks.alternatives_paper(fitted.sample, words), against_data)
 else:
     st.caption("This needs a fit first.")

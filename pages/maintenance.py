@@ -1,102 +1,58 @@
+from dataclasses import replace
+
 import streamlit as st
 
-from weibull_core.decisions.replacement import Costs
-from weibull_core.decisions.spares import Spares
-from weibull_core.errors import not_negative, whole
-from weibull_ui import decision_inputs, inputs, navigation, notebook, state
-from weibull_ui.formats import rounded
-from weibull_ui.inputs import Track
-from weibull_ui.screen import show
-from weibull_ui.views import forecast, replacement, spares
+from weibull_ui.display.screen import show
+from weibull_ui.session import inputs
+from weibull_ui.session.decisions import Decisions
+from weibull_ui.views.forecast import MOST_LISTED
+from weibull_ui.widgets import inputs as widgets
+from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.slider import Track, slider, steady
 
-navigation.open_page(__file__, "Maintenance")
-words = decision_inputs.lifetime_words()
-QUESTIONS = ["Replacement age", "Fleet forecast", "Spares"]
-question = inputs.kept(
-    st.segmented_control,
-    "Question",
-    "question",
-    QUESTIONS[0],
-    options=QUESTIONS,
-    required=True,
-    label_visibility="collapsed",
+work = navigation.open_page(__file__, "Maintenance")
+model_picker.lifetimes_only(work)
+model = model_picker.model_line(work)
+decisions = Decisions(work)
+form = decisions.form
+question = widgets.show(
+    st.segmented_control, form.field(inputs.QUESTION), required=True, label_visibility="collapsed"
 )
 
 controls, results = navigation.controls_and_results()
-plan = controls.container()
-with controls.container(border=True):
-    model, confidence = decision_inputs.model_and_confidence(words)
-with plan:
+with controls:
     if question == "Replacement age":
-        planned = inputs.slider("Cost of a planned change", "planned_cost", 200, Track(10, 10_000, log=True))
-        failure = inputs.slider(
-            "Cost of a failure",
-            "failure_cost",
-            3500,
-            Track(100, 100_000, log=True),
-            not_negative,
-            help="Everything: the part, the labour, the downtime and the damage.",
-        )
-        present = decision_inputs.age_slider("Your present interval", "present_interval", words, 0.3)
-        decision_inputs.currency()
+        slider(form.field(inputs.PLANNED_COST), Track(10, 10_000, log=True))
+        slider(form.field(inputs.FAILURE_COST), Track(100, 100_000, log=True))
+        slider(form.field(inputs.PRESENT_INTERVAL), Track.for_ages(form, 0.3), placeholder="If you have one")
+        widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
     elif question == "Fleet forecast":
-        horizon = decision_inputs.age_slider("Horizon", "horizon", words, 0.03)
-        periods = inputs.kept(st.selectbox, "Split into periods", "periods", 6, options=[1, 2, 3, 4, 6, 12])
-        fleet = decision_inputs.fleet_input(model, words)
+        slider(form.field(inputs.HORIZON), Track.for_ages(form, 0.03))
+        widgets.show(st.selectbox, form.field(inputs.PERIODS))
+        ages = replace(form.field(decisions.fleet_input()), set=decisions.set_fleet)
+        widgets.show(st.text_area, ages, height=72, placeholder="The survivors in your data")
     else:
-        positions = inputs.box("Units in service", "positions", 85, whole)
-        lead_time = decision_inputs.age_slider("Lead time", "lead_time", words, 0.01)
-        service = (
-            inputs.slider("Service level (%)", "service", 95, Track(59.9, 99.9), inputs.percentage, step=1.0)
-            / 100
-        )
-        advised = st.session_state.get("advised_age", (None, None))
-        start = (
-            advised[1]
-            if advised[0] == model.life and advised[1]
-            else state.typical_age(st.session_state["model_start"], 0.1)
-        )
-        replace_at = inputs.box(
-            words.titled("Planned replacement at"),
-            "replace_at",
-            rounded(start, 4),
-            help="It starts at the best replacement age, if there is one.",
-        )
-        if advised == (model.life, None):
-            st.caption("At your costs, Replacement age advises running to failure.")
+        widgets.box(form.field(inputs.POSITIONS))
+        slider(form.field(inputs.LEAD_TIME), Track.for_ages(form, 0.01))
+        slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9))
+        widgets.box(form.field(decisions.replace_at_input()))
+    widgets.box(form.field(inputs.CONFIDENCE))
+    model_picker.what_if(work, model)
 
-with results:
-    notebook.drop([question])
-    inputs.stop_if_invalid()
-    case = decision_inputs.case_of(model, confidence, words)
-    with inputs.explained():
-        if question == "Replacement age":
-            blocks = replacement.outcome(case, Costs(planned, failure), present, inputs.steady)
-            st.session_state["advised_age"] = model.life, replacement.best_age(case, Costs(planned, failure))
-        elif question == "Fleet forecast" and fleet:
-            blocks = forecast.outcome(case, *fleet, horizon, periods, inputs.steady)
-        else:
-            plans = state.remember(
-                "spares",
-                (model, confidence, positions, lead_time, replace_at),
-                lambda: {
-                    "Run to failure": Spares(case.outlook, int(positions), lead_time),
-                    "Planned replacement": Spares(case.outlook, int(positions), lead_time, replace_at),
-                },
-            )
-            blocks = spares.outcome(
-                case, plans, int(positions), lead_time, replace_at, service, inputs.steady
-            )
-    show(*blocks)
-    notebook.keep(question, lambda: blocks)
-    if question == "Fleet forecast" and fleet:
-        listed = fleet
+with results, widgets.explained():
+    widgets.stop_if_invalid()
+    if question == "Replacement age":
+        show(*decisions.replacement(steady))
+    elif question == "Spares":
+        show(*decisions.spares(steady))
+    else:
+        show(*decisions.forecast(steady))
         st.download_button(
             "Download the units at risk",
-            lambda: forecast.risk_csv(case, *listed, horizon),
+            lambda: Decisions(work.snapshot()).units_at_risk(),
             "units-at-risk.csv",
             "text/csv",
             on_click="ignore",
             icon=":material/download:",
-            help=f"Up to {forecast.MOST_LISTED:,}, likeliest to fail first.",
+            help=f"Up to {MOST_LISTED:,}, likeliest to fail first.",
         )

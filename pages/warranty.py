@@ -1,60 +1,35 @@
 import streamlit as st
 
-from weibull_core.errors import not_negative, whole
-from weibull_ui import decision_inputs, inputs, navigation, notebook
-from weibull_ui.formats import rounded
-from weibull_ui.screen import show
-from weibull_ui.views import warranty as view
+from weibull_ui.display.screen import show
+from weibull_ui.session import inputs
+from weibull_ui.session.decisions import Decisions
+from weibull_ui.widgets import inputs as widgets
+from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.slider import Track, slider, steady
 
-navigation.open_page(__file__, "Warranty")
-words = decision_inputs.lifetime_words()
+work = navigation.open_page(__file__, "Warranty")
+model_picker.lifetimes_only(work)
+model = model_picker.model_line(work)
+decisions = Decisions(work)
+form = decisions.form
 
 controls, results = navigation.controls_and_results()
-offer = controls.container()
-with controls.container(border=True):
-    model, confidence = decision_inputs.model_and_confidence(words)
-with offer:
-    period = decision_inputs.age_slider("Warranty period", "period", words, 0.04)
-    units = inputs.box("Units sold", "units", 10_000, whole, step=100.0)
-    cost = inputs.box("Cost per failure", "claim_cost", 450, not_negative, step=10.0)
-    decision_inputs.currency()
-    replacements = inputs.kept(
-        st.toggle,
-        "Replacements are covered too",
-        "replacements",
-        False,
-        help="Until the original period ends.",
-    )
+with controls:
+    slider(form.field(inputs.PERIOD), Track.for_ages(form, 0.04))
+    widgets.box(form.field(inputs.UNITS_SOLD))
+    widgets.box(form.field(inputs.CLAIM_COST))
+    widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
+    widgets.show(st.toggle, form.field(inputs.REPLACEMENTS))
+    widgets.box(form.field(inputs.CONFIDENCE))
+    model_picker.what_if(work, model)
 
-with results:
-    notebook.drop(["Warranty"])
-    inputs.stop_if_invalid()
-    case, terms = (
-        decision_inputs.case_of(model, confidence, words),
-        view.Terms(period, int(units), cost, replacements, confidence),
-    )
-    with inputs.explained():
-        blocks = view.outcome(case, terms, inputs.steady)
-    show(*blocks)
-    notebook.keep("Warranty", lambda: blocks)
-
+with results, widgets.explained():
+    widgets.stop_if_invalid()
+    show(*decisions.warranty(steady))
     st.subheader("How long a warranty can you afford?", anchor=False)
     with st.container(horizontal=True):
-        is_budget = (
-            inputs.kept(
-                st.radio, "Target", "target", "Claim rate", options=["Claim rate", "Budget"], horizontal=True
-            )
-            == "Budget"
-        )
+        widgets.show(st.radio, form.field(inputs.TARGET), horizontal=True)
         with st.container(width=240):
-            if is_budget:
-                target = inputs.box(
-                    "Budget for all units", "budget", rounded(units * cost / 50) or 1000, step=1000.0
-                )
-            else:
-                target = inputs.box("Claim rate (%)", "claim_rate", 2, step=0.5)
-    inputs.stop_if_invalid()
-    with inputs.explained():
-        affordable = view.reverse(case, terms, target, is_budget)
-    show(*affordable)
-    blocks += affordable
+            widgets.box(form.field(decisions.target_input()))
+    widgets.stop_if_invalid()
+    show(*decisions.affordable())

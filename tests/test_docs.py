@@ -9,7 +9,7 @@ import pytest
 import weibull_core as wb
 from tests.support import ROOT
 from weibull_ui.command import main
-from weibull_ui.fit_command import _parser
+from weibull_ui.command.fit import _parser
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}

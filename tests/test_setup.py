@@ -18,6 +18,6 @@ def test_the_core_loads_no_reader_until_it_is_asked_for():
 
 def test_neither_the_core_nor_the_fit_command_loads_a_screen():
     code = (
-        "import sys, weibull_ui.fit_command; print({'streamlit', 'altair', 'scipy.stats'} & set(sys.modules))"
+        "import sys, weibull_ui.command.fit; print({'streamlit', 'altair', 'scipy.stats'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "set()"

@@ -169,6 +169,15 @@ def take(data: LifeData, rows: BoolArray | IntArray) -> LifeData:
     return LifeData(data.lower[rows], data.upper[rows], data.count[rows], data.entry[rows])
 
 
+def scaled(data: LifeData, factor: float) -> LifeData:
+    """The same units, with their ages in another unit."""
+    if factor == 1:
+        return data
+    result = LifeData(data.lower * factor, data.upper * factor, data.count, data.entry * factor)
+    result.has_sample_size = data.has_sample_size
+    return result
+
+
 def pool(parts: list[LifeData]) -> LifeData:
     names = ("lower", "upper", "count", "entry")
     return LifeData(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))

@@ -12,6 +12,11 @@ class Kind(Enum):
     POOLED = auto()
     TREND = auto()
     REPEATED_IDS = auto()
+    FEW_FAILURES = auto()
+    HEAVY_CENSORING = auto()
+    EXTRAPOLATION = auto()
+    POOR_FIT = auto()
+    OUTLIER = auto()
 
 
 class Weight(IntEnum):

@@ -11,7 +11,7 @@ class NoEstimateError(WeibullError):
     """Valid data for which no finite estimate exists."""
 
 
-def finite(name: str, value: float) -> float:
+def finite(name: str, value: float | str) -> float:
     try:
         number = float(value)
     except (TypeError, ValueError):

@@ -4,23 +4,16 @@ import math
 
 from .distribution import Weibull
 from .errors import WeibullError, positive
+from .units import METRES_PER_SECOND
 
 SEA_LEVEL_AIR = 1.225  # kg/m³, the standard atmosphere
 
-METRES_PER_SECOND = {
-    "m/s": 1.0,
-    "km/h": 1 / 3.6,
-    "mph": 0.44704,
-    "knots": 1852 / 3600,
-    "kn": 1852 / 3600,
-    "kt": 1852 / 3600,
-    "ft/s": 0.3048,
-}
+_SPEEDS = METRES_PER_SECOND | dict.fromkeys(("kn", "kt"), METRES_PER_SECOND["knots"])
 
 
 def speed_factor(unit: str) -> float:
     """Metres per second in one `unit`."""
-    factor = METRES_PER_SECOND.get(unit.strip().lower())
+    factor = _SPEEDS.get(unit.strip().lower())
     if factor is None:
         raise WeibullError("Power density needs a known unit of speed: m/s, km/h, mph, knots or ft/s.")
     return factor

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from weibull_core.errors import WeibullError
+from weibull_core.units import SECONDS
 
 ROLES = {
     "time": "Time or value",
@@ -34,7 +35,7 @@ ROLES = {
 LABELS = ("group", "mode", "stress", "stress2", "id", "part")  # The roles that any layout may have.
 DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " ", "none": ""}
-DAYS_IN = {"hours": 1 / 24, "days": 1.0, "weeks": 7.0, "months": 365.25 / 12, "years": 365.25}
+DAYS_IN = {unit: SECONDS[unit] / SECONDS["days"] for unit in ("hours", "days", "weeks", "months", "years")}
 OPTIONS = {
     "delimiter": tuple(DELIMITERS),
     "decimal": ("point", "comma"),

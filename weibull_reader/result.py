@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from weibull_core.data import LifeData, check_group_count, last_seen
+from weibull_core.data import LifeData, check_group_count, last_seen, scaled
 from weibull_core.doubts import Doubt, Weight
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
@@ -49,9 +49,25 @@ class Reading:
     def is_log(self) -> bool:
         return self._found.lives is not None
 
+    def converted(self, factor: float, unit: str) -> "Reading":
+        return replace(self, data=scaled(self.data, factor), unit=unit)
+
+    def place_of(self, row: int) -> tuple[int, str | None] | None:
+        """The line of a failure and, if other units share it, its column.
+
+        None if no edit removes it alone.
+        """
+        line = int(self.lines[row])
+        if self.is_log or self.data.count[row] != 1 or self.columns.keys() & {"failed_count", "shipped"}:
+            return None
+        if self._found.labels:
+            return line, self.cells(self.columns["group"], np.array([row]))[0].as_py()
+        return line, self.columns.get("failures") if np.count_nonzero(self.lines == line) > 1 else None
+
     def lives(self) -> dict[str, list] | None:
         """For a log, the lives that its events give, as the columns of a table."""
-        return self._found.lives(self._kept) if self._found.lives else None
+        table = self._found.lives(self._kept) if self._found.lives else None
+        return table and table | {"Life": self.data.lower[: len(table["Life"])].tolist()}
 
     @cached_property
     def _rows(self) -> IntArray | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .wording import Words
+from .display.wording import Words
 
 
 @dataclass(frozen=True)

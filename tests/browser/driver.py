@@ -68,7 +68,7 @@ def go_to(page, title):
 
 
 def enter(page, label, value):
-    field = page.get_by_role("spinbutton", name=label)
+    field = page.get_by_role("textbox", name=label)
     field.fill(str(value))
     field.press("Enter")
     settle(page)

@@ -1,5 +1,7 @@
 import csv
 import math
+import random
+import re
 import time
 
 import psutil
@@ -15,10 +17,11 @@ def visit(page, url):
 
 
 def upload(page, name, content):
-    page.locator("input[type=file]").set_input_files(
+    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(
         {"name": name, "mimeType": "text/csv", "buffer": content}
     )
-    page.get_by_text("Showing").wait_for()
+    page.get_by_text(re.compile("Showing|β")).first.wait_for()
+    page.wait_for_timeout(300)
     settle(page)
 
 
@@ -29,7 +32,7 @@ def download(page, label):
 
 
 def box(page, label):
-    return float(page.get_by_role("spinbutton", name=label).input_value())
+    return float(page.get_by_role("textbox", name=label).input_value())
 
 
 def test_dragging_redraws_on_still_axes_and_ends_on_the_final_value(page, url):
@@ -68,7 +71,7 @@ def test_two_points_open_in_the_calculator(page, url):
     page.get_by_text("Read as: 10% failed by 500 hours").wait_for()
     settle(page)
     page.get_by_role("button", name="Open in Calculator").click()
-    page.get_by_text("from two points").wait_for()
+    page.get_by_role("heading", name="Calculator").wait_for()
     settle(page)
     assert figure(page, "B10") == "500.0 hours"
 
@@ -87,6 +90,7 @@ def test_an_upload_is_fitted_edited_and_kept(page, url):
     page.get_by_text("13 units: 7 failed, 6 still running").wait_for()
     go_to(page, "Calculator")
     go_to(page, "Fit data")
+    page.get_by_text("1 line left out by you").click()
     expect(page.get_by_text("changed line 3; left out line 2")).to_be_visible()
     assert len(download(page, "Data as read").splitlines()) == 14
 
@@ -105,19 +109,88 @@ def test_from_the_pumps_to_a_decision_and_a_report(page, url):
     visit(page, f"{url}/fit_data")
     expect(page.get_by_text("85 units: 32 failed, 53 still running")).to_be_visible()
     go_to(page, "Warranty")
-    expect(page.get_by_text("Current model: fitted to Pump fleet")).to_be_visible()
+    expect(page.get_by_text("β 3.255, η")).to_be_visible()
     assert box(page, "Confidence") == 95
     enter(page, "Units sold", 500)
     assert drag(page, "Warranty period", seconds=1)[0] > 1
     go_to(page, "Maintenance")
-    expect(page.get_by_text("Replace at 1,229 hours")).to_be_visible()
+    enter(page, "Cost of a failure", 3501)
+    expect(page.get_by_text("Replace at 1,230 hours")).to_be_visible()
     page.get_by_text("Fleet forecast", exact=True).click()
     assert download(page, "Download the units at risk").splitlines()[1].startswith('"P-36"')
+    page.get_by_role("button", name="Report").click()
+    page.get_by_test_id("stPopoverBody").get_by_text("Fleet forecast").click()
+    settle(page)
     report = download(page, "Download report")
     assert all(
         words in report
-        for words in ("85 units", "500 units", "Replace at 1,229 hours", "Most at risk", "<svg")
+        for words in ("85 units", "500 units", "Replace at 1,230 hours", "Most at risk", "<svg")
     )
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+    page.wait_for_function("!document.body.hasAttribute('data-restoring')")
+    settle(page)
+
+
+def test_an_analysis_is_saved_reloaded_and_reopened(page, url, tmp_path):
+    rows = (
+        f"{100 + row * 7919 % 5000}.5,{row % 3 > 0:d},{random.Random(row).randbytes(24).hex()}"
+        for row in range(36_000)
+    )
+    content = "\n".join(["hours,failed,note", *rows]).encode()
+    assert len(content) > 2 * 10**6
+    visit(page, f"{url}/fit_data")
+    upload(page, "fleet.csv", content)
+    go_to(page, "Warranty")
+    enter(page, "Units sold", 500)
+    cost = figure(page, "Total cost")
+    reload(page)
+    assert (box(page, "Units sold"), figure(page, "Total cost")) == (500, cost)
+    go_to(page, "Calculator")
+    reload(page)  # The address holds the fit's own numbers, and must not turn it into a model by hand.
+    expect(page.get_by_role("combobox", name="Model")).to_have_value("Fit of fleet.csv")
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Save").click()
+    started.value.save_as(tmp_path / "analysis.weibull")
+
+    page.get_by_role("button", name="Start afresh").click()
+    page.get_by_role("button", name="Clear everything").click()
+    page.get_by_text("β 2.500, η 1,000 hours").wait_for()
+    reload(page)
+    assert box(page, "Shape") == 2.5
+    page.locator(".st-key-toolbar").get_by_role("button", name="Open").click()
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(
+        tmp_path / "analysis.weibull"
+    )
+    expect(page.get_by_role("combobox", name="Model")).to_have_value("Fit of fleet.csv")
+    page.keyboard.press("Escape")
+    go_to(page, "Warranty")
+    assert (box(page, "Units sold"), figure(page, "Total cost")) == (500, cost)
+
+
+def test_a_link_wins_over_stored_work_and_loses_none_of_it(page, url):
+    visit(page, f"{url}/fit_data")
+    upload(page, "clean.csv", path_of("layouts/clean.csv").read_bytes())
+    visit(page, f"{url}/calculator?shape=4&scale=77")
+    page.wait_for_function("!document.body.hasAttribute('data-restoring')")
+    expect(page.get_by_text("β 4.000, η 77.00 hours")).to_be_visible()
+    expect(page.get_by_test_id("stSidebarNav").get_by_role("link", name="Calculator")).to_have_attribute(
+        "aria-current", "page"
+    )
+    go_to(page, "Fit data")
+    expect(page.get_by_text("14 units: 8 failed")).to_be_visible()
+
+
+def test_work_too_large_for_the_tab_says_to_save(page, url):
+    rows = (f"{row + 1},{random.Random(row).randbytes(400).hex()}" for row in range(8000))
+    visit(page, f"{url}/fit_data")
+    upload(page, "large.csv", "\n".join(["hours,note", *rows]).encode())
+    expect(page.get_by_text("will not outlast a reload")).to_be_visible()
+    reload(page)
+    expect(page.get_by_text("could not be brought back")).to_be_visible()
 
 
 def test_a_deep_link_to_a_cold_server(page):

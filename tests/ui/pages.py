@@ -39,6 +39,7 @@ class App:
         return self
 
     def go(self, page):
+        self.at.query_params.clear()  # As a browser does.
         self.at.switch_page(f"pages/{page}.py")
         return self.run()
 
@@ -52,6 +53,7 @@ class App:
             "text_input",
             "multiselect",
             "button_group",
+            "checkbox",
             "date_input",
             "button",
         )
@@ -60,7 +62,8 @@ class App:
         )
 
     def set(self, label, value):
-        self.widget(label).set_value(value)
+        widget = self.widget(label)
+        widget.set_value(str(value) if widget.type == "text_input" else value)
         return self.run()
 
     def click(self, label):
@@ -69,6 +72,20 @@ class App:
 
     def upload(self, name, content):
         self.at.file_uploader[0].set_value((name, content, "text/csv"))
+        return self.run()
+
+    def number(self, label):
+        return float(self.widget(label).value)
+
+    @property
+    def work(self):
+        return self.at.session_state["work"]
+
+    def open(self, content):
+        menu = f"open_menu_{self.at.session_state.get('edition', 0)}"
+        self.at.session_state[menu] = True
+        self.run()
+        self.at.file_uploader[0].set_value(("analysis.weibull", content, "application/octet-stream"))
         return self.run()
 
     def tab(self, name):
@@ -90,6 +107,7 @@ class App:
             for each in kind
         ]
         parts += [f"{each.label} {each.value} {each.delta}" for each in at.metric]
+        parts += [each.label for each in at.expander]
         return seen(
             "\n".join(parts + [each.proto.body for each in at.get("html") if "<style" not in each.proto.body])
         )

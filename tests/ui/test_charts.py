@@ -1,7 +1,7 @@
 import altair as alt
 import numpy as np
 
-from weibull_ui.charts import _MARKS, Chart, paper_axis, span_axis
+from weibull_ui.display.charts import _MARKS, Chart, paper_axis, span_axis
 
 
 def test_a_chart_with_every_mark_is_valid_vega_lite():

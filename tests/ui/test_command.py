@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import path_of
 from weibull_ui.command import main
-from weibull_ui.formats import number, percent, plain
+from weibull_ui.display.formats import number, percent, plain
 
 HOSTILE = "<script>alert(1)</script>![x](http://127.0.0.1/x)"
 

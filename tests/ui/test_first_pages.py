@@ -2,8 +2,9 @@ import pytest
 
 from tests.support import FOLDERS, names_in, path_of
 from tests.ui.pages import PAGES, App
-from weibull_ui import analysis, dataset
 from weibull_ui.examples import EXAMPLES
+from weibull_ui.session import dataset
+from weibull_ui.views import sample
 
 
 def fit_page(name):
@@ -21,7 +22,7 @@ def test_the_calculator_gives_the_check_values():
     app = App().set("Time", 800)
     assert (app.figure("Failed by 800"), app.figure("Mean life")) == ("43.58%", "887.3 hours")
     assert app.set("Scale η", 1200).figure("B10") == "487.8 hours"
-    assert "set by hand" in app.text
+    assert app.widget("Model").value == "Set by hand"
 
 
 @pytest.mark.parametrize(
@@ -45,7 +46,7 @@ def test_the_boxes_take_any_valid_value(shape, scale):
 def test_a_bad_value_is_named_and_stays_in_its_box():
     app = App().set("Shape β", -2)
     assert "must be above 0" in app.text
-    assert (app.widget("Shape β").value, list(app.at.metric)) == (-2, [])
+    assert (app.number("Shape β"), list(app.at.metric)) == (-2, [])
     assert app.set("Shape β", 2).at.metric
 
 
@@ -59,7 +60,7 @@ def test_a_link_restores_the_view():
         .set("Percentile", 1)
     )
     second = App(**first.at.query_params)
-    assert second.text.replace("from a link", "set by hand") == first.text
+    assert second.text == first.text
     assert "β 7.25, η 400" in second.text
 
 
@@ -82,7 +83,7 @@ def test_links_of_the_first_release_still_open():
 def test_junk_in_a_link_is_told():
     app = App(shape="abc", scale="50", pins="x", kind="?")
     assert "shape must be a number" in app.text
-    assert app.widget("Scale η").value == 50
+    assert app.number("Scale η") == 50
 
 
 def test_wind_wording_follows_on_all_three_pages():
@@ -100,16 +101,11 @@ def test_two_points_typed_pasted_and_opened():
     assert (app.figure("Shape"), app.figure("Scale")) == ("2.482", "74.29 hours")
     assert "failed or surviving" in app.set("The percents are", "surviving").text
     app.set("Percent 1", 20).set("Percent 2", 90).click("Open in Calculator")
-    assert (app.figure("B10"), "from two points" in app.text) == ("30.00 hours", True)
+    assert (app.figure("B10"), app.widget("Model").value) == ("30.00 hours", "From Two points")
 
 
 def test_mean_and_standard_deviation():
-    app = (
-        App("two_points")
-        .set("Start from", "Mean and standard deviation")
-        .set("Mean", 50)
-        .set("Standard deviation", 50)
-    )
+    app = App("two_points").set("Start from", "moments").set("Mean", 50).set("Standard deviation", 50)
     assert (app.figure("Shape"), app.figure("Scale")) == ("1.000", "50.00 hours")
 
 
@@ -132,9 +128,9 @@ def test_hard_files_give_a_result_or_a_reason_on_every_page(name):
     assert app.at.metric or "ssume a shape" in app.text
     for tab in ("Is Weibull right?", "B-lives and reliability"):
         app.tab(tab)
-    app.go("calculator").go("warranty").set("Replacements", True).go("maintenance").set(
-        "Question", "Fleet forecast"
-    ).set("Question", "Spares")
+    if "has no result" not in app.go("calculator").text:
+        app.go("warranty").set("Replacements", True).go("maintenance")
+        app.set("Question", "Fleet forecast").set("Question", "Spares")
     assert app.go("failure_modes").at.info or app.at.error
 
 
@@ -146,11 +142,9 @@ def test_an_upload_and_every_setting_outlast_a_change_of_page():
         .upload("fleet.csv", (FOLDERS["layouts"] / "clean.csv").read_bytes())
     )
     app.set("Confidence", 90).go("two_points").set("Time 1", 77).go("calculator")
-    assert app.widget("Shape β").value == 3.3
-    assert app.click("Use the model fitted to fleet.csv").widget("Shape β").value == pytest.approx(
-        2.4854287612
-    )
-    assert app.go("two_points").widget("Time 1").value == 77
+    assert app.set("Model", "Set by hand").number("Shape β") == 3.3
+    assert app.set("Model", "Fit of fleet.csv").number("Shape β") == pytest.approx(2.4854287612)
+    assert app.go("two_points").number("Time 1") == 77
     assert "14 units: 8 failed, 6 still running" in app.go("fit_data").text
     assert "90% two-sided" in app.text
 
@@ -194,11 +188,9 @@ def test_warnings_appear_only_when_they_apply():
 
 def test_no_control_rereads_or_refits_without_need(monkeypatch):
     app = App("fit_data")
-    for module, name in ((dataset, "load_table"), (dataset.Contest, "of"), (analysis.wb, "fit")):
+    for module, name in ((dataset, "load_table"), (dataset.Contest, "of"), (sample.wb, "fit")):
         monkeypatch.setattr(module, name, lambda *_: pytest.fail("worked out again"))
-    app.set("Confidence", 80).set("Sides", "lower").set("Bounds", "fisher").set("Unit", "h").go(
-        "warranty"
-    ).go("fit_data")
+    app.set("Confidence", 80).set("Sides", "lower").set("Bounds", "fisher").go("warranty").go("fit_data")
     assert app.range("B10").startswith("at least")
 
 

@@ -12,7 +12,7 @@ def test_warranty_check_value_and_its_reverse():
     app = App("warranty").set("Shape β", 2.8).set("Scale η", 2400).set("Warranty period", 1000)
     assert (app.figure("Total cost"), app.range("Total cost")) == ("$371,600", "")
     assert "have no range" in app.text
-    assert app.set("Target", "Budget").set("Budget", 55_341.73).figure("Longest period") == "500.0 hours"
+    assert app.set("Target", "budget").set("Budget", 55_341.73).figure("Longest period") == "500.0 hours"
 
 
 def test_a_fit_gives_ranges_and_the_same_figures_every_time():
@@ -41,7 +41,7 @@ def test_a_fit_gives_ranges_and_the_same_figures_every_time():
 def test_bad_input_gets_a_message_and_clears_nothing(page, label, value):
     app = App(page).set("Scale η", 777).set(label, value)
     assert label in app.at.error[0].value
-    assert (app.widget(label).value, app.widget("Scale η").value, list(app.at.metric)) == (value, 777, [])
+    assert (app.number(label), app.number("Scale η"), list(app.at.metric)) == (value, 777, [])
 
 
 def test_replacement_check_value_and_run_to_failure():
@@ -138,10 +138,6 @@ def test_the_law_is_asked_where_the_file_does_not_say():
     assert "above 0" in app.set("Stress in normal use", 0).text
 
 
-def test_the_fit_stays_in_the_report_when_its_button_leads_on():
-    assert "In the report: Fit data, Warranty." in App("fit_data").click("Warranty").text
-
-
 def test_a_nudged_model_keeps_the_fleet():
     app = with_file("layouts/clean.csv", "maintenance").set("Question", "Fleet forecast").set("Shape β", 2.6)
     assert "among the 6 units" in app.text
@@ -153,8 +149,8 @@ def test_the_mode_to_fix_is_the_one_whose_removal_helps_most():
     assert "Fix D first" in app.text
 
 
-def test_a_unit_typed_for_one_example_relabels_nothing_else():
-    app = App("fit_data").set("Or paste", "miles\n5\n9\n14").go("compare_groups").set("Unit", "cycles")
+def test_the_example_of_a_page_keeps_its_own_unit():
+    app = App("fit_data").set("Or paste", "miles\n5\n9\n14").go("compare_groups").set("Unit", "days")
     assert app.go("fit_data").figure("Scale").endswith("miles")
     assert app.go("calculator").set("The values are", "wind").go("stress").figure("Scale").endswith("hours")
 

@@ -49,13 +49,13 @@ class Bounds:
         return np.exp(low), np.exp(high)
 
     @cached_property
-    def _shape_limits(self) -> tuple[float, float]:
+    def shape_limits(self) -> tuple[float, float]:
         """Both limits, even where only one side was asked for."""
         return self._source.shape_limits(self._tail)
 
     @property
     def shape(self) -> Interval:
-        return self._interval(*self._shape_limits)
+        return self._interval(*self.shape_limits)
 
     @cached_property
     def scale(self) -> Interval:

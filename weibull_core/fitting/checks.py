@@ -7,11 +7,12 @@ import numpy as np
 from scipy import special
 
 from ..data import LifeData, coarse, take
+from ..distribution import Weibull
 from ..errors import WeibullError
 from ..numerics import FloatArray
 from .bootstrap import refits
 from .fit import Fit, fit
-from .positions import binned
+from .positions import Positions, binned
 
 LEAST_FAILURES = 8
 
@@ -85,6 +86,15 @@ def straightness(result: Fit) -> Straightness | None:
     # With few failures the statistic runs small. The factor is set by simulation: see docs/validation.md.
     statistic = max(0, -2 * best.fun) * (1 + 2.2 / rows.failures)
     return Straightness(float(special.chdtrc(freedom, statistic)), bend)
+
+
+def largest_gap(life: Weibull, curve: Positions) -> float:
+    """How far the fraction failed strays from the data's own, to judge a bend by its size."""
+    fitted, before = life.cdf(curve.time), np.append(0, curve.fraction[:-1])
+    return float(
+        np.max(np.maximum(fitted - curve.fraction, before - fitted), initial=0)
+        / curve.fraction.max(initial=1e-300)
+    )
 
 
 def outliers(result: Fit, chance: float = 0.005) -> list[float]:

@@ -35,7 +35,7 @@ class Fit:
     shape_known: bool = False
     r_squared: float | None = None  # Of rank regression.
     _top: tuple[Surface, Peak] | None = field(default=None, repr=False)
-    _ranks: str = field(default="benard", repr=False)
+    ranks: str = field(default="benard", repr=False)
     _kept: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     def bounds(
@@ -45,7 +45,7 @@ class Fit:
         method = self._bounds_method(method)
         return Bounds(self.distribution, self._uncertainty(method, seed), method, confidence, sides)
 
-    def _bounds_methods(self) -> tuple[str, ...]:
+    def bounds_methods(self) -> tuple[str, ...]:
         """The methods that go with this fit, the default first."""
         if self._top is None:
             return ("bootstrap",)
@@ -54,7 +54,7 @@ class Fit:
         return BOUNDS[2:] if self.data.has_intervals or self.data.has_late_entry else BOUNDS[1:]
 
     def _bounds_method(self, method: str) -> str:
-        allowed = self._bounds_methods()
+        allowed = self.bounds_methods()
         if method not in BOUNDS:
             raise WeibullError(f"The method of bounds must be one of: {', '.join(BOUNDS)}.")
         if method not in ("auto", *allowed):
@@ -73,7 +73,7 @@ class Fit:
 
     def _refit(self, data: LifeData) -> Weibull:
         return fit(
-            data, self.method, self.distribution.shape if self.shape_known else None, self._ranks
+            data, self.method, self.distribution.shape if self.shape_known else None, self.ranks
         ).distribution
 
     def _uncertainty(self, method: str, seed: int = 0) -> Uncertainty:
@@ -94,7 +94,7 @@ class Fit:
 
     def _draws(self, size: int) -> Draws:
         """Plausible parameters, by the default method of bounds."""
-        return self._once(("draws", size), lambda: self._uncertainty(self._bounds_methods()[0]).draws(size))
+        return self._once(("draws", size), lambda: self._uncertainty(self.bounds_methods()[0]).draws(size))
 
 
 def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: str = "benard") -> Fit:

@@ -73,7 +73,7 @@ class ThreeParameterFit(Fit):
     p_value: float  # Of the likelihood-ratio test that the location is 0.
     _fisher: _FisherWithLocation = field(repr=False)
 
-    def _bounds_methods(self) -> tuple[str, ...]:
+    def bounds_methods(self) -> tuple[str, ...]:
         return ("fisher",)
 
     def bounds(

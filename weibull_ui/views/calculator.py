@@ -7,12 +7,12 @@ import numpy as np
 
 from weibull_core import Weibull, WeibullError
 from weibull_core.distribution import paper_fraction
-from weibull_core.wind import METRES_PER_SECOND, SEA_LEVEL_AIR, power_density
+from weibull_core.wind import SEA_LEVEL_AIR, power_density, speed_factor
 
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import COLOURS, GREY, Axis, Chart, span_axis
-from ..formats import level, number, percent, rounded, typed
-from ..wording import Words, shape_reading
+from ..display.blocks import Block, Figure, Figures, Table
+from ..display.charts import COLOURS, GREY, Axis, Chart, span_axis
+from ..display.formats import level, number, percent, rounded, typed
+from ..display.wording import Words
 
 B_LIVES = (0.01, 0.05, 0.10, 0.50, 0.90)
 FORMULAS = r"""
@@ -156,11 +156,10 @@ def wind_power(life: Weibull, words: Words) -> Figure:
 
 
 def knows_speed_unit(words: Words) -> bool:
-    return words.unit.lower() in METRES_PER_SECOND
-
-
-def usual_speed(metres_per_second: float, words: Words) -> float:
-    return rounded(metres_per_second / METRES_PER_SECOND.get(words.unit.lower(), 1))
+    try:
+        return bool(speed_factor(words.unit))
+    except WeibullError:
+        return False
 
 
 def wind_figures(life: Weibull, cut_in: float, cut_out: float, words: Words) -> Figures:
@@ -226,11 +225,10 @@ def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
     return [header] + [[f"B{100 * p:g}", level(p), float(life.quantile(p)), words.unit] for p in B_LIVES]
 
 
-def for_report(
-    life: Weibull, source: str, time: float, fraction: float, charts: list[Chart], words: Words
-) -> list[Block]:
+def for_report(life: Weibull, pins: list[Weibull], time: float, fraction: float, words: Words) -> list[Block]:
+    frame = frame_for([life, *pins], [time, life.quantile(fraction)], None)
+    charts = curves(life, pins, time, fraction, frame, words, tips=False)
     return [
-        Text(f"Model: {source}; {pin_name(life)}. {shape_reading(life.shape, words)}", "answer"),
         headline(life, time, fraction, words),
         *(replace(chart, legend=True) for chart in charts[::2]),
         b_lives(life, words),

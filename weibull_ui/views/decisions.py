@@ -1,18 +1,19 @@
 """What the Warranty and Maintenance views share: money, ranges, and the note on the model."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
 from weibull_core.decisions.lives import Outlook, Ranged
+from weibull_core.doubts import Doubt, Kind, Weight
 
-from ..analysis import BOUNDS
-from ..blocks import Figure, Text
-from ..charts import Chart
-from ..formats import level, number, span
-from ..wording import Words
+from ..display.blocks import Block, Figure, Text
+from ..display.charts import Chart
+from ..display.formats import level, number, series, span
+from ..display.wording import Words
+from .sample import BOUNDS
 
 Write = Callable[[float], str]
 
@@ -37,6 +38,10 @@ class Case:
             else f"{self.currency}{text}"
         )
 
+    def advised(self, value: float) -> str:
+        """A figure for a sentence of advice. One from a fit should not seem surer than it is."""
+        return number(value, 3 if self.outlook.fit else 4)
+
     def note(self) -> Text:
         life, result = self.outlook.life, self.outlook.fit
         location = f", location {self.words.amount(life.location)}" if life.location else ""
@@ -52,9 +57,22 @@ class Case:
         assumed = " The shape is assumed, and its uncertainty is not in them." * result.shape_known
         return Text(
             f"{model} Ranges are {level(self.outlook.confidence)} two-sided, from the fit's uncertainty: "
-            f"{BOUNDS[result._bounds_methods()[0]]}.{assumed}",
+            f"{BOUNDS[result.bounds_methods()[0]]}.{assumed}",
             "note",
         )
+
+
+def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[str]) -> list[Block]:
+    """A result whose answer owns up to serious doubts, and to inputs that are only examples."""
+    answer, *rest = blocks
+    assert isinstance(answer, Text)
+    serious = [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]
+    text, caveat = answer.text, " ".join([*serious, "Taken as it is:"]) if serious else ""
+    if examples:
+        text += f" The {series(examples)} {'is an example' if len(examples) == 1 else 'are examples'}."
+    scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]
+    pooled = [Text(doubt.text, "warning") for doubt in doubts if doubt.kind == Kind.POOLED]
+    return [Text(text, answer.tone, caveat), *rest[:2], *pooled, *rest[2:], *scope]
 
 
 def whole_number(value: float) -> str:

@@ -1,22 +1,31 @@
 """A fit as its sentence, figures and Weibull paper."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 import weibull_core as wb
-from weibull_core.doubts import Weight
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.three_parameter import ThreeParameterBounds
 from weibull_reader import Reading
+from weibull_reader.answers import LABELS
 
-from ..analysis import BOUNDS, METHODS, RANKS, Analysis, Study
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import Chart
-from ..formats import counted, level, number, percent, span, typed
-from ..wording import Words, shape_reading, tally_sentence
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import Chart
+from ..display.formats import counted, level, number, percent, series, span, typed
+from ..display.wording import Words, shape_reading, tally_sentence
 from .calculator import B_LIVES, wind_power
 from .paper import add_band, add_line, add_points, add_suspensions, blank_paper
+from .sample import BOUNDS, METHODS, RANKS, BoundedFit, Sample
 
 FEW_FAILURES = 20
+_GISTS = {
+    Kind.LEFT_OUT: "some rows left out",
+    Kind.ZEROS: "zeros set aside",
+    Kind.FILTERED: "filtered",
+    Kind.POOLED: "several parts pooled",
+}
 
 
 def age_span(interval: tuple[float, float], sides: str = "two") -> str:
@@ -24,10 +33,19 @@ def age_span(interval: tuple[float, float], sides: str = "two") -> str:
     return span(interval, lambda value: number(value) if value else "unbounded", sides)
 
 
-def reading_notes(reading: Reading, remark: str = "") -> list[Text]:
-    """How the file was read. What was left out of the fit stands apart."""
-    aside = [Text(doubt.text, "warning") for doubt in reading.doubts if doubt.weight == Weight.SCOPE]
-    return [Text(" ".join([*reading.account, remark]).strip(), "note"), *aside]
+def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> tuple[str, list[Block]]:
+    """How the file was read: one line that names whatever was left out or assumed, and the whole of it."""
+    ages = [f"“{name}”" for role, name in reading.columns.items() if role not in LABELS][:3]
+    gist = [f"Read from {series(ages)}" if ages else "How it was read"]
+    gist += dict.fromkeys(_GISTS[doubt.kind] for doubt in reading.doubts if doubt.kind in _GISTS)
+    gist += [f"{counted(lines_left_out, 'line')} left out by you"] if lines_left_out else []
+    if reading.status and reading.status.assumed:
+        gist.append("1 taken as failed")
+    notes = list(reading.notes)
+    if assumed_unit:
+        gist.append(f"{assumed_unit} assumed")
+        notes.append(f"The data name no unit, so “{assumed_unit}” is assumed. Name it in the sidebar.")
+    return " · ".join(gist), [Text(note, "note") for note in notes]
 
 
 def log_lives(reading: Reading, most: int) -> list[Block]:
@@ -43,14 +61,14 @@ def log_lives(reading: Reading, most: int) -> list[Block]:
 
 
 def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
-    aside = [block for block in reading_notes(reading) if block.tone == "warning"]
+    aside = [Text(doubt.text, "warning") for doubt in reading.doubts if doubt.kind != Kind.POOLED]
     return [Text(f"{name}. {tally_sentence(reading.data, words)}.", "note"), *aside]
 
 
-def remarks(analysis: Analysis, words: Words) -> list[Text]:
-    result = analysis.result
-    if analysis.bounds and result.shape_known and result.data.failures < FEW_FAILURES:
-        confidence = analysis.bounds.confidence
+def remarks(fitted: BoundedFit, words: Words) -> list[Text]:
+    result = fitted.result
+    if fitted.bounds and result.shape_known and result.data.failures < FEW_FAILURES:
+        confidence = fitted.bounds.confidence
         bound = wb.weibayes(result.data, result.distribution.shape, confidence).quantile(0.1)
         return [
             Text(
@@ -58,21 +76,19 @@ def remarks(analysis: Analysis, words: Words) -> list[Text]:
                 f"the {words.percentile(0.1)} is at least {words.amount(bound)}."
             )
         ]
-    return [Text(analysis.remark)] if analysis.remark else []
+    return [Text(fitted.remark)] if fitted.remark else []
 
 
-def verdict(analysis: Analysis, words: Words) -> Text:
-    shape = analysis.result.distribution.shape
-    if serious := [doubt.text for doubt in analysis.study.reading.doubts if doubt.weight == Weight.SERIOUS]:
-        return Text(" ".join(serious), "warning")
-    if analysis.result.shape_known:
+def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
+    shape = fitted.result.distribution.shape
+    if serious := [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]:
+        return Text("The figures may mislead.", "answer", caveat=" ".join(serious))
+    if fitted.result.shape_known:
         return Text(
             f"The shape is assumed to be {typed(shape)}. Every figure is only as good as that assumption.",
             "answer",
         )
-    return Text(
-        shape_reading(shape, words, analysis.bounds._shape_limits if analysis.bounds else None), "answer"
-    )
+    return Text(shape_reading(shape, words, fitted.bounds.shape_limits if fitted.bounds else None), "answer")
 
 
 def estimates(
@@ -97,9 +113,9 @@ def estimates(
     return items
 
 
-def figures(analysis: Analysis, words: Words) -> Figures:
-    result = analysis.result
-    items = estimates(result.distribution, analysis.bounds, words, result.shape_known)
+def figures(fitted: BoundedFit, words: Words) -> Figures:
+    result = fitted.result
+    items = estimates(result.distribution, fitted.bounds, words, result.shape_known)
     return Figures(items + ([wind_power(result.distribution, words)] if words.kind == "wind" else []))
 
 
@@ -114,49 +130,49 @@ def bounds_name(bounds: Bounds | None) -> str:
     return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
 
 
-def method_note(analysis: Analysis) -> Text:
-    result = analysis.result
+def method_note(fitted: BoundedFit) -> Text:
+    result = fitted.result
     method = METHODS["mle3" if result.distribution.location else result.method]
     if result.method != "mle":
         method += (
             " (ranks: "
-            f"{RANKS[result._ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
+            f"{RANKS[result.ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
         )
     if result.data.has_sample_size:
         method += f", log-likelihood {result.log_likelihood:,.3f}"
-    points = analysis.study.positions(result._ranks == "exact")
+    points = fitted.sample.positions(result.ranks == "exact")
     thinned = (
         ", thinned for drawing"
         if points.method.count("rank") and points.time.size < result.data.failures
         else ""
     )
-    return Text(f"{method}. {bounds_name(analysis.bounds)}. Points: {points.method}{thinned}.", "note")
+    return Text(f"{method}. {bounds_name(fitted.bounds)}. Points: {points.method}{thinned}.", "note")
 
 
-def data_paper(title: str, study: Study, life: wb.Weibull, words: Words, exact: bool = False) -> Chart:
+def data_paper(title: str, sample: Sample, life: wb.Weibull, words: Words, exact: bool = False) -> Chart:
     """Paper that holds the data and the lower part of the line. Nothing is drawn on it yet."""
-    points = study.positions(exact)
+    points = sample.positions(exact)
     # Survivors that are far younger than any failure would squeeze the points into a corner.
-    early = np.min(points.time, initial=study.oldest)
+    early = np.min(points.time, initial=sample.oldest)
     ages = [
         *points.time,
-        study.oldest,
-        *study.suspensions[study.suspensions > early / 10],
-        *np.clip(life.quantile([0.01, 0.9]), early / 3, 3 * study.oldest),
+        sample.oldest,
+        *sample.suspensions[sample.suspensions > early / 10],
+        *np.clip(life.quantile([0.01, 0.9]), early / 3, 3 * sample.oldest),
     ]
-    return blank_paper(title, ages, points.fraction, words, height=385)
+    return blank_paper(title, ages, points.fraction, words, height=355)
 
 
-def paper(analysis: Analysis, words: Words) -> Chart:
-    study, life, exact = analysis.study, analysis.result.distribution, analysis.result._ranks == "exact"
-    chart, points = data_paper("Weibull paper", study, life, words, exact), study.positions(exact)
-    name = line_name(analysis.bounds)
-    if analysis.bounds:
-        add_band(chart, name, life, analysis.bounds)
+def paper(fitted: BoundedFit, words: Words) -> Chart:
+    sample, life, exact = fitted.sample, fitted.result.distribution, fitted.result.ranks == "exact"
+    chart, points = data_paper("Weibull paper", sample, life, words, exact), sample.positions(exact)
+    name = line_name(fitted.bounds)
+    if fitted.bounds:
+        add_band(chart, name, life, fitted.bounds)
     add_line(chart, name, life)
     add_points(chart, "Failures" if words.kind == "life" else "Values", points, words)
-    add_suspensions(chart, study.suspensions, words)
-    for age in study.outliers if points.time.size and not life.location else ():
+    add_suspensions(chart, sample.suspensions, words)
+    for age in (each.age for each in fitted.outliers if points.time.size):
         end = 0 if age <= points.time[0] else -1
         chart.add(
             "rings", "Outlier", points.time[end], points.fraction[end], tips=[f"Outlier: {words.amount(age)}"]
@@ -164,10 +180,10 @@ def paper(analysis: Analysis, words: Words) -> Chart:
     return chart
 
 
-def b_lives(analysis: Analysis, words: Words) -> Table:
-    life, bounds = analysis.result.distribution, analysis.bounds
+def b_lives(fitted: BoundedFit, words: Words) -> Table:
+    life, bounds = fitted.result.distribution, fitted.bounds
     rows = [
-        [words.percentile(p), words.amount(age) + " †" * bool(age > analysis.study.oldest)]
+        [words.percentile(p), words.amount(age) + " †" * bool(age > fitted.sample.oldest)]
         for p, age in zip(B_LIVES, life.quantile(B_LIVES), strict=True)
     ]
     header = [
@@ -181,8 +197,8 @@ def b_lives(analysis: Analysis, words: Words) -> Table:
     return Table("", header, rows)
 
 
-def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> list[Block]:
-    life, bounds = analysis.result.distribution, analysis.bounds
+def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> list[Block]:
+    life, bounds = fitted.result.distribution, fitted.bounds
     surviving = Figure(
         words.above(words.with_unit(typed(time))),
         percent(life.reliability(time)),
@@ -196,7 +212,7 @@ def chosen(analysis: Analysis, time: float, fraction: float, words: Words) -> li
     return [
         Figures([surviving, age]),
         *extrapolation(
-            "The value asked for", max(time, life.quantile(fraction)), analysis.study.oldest, words
+            "The value asked for", max(time, life.quantile(fraction)), fitted.sample.oldest, words
         ),
     ]
 
@@ -206,7 +222,7 @@ def extrapolation(what: str, age: float, oldest: float, words: Words) -> list[Bl
     return [Text(f"{text} This rests on the line alone.", "warning")] if age > oldest else []
 
 
-def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:
+def weibayes(sample: Sample, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:
     least = [
         (words.percentile(0.1), bound.quantile(0.1)),
         ("Scale η (λ)", bound.scale),
@@ -214,13 +230,13 @@ def weibayes(study: Study, bound: wb.Weibull, confidence: float, words: Words) -
     ]
     return [
         Text(
-            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(study.data.failures, 'failure')} so "
+            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(sample.data.failures, 'failure')} so "
             f"far shows with {level(confidence)} confidence that the {words.percentile(0.1)} is at least "
             f"{words.amount(bound.quantile(0.1))}.",
             "answer",
         ),
         Figures([Figure(f"{label}, at least", words.amount(value)) for label, value in least]),
-        _weibayes_paper(study, bound, words),
+        _weibayes_paper(sample, bound, words),
     ]
 
 
@@ -235,8 +251,8 @@ def weibayes_chosen(bound: wb.Weibull, time: float, fraction: float, words: Word
     )
 
 
-def _weibayes_paper(study: Study, bound: wb.Weibull, words: Words) -> Chart:
-    chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *study.suspensions], [], words)
+def _weibayes_paper(sample: Sample, bound: wb.Weibull, words: Words) -> Chart:
+    chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *sample.suspensions], [], words)
     add_line(chart, "Lower bound on life", bound, "dashed")
-    add_suspensions(chart, study.suspensions, words)
+    add_suspensions(chart, sample.suspensions, words)
     return chart

@@ -2,48 +2,81 @@
 
 import numpy as np
 
-from weibull_core import WeibullError
+from weibull_core import Weibull, WeibullError
+from weibull_core.fitting.fit import Fit
+from weibull_core.fitting.positions import Positions, plotting_positions
 from weibull_reader import Reading
 
-from ..analysis import Analysis
-from ..blocks import Block, Table, Text
-from ..formats import typed
-from ..wording import Words, tally_sentence
+from ..display.blocks import Block, Figures, Table, Text
+from ..display.formats import typed
+from ..display.wording import Words, shape_reading, tally_sentence
 from . import checks, fit
+from .paper import add_band, add_line, add_points, blank_paper
+from .sample import BoundedFit
 
 _MOST_ROWS, _ACROSS = 150, 3
 
 
-def section(
-    name: str, about: str, reading: Reading, found: Analysis | list[Block], words: Words
+def parts(
+    name: str, about: str, reading: Reading, found: BoundedFit | list[Block], words: Words
+) -> tuple[list[Block], list[Block]]:
+    """The fit's share of the front page, and the appendix. `found` is blocks where there is only a bound."""
+    tally = Text(f"{name}. {tally_sentence(reading.data, words)}.", "note")
+    appendix = data_appendix(name, about, reading, words)
+    if not isinstance(found, BoundedFit):
+        return [*found, tally, *checks.as_warnings(reading.doubts)], appendix
+    doubts = checks.doubts(found.sample, found.result, words)
+    front = [
+        fit.verdict(found, doubts, words),
+        fit.figures(found, words),
+        Text(f"{tally.text} {fit.bounds_name(found.bounds)}.", "note"),
+        fit.paper(found, words),
+        *checks.as_warnings(doubts),
+    ]
+    return front, [*_method(found, words), *appendix]
+
+
+def other_model(
+    life: Weibull, result: Fit | None, source: str, confidence: float, words: Words, with_points: bool
 ) -> list[Block]:
+    bounds = result.bounds(confidence) if result else None
+    points = (
+        plotting_positions(result.data) if result and with_points else Positions(np.zeros(0), np.zeros(0), "")
+    )
+    chart = blank_paper("Weibull paper", [*points.time, *life.quantile([0.01, 0.9])], points.fraction, words)
+    if bounds:
+        add_band(chart, fit.line_name(bounds), life, bounds)
+    add_line(chart, fit.line_name(bounds) if bounds else "Model", life)
+    if points.time.size:
+        add_points(chart, "Data", points, words)
+    basis = fit.bounds_name(bounds) if bounds else "It rests on no sample, so there are no bounds"
+    return [
+        Text(shape_reading(life.shape, words, bounds.shape_limits if bounds else None), "answer"),
+        Figures(fit.estimates(life, bounds, words, bool(result and result.shape_known))),
+        Text(f"Model: {source}. {basis}.", "note"),
+        chart,
+    ]
+
+
+def data_appendix(name: str, about: str, reading: Reading, words: Words) -> list[Block]:
     return [
         Text(f"{name}. {tally_sentence(reading.data, words)}. {about}"),
-        *fit.reading_notes(reading),
-        *(_results(found, words) if isinstance(found, Analysis) else found),
+        Text(" ".join(reading.notes), "note"),
         *fit.log_lives(reading, _MOST_ROWS),
         *_rows_as_read(reading, words),
     ]
 
 
-def _results(analysis: Analysis, words: Words) -> list[Block]:
+def _method(fitted: BoundedFit, words: Words) -> list[Block]:
     blocks: list[Block] = [
-        fit.verdict(analysis, words),
-        fit.figures(analysis, words),
-        fit.paper(analysis, words),
-        fit.method_note(analysis),
-    ]
-    blocks += [
-        *fit.remarks(analysis, words),
-        *(Text(warning, "warning") for warning in checks.warnings(analysis, words)),
-    ]
-    blocks += [
-        fit.b_lives(analysis, words),
-        checks.reliability_chart(analysis, words),
-        checks.goodness(analysis.study),
+        fit.method_note(fitted),
+        *fit.remarks(fitted, words),
+        fit.b_lives(fitted, words),
+        checks.reliability_chart(fitted, words),
+        Text(checks.goodness(fitted.sample).text),
     ]
     try:
-        return blocks + checks.ranking(analysis.study)
+        return blocks + checks.ranking(fitted.sample)
     except WeibullError:  # With a known shape, the free fit that the ranking needs may not exist.
         return blocks
 

@@ -9,9 +9,9 @@ from weibull_core.decisions.lives import Ranged
 from weibull_core.numerics import IntArray
 from weibull_reader.spreadsheet import csv_text
 
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import Axis, Chart, Hold, span_axis
-from ..formats import counted, level, number, percent, typed
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import Axis, Chart, Hold, span_axis
+from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, add_ranged, cell, range_of, whole_number
 from .fit import extrapolation
 
@@ -51,7 +51,7 @@ def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int
     return [
         Text(
             f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
-            f"still running over their next {ahead}; {number(last.value)} are expected.",
+            f"still running over their next {ahead}; {case.advised(last.value)} are expected.",
             "answer",
         ),
         Figures(

@@ -18,10 +18,10 @@ from weibull_core.fitting.groups import (
 )
 from weibull_core.fitting.positions import plotting_positions
 
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import COLOURS, Axis, Chart, span_axis
-from ..formats import level, number, p_value, percent, span
-from ..wording import Words
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.formats import level, number, p_value, percent, span
+from ..display.wording import Words
 from .fit import bounds_name, estimates
 from .paper import overlay
 

@@ -8,14 +8,14 @@ from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.mixture import Mixture, clearly_best
 from weibull_core.fitting.modes import Competing
 
-from ..analysis import Study
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import COLOURS, Axis, Chart, span_axis
-from ..formats import number, percent, series, typed
-from ..wording import Words
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.formats import number, percent, series, typed
+from ..display.wording import Words
 from .fit import data_paper, extrapolation
 from .groups import fits_paper, fits_table
 from .paper import add_line, add_points, ages_across
+from .sample import Sample
 
 ALL = "All modes together"
 _INSPECTED = (
@@ -132,11 +132,11 @@ def _curves(fits: Mapping[str, Fit], whole: Competing, end: float, words: Words)
     ]
 
 
-def populations(study: Study, models: tuple[Mixture | None, Mixture | None], words: Words) -> list[Block]:
-    single, best = study.plain, clearly_best(*models)
-    paper = data_paper("Weibull paper", study, single.distribution, words)
+def populations(sample: Sample, models: tuple[Mixture | None, Mixture | None], words: Words) -> list[Block]:
+    single, best = sample.plain, clearly_best(*models)
+    paper = data_paper("Weibull paper", sample, single.distribution, words)
     add_line(paper, "One Weibull", single.distribution, "dashed" if best else "line")
-    add_points(paper, "Data", study.positions(), words)
+    add_points(paper, "Data", sample.positions(), words)
     sentence, items = (
         "Keep one Weibull: neither two populations nor a defective fraction fits clearly better.",
         [],

@@ -9,9 +9,9 @@ from weibull_core import LifeData, Weibull
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.positions import Positions, spread_ranks
 
-from ..charts import COLOURS, Chart, paper_axis, paper_grid, span_axis
-from ..formats import percent
-from ..wording import Words
+from ..display.charts import COLOURS, Chart, paper_axis, paper_grid, span_axis
+from ..display.formats import percent
+from ..display.wording import Words
 
 
 def blank_paper(title: str, times: ArrayLike, fractions: ArrayLike, words: Words, height: int = 430) -> Chart:

@@ -5,17 +5,17 @@ import numpy as np
 import weibull_core as wb
 from weibull_core.decisions.replacement import Costs
 
-from ..blocks import Block, Figures, Text
-from ..charts import Chart, Hold, span_axis
-from ..formats import level, number, percent, typed
+from ..display.blocks import Block, Figures, Text
+from ..display.charts import Chart, Hold, span_axis
+from ..display.formats import about_percent, level, number, percent, typed
 from .decisions import Case, add_ranged, figure
 from .fit import extrapolation
 
 TRIVIAL_SAVING, NEARLY_BEST = 0.01, 0.05
 
 
-def best_age(case: Case, costs: Costs) -> float | None:
-    return wb.optimal_replacement(case.outlook.life, costs.planned, costs.failure, TRIVIAL_SAVING).age
+def best_age(life: wb.Weibull, costs: Costs) -> float | None:
+    return wb.optimal_replacement(life, costs.planned, costs.failure, TRIVIAL_SAVING).age
 
 
 def _why_run_to_failure(case: Case, costs: Costs) -> str:
@@ -40,29 +40,34 @@ def _wear_warning(case: Case) -> list[Block]:
     return [Text(text, "warning")] if low <= 1 < high else []
 
 
-def outcome(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]:
-    outlook, words, age, doubt = case.outlook, case.words, best_age(case, costs), _wear_warning(case)
-    rates = outlook.ranged(lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present])))
-    savings = outlook.ranged(lambda lives: costs.saving(lives, np.array([age or np.inf, present])))
-    per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present))
-    items = [
-        figure(f"{per_time}, run to failure", rates.at(1), case.money, number),
-        figure(f"{per_time} at your {interval}", rates.at(2), case.money, number),
-    ]
+def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list[Block]:
+    outlook, words, age, doubt = (
+        case.outlook,
+        case.words,
+        best_age(case.outlook.life, costs),
+        _wear_warning(case),
+    )
+    rates = outlook.ranged(
+        lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present or np.inf]))
+    )
+    per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present or 0))
+    items = [figure(f"{per_time}, run to failure", rates.at(1), case.money, number)]
+    if present:
+        items.append(figure(f"{per_time} at your {interval}", rates.at(2), case.money, number))
     if age is None:
         sentence = f"Run to failure: {_why_run_to_failure(case, costs)}."
     else:
+        saving = outlook.ranged(lambda lives: costs.saving(lives, np.array([age]))).at(0)
         sentence = (
-            f"Replace at {words.amount(age)}, or on failure if that comes first: "
-            f"this saves {percent(savings.value[0])} against running to failure."
+            f"Replace at {words.with_unit(case.advised(age))}, or on failure if that comes first: "
+            f"this saves {(about_percent if outlook.fit else percent)(saving.value)} against running to "
+            "failure."
         )
         ages = outlook.ranged(costs.best_age, 400).at(0)
         items[:0] = [
             figure("Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"),
-            figure("Saving", savings.at(0), percent),
-            figure(
-                "Reliability at that age", outlook.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent
-            ),
+            figure("Saving", saving, percent),
+            figure("Reliability then", outlook.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent),
             figure(f"{per_time}, at best", rates.at(0), case.money, number),
         ]
 
@@ -70,9 +75,9 @@ def outcome(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]
         "replacement age",
         span_axis(
             words.titled("Replacement age"),
-            [outlook.life.quantile(0.8), present, 1.3 * (age or 0)]
+            [outlook.life.quantile(0.8), present or 0, 1.3 * (age or 0)]
             if not age or age > 0.15 * outlook.life.median
-            else [5 * age, present],
+            else [5 * age, present or 0],
         ),
     )
     y = hold(
@@ -86,19 +91,13 @@ def outcome(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]
     chart = Chart("Cost rate against replacement age", x, y)
     add_ranged(chart, "Planned replacement", grid, outlook.ranged(lambda lives: costs.rate(lives, grid), 200))
     chart.add("dashed", "Run to failure", [0, x.high], rates.value[1])
-    chart.mark(
-        "Your interval",
-        min(present, x.high),
-        min(rates.value[2], y.high),
-        f"{interval}: {case.money(rates.value[2])}",
-        mark="diamond",
-    )
-    extra = rates.value[2] / rates.value[0] - 1 if rates.value[0] else np.inf
-    remark = (
-        f"Your interval of {interval} costs {percent(extra)} more than the best."
-        if extra > 5e-4
-        else f"Your interval of {interval} costs about the same as the best."
-    )
+    remark = ""
+    if present:
+        tip = f"{interval}: {case.money(rates.value[2])}"
+        chart.mark("Your interval", min(present, x.high), min(rates.value[2], y.high), tip, mark="diamond")
+        extra = rates.value[2] / rates.value[0] - 1 if rates.value[0] else np.inf
+        more = f"{percent(extra)} more than" if extra > 5e-4 else "about the same as"
+        remark = f"Your interval of {interval} costs {more} the best."
     if age is not None:
         chart.mark(
             "Best age",
@@ -121,7 +120,7 @@ def outcome(case: Case, costs: Costs, present: float, hold: Hold) -> list[Block]
         Figures(items),
         chart,
         *doubt,
-        Text(remark),
+        *([Text(remark)] if remark else []),
         *extrapolation("The best age", age or 0, case.oldest or np.inf, words),
         Text(
             f"A planned change costs {case.money(costs.planned, typed)} and a failure "

@@ -4,9 +4,9 @@ import numpy as np
 
 from weibull_core.decisions.spares import Spares
 
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import Axis, Chart, Hold
-from ..formats import counted, level, number, percent, typed
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import Axis, Chart, Hold
+from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, cell, range_of, whole_number
 
 

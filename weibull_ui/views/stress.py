@@ -10,11 +10,10 @@ from weibull_core.fitting.positions import plotting_positions
 from weibull_core.fitting.stress import StressFit
 from weibull_reader.words import unit_in_header
 
-from ..blocks import Block, Figures, Table, Text
-from ..charts import COLOURS, Axis, Chart, span_axis
-from ..examples import EXAMPLES
-from ..formats import level, number, p_value, typed
-from ..wording import Words
+from ..display.blocks import Block, Figures, Table, Text
+from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.formats import level, number, p_value, typed
+from ..display.wording import Words
 from .fit import age_span, bounds_name, estimates
 from .groups import Groups
 from .paper import add_band, add_line, overlay
@@ -58,10 +57,8 @@ class Test:
         )
 
 
-def suggestion(dataset: str, column: str, values: np.ndarray) -> tuple[str, float]:
+def suggestion(column: str, values: np.ndarray) -> tuple[str, float]:
     """The law, if the header settles it, and a use level to start from: the lowest tested."""
-    if dataset in EXAMPLES and (known := EXAMPLES[dataset].stress):
-        return known
     unit = unit_in_header(column) or ""
     law = {"°C": "arrhenius_c", "K": "arrhenius_k", "kV": "power", "V": "power"}.get(unit, "")
     return law, float(np.min(values, where=np.isfinite(values), initial=np.nan_to_num(values).max()))

@@ -4,10 +4,10 @@ from weibull_core import Weibull
 from weibull_core.distribution import Point
 from weibull_core.two_points import paper_point, shape_if_off
 
-from ..blocks import Figure, Figures, Table
-from ..charts import Chart
-from ..formats import number, typed
-from ..wording import Words
+from ..display.blocks import Figure, Figures, Table
+from ..display.charts import Chart
+from ..display.formats import number, typed
+from ..display.wording import Words
 from .calculator import wind_power
 from .paper import add_line, blank_paper
 
@@ -25,6 +25,12 @@ def figures(life: Weibull, words: Words) -> Figures:
     )
 
 
+def meanings(words: Words) -> dict[str, str]:
+    """What the percents can be."""
+    names = ("Time below", "Time above") if words.kind == "wind" else ("Failed", "Surviving")
+    return dict(zip(("failed", "surviving"), names, strict=True))
+
+
 def point_name(pair: Point, surviving: bool, words: Words) -> str:
     """A (time, percent) pair in words."""
     shares = {"life": ("failed by", "surviving at"), "wind": ("of the time below", "of the time above")}
@@ -38,7 +44,7 @@ def paper(life: Weibull, points: list[Point], words: Words) -> Chart:
     chart.legend = False
     add_line(chart, "Line", life)
     for time, fraction in points:
-        chart.mark("Your points", time, fraction, tip=point_name((time, 100 * fraction), False, words))
+        chart.mark("Given points", time, fraction, tip=point_name((time, 100 * fraction), False, words))
     return chart
 
 

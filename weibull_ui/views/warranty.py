@@ -6,9 +6,9 @@ import numpy as np
 
 from weibull_core.decisions.warranty import Cover
 
-from ..blocks import Block, Figure, Figures, Table, Text
-from ..charts import Chart, Hold, span_axis
-from ..formats import counted, level, number, percent, typed
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import Chart, Hold, span_axis
+from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, add_ranged, cell, figure
 from .fit import extrapolation
 
@@ -49,7 +49,7 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
     chart = Chart("Cost against period", x, y)
     add_ranged(chart, "Expected cost", ages, curve)
     chart.mark(
-        "Your period",
+        "Chosen period",
         min(terms.period, x.high),
         min(costs.value[0], y.high),
         f"{period}: {money(costs.value[0])}",
@@ -77,7 +77,8 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
         Text(
             f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for "
             f"{period}: that suffices with "
-            f"{level(terms.confidence)} confidence, against an expected cost of {money(costs.value[0])}.",
+            f"{level(terms.confidence)} confidence, against an expected cost of "
+            f"{money(costs.value[0], case.advised)}.",
             "answer",
         ),
         Figures(

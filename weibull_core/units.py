@@ -1,0 +1,29 @@
+"""Units that convert into one another."""
+
+SECONDS = {"seconds": 1.0, "minutes": 60.0, "hours": 3600.0, "days": 86_400.0, "weeks": 604_800.0}
+SECONDS |= {"months": 365.25 * 86_400 / 12, "years": 365.25 * 86_400}
+METRES_PER_SECOND = {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704, "knots": 1852 / 3600, "ft/s": 0.3048}
+_PSI = 4.4482216152605 / 25.4**2
+
+_FAMILIES = (
+    SECONDS,
+    METRES_PER_SECOND,
+    {"km": 1.0, "miles": 1.609344},
+    {"cycles": 1.0, "kilocycles": 1e3, "million cycles": 1e6},
+    {"revolutions": 1.0, "million revolutions": 1e6},
+    {"MPa": 1.0, "GPa": 1e3, "psi": _PSI, "ksi": 1e3 * _PSI},
+    {"V": 1.0, "kV": 1e3},
+)
+
+
+def convertible_to(unit: str) -> list[str]:
+    return next((list(family) for family in _FAMILIES if unit in family), [])
+
+
+def conversion(source: str, target: str) -> float | None:
+    """How many of `target` make one of `source`, or None where they measure different things."""
+    if source == target:
+        return 1.0
+    return next(
+        (each[source] / each[target] for each in _FAMILIES if source in each and target in each), None
+    )

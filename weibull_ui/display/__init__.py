@@ -1,0 +1,1 @@
+"""Blocks, charts and number formats, and their output on the screen, in the report and in the terminal."""

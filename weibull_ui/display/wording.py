@@ -1,0 +1,174 @@
+"""The words for lifetimes, wind speeds and strengths, and the reading of a shape."""
+
+from dataclasses import dataclass
+
+from weibull_core import LifeData
+from weibull_reader import Reading
+from weibull_reader.words import header_tags
+
+from .formats import counted, number
+
+NAME = "Weibull Workbench"
+
+
+@dataclass(frozen=True)
+class Kind:
+    label: str
+    quantity: str
+    unit: str
+    mean: str
+    below: str
+    above: str
+    by: str
+    example: tuple[float, float]
+
+
+KINDS = {
+    "life": Kind(
+        "Lifetimes", "Time", "hours", "Mean life (MTTF)", "Failed", "Reliability", "by", (2.5, 1000)
+    ),
+    "wind": Kind(
+        "Wind speeds",
+        "Wind speed",
+        "m/s",
+        "Mean speed",
+        "Share of time below",
+        "Share of time above",
+        "",
+        (2, 8),
+    ),
+    "strength": Kind("Strengths", "Stress", "MPa", "Mean strength", "Broken", "Surviving", "at", (10, 400)),
+}
+
+
+@dataclass(frozen=True)
+class Words:
+    """What the values are, and their unit."""
+
+    kind: str = "life"
+    unit: str = "hours"
+
+    @property
+    def terms(self) -> Kind:
+        return KINDS[self.kind]
+
+    @property
+    def axis(self) -> str:
+        return self.titled(self.terms.quantity)
+
+    def titled(self, name: str) -> str:
+        return f"{name} ({self.unit})" if self.unit else name
+
+    def with_unit(self, text: str) -> str:
+        return f"{text} {self.unit}".strip() if text[-1].isdigit() else text
+
+    def amount(self, value: float) -> str:
+        return self.with_unit(number(value))
+
+    @property
+    def per_unit(self) -> str:
+        singular = self.unit.removesuffix("s") if self.unit.isalpha() and len(self.unit) > 2 else self.unit
+        return f"per {singular or 'unit'}"
+
+    def below(self, amount: str) -> str:
+        return " ".join(filter(None, (self.terms.below, self.terms.by, amount)))
+
+    def above(self, amount: str) -> str:
+        return f"{self.terms.above}{'' if self.kind == 'wind' else ' at'} {amount}"
+
+    def percentile(self, fraction: float) -> str:
+        share = f"{100 * fraction:.8g}"
+        return {"life": f"B{share} life", "wind": f"Speed at percentile {share}"}.get(
+            self.kind, f"B{share} strength"
+        )
+
+
+def kind_by_header(header: str) -> str | None:
+    """What a column's header says that its values are, if anything."""
+    tags = header_tags(header)
+    subjects = {"time": "life", "wind": "wind", "strength": "strength", "stress": "strength"}
+    return next((kind for tag, kind in subjects.items() if tag in tags), None)
+
+
+def words_for(reading: Reading) -> Words:
+    """Going by the file alone."""
+    kind = kind_by_header(reading.columns.get("time") or reading.columns.get("upper", ""))
+    return Words(kind or "life", reading.unit or "")
+
+
+def tally_sentence(data: LifeData, words: Words) -> str:
+    if not data.has_sample_size:
+        return f"A frequency table of {counted(len(data), 'row')}, with no sample size"
+    if words.kind == "wind":
+        limited = f", {data.suspensions:,} of them only a lower limit" if data.suspensions else ""
+        return f"{counted(data.units, 'reading')} of wind speed{limited}"
+    if words.kind == "strength":
+        return f"{counted(data.units, 'specimen')}: {data.failures:,} broke, {data.suspensions:,} did not"
+    return f"{counted(data.units, 'unit')}: {data.failures:,} failed, {data.suspensions:,} still running"
+
+
+# Each reading holds below its limit.
+_READINGS = {
+    "life": [
+        (
+            0.95,
+            "early failures: the risk falls with age, so look at manufacture, installation and burn-in; "
+            "replacing by age makes things worse",
+        ),
+        (
+            1.05,
+            "random failures: age makes no difference, so stock spares and watch condition; "
+            "replacing by age gains nothing",
+        ),
+        (
+            4,
+            "wear-out: the risk rises with age, so planned replacement can pay where a failure costs "
+            "more than a planned change",
+        ),
+        (
+            float("inf"),
+            "rapid wear-out: failures bunch around one age, so replace or inspect shortly before it",
+        ),
+    ],
+    "wind": [
+        (1.5, "a very changeable wind, with many calms and strong spells"),
+        (2.5, "a wind as variable as at most sites"),
+        (float("inf"), "a steady wind that stays near its mean speed"),
+    ],
+    "strength": [
+        (5, "very scattered strength: design far below the mean, and look for flaws"),
+        (20, "the scatter of a brittle material: design to a low percentile, not to the mean"),
+        (float("inf"), "consistent strength: specimens break close to one stress"),
+    ],
+}
+_SPECIAL = [
+    (1, 0.05, "the exponential distribution"),
+    (2, 0.05, "the Rayleigh distribution"),
+    (3.5, 0.3, "a normal distribution"),
+]
+
+
+def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None = None) -> str:
+    """One sentence on the shape. With its confidence `limits`, it claims only what they show."""
+    if limits and words.kind == "life":
+        span = f"could be from {number(limits[0], 3)} to {number(limits[1], 3)}"
+        if limits[0] <= 1 <= limits[1]:
+            unshown = (
+                "wear-out is not shown" if shape >= 1 else "neither early failures nor wear-out is shown"
+            )
+            return (
+                f"Shape {number(shape)} {span}, which includes 1: {unshown}, and the failures may be random."
+            )
+        if 0.95 <= shape < 1.05:
+            drift = "rises" if shape > 1 else "falls"
+            return (
+                f"Shape {number(shape)} means nearly random failures: the risk {drift} with age, "
+                "but only slightly."
+            )
+    reading = next(text for limit, text in _READINGS[words.kind] if shape < limit)
+    special = "".join(
+        f" ({'exactly' if shape == centre != 3.5 else 'close to'} {name})"
+        for centre, reach, name in _SPECIAL
+        if centre - reach <= shape < centre + reach
+    )
+    return f"Shape {number(shape)}{special} means {reading}."

@@ -1,0 +1,93 @@
+"""All that the user has said, as one value. It holds no result: those are worked out from it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..display.wording import KINDS
+from ..examples import EXAMPLES
+
+
+@dataclass
+class Source:
+    """A file, a paste or an example, with the answers and edits that go with it."""
+
+    name: str
+    content: bytes
+    is_example: bool = False
+    answers: dict[str, Any] = field(default_factory=dict)
+    changes: dict[int, dict[str, str]] = field(default_factory=dict)  # line → column → new text
+    left_out: frozenset[int] = frozenset()
+    unit: str | None = None  # The user's word on it, which outranks the file's.
+    kind_is_settled: bool = False  # By the user, so that a header cannot move it.
+
+    @classmethod
+    def example(cls, name: str) -> "Source":
+        return cls(name, EXAMPLES[name].content(), is_example=True, answers=dict(EXAMPLES[name].answers))
+
+
+@dataclass(frozen=True)
+class Measured:
+    """An input in the unit in which it was typed, so that a change of unit converts it and loses nothing."""
+
+    value: float | str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Curve:
+    shape: float
+    scale: float
+    location: float
+    unit: str
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How to get a model: one of MAKERS and, for some, from which data, column and label."""
+
+    maker: str
+    data: str = "loaded"  # or "example", "files"
+    column: str = ""
+    label: str = ""
+
+
+MAKERS = ("example", "hand", "points", "fit", "group", "mode", "stress")
+FROM_DATA = ("fit", "group", "mode", "stress")
+
+
+@dataclass(frozen=True)
+class ByHand:
+    curve: Curve
+    start: Curve  # Example inputs follow this, and so stay put while the sliders move.
+    origin: Recipe | None = None  # The model that was moved, whose fleet this one keeps.
+    is_from_link: bool = False
+
+
+@dataclass
+class Workspace:
+    """Lifetimes, wind speeds and strengths each have one."""
+
+    entry_unit: str  # Of what is entered with no file behind it.
+    shown_unit: str | None = None  # Whatever converts to this is shown in it.
+    data: Source | None = None
+    group_files: list[Source] = field(default_factory=list)
+    inputs: dict[str, float | str | bool | Measured] = field(
+        default_factory=dict
+    )  # Only those that were set.
+    pins: list[Curve] = field(default_factory=list)
+    by_hand: ByHand | None = None
+    recipes: list[Recipe] = field(default_factory=list)  # The last of each maker, ending with the one in use.
+
+
+@dataclass
+class Analysis:
+    kind: str = "life"
+    spaces: dict[str, Workspace] = field(
+        default_factory=lambda: {kind: Workspace(terms.unit) for kind, terms in KINDS.items()}
+    )
+
+    def sources(self) -> Iterator[Source]:
+        for space in self.spaces.values():
+            yield from filter(None, [space.data, *space.group_files])

@@ -1,0 +1,131 @@
+"""A source as a table, a reading and a sample, each worked out once."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from weibull_core import WeibullError
+from weibull_reader import Reading
+from weibull_reader.answers import PARSING, ROLES, Answers
+from weibull_reader.chooser import Contest
+from weibull_reader.revisions import role_replies, with_replies
+from weibull_reader.tables.source import Progress, load_table
+from weibull_reader.tables.table import Table
+
+from ..display.formats import percent
+from ..display.wording import KINDS
+from ..examples import EXAMPLES
+from ..views.sample import Sample
+from .analysis import Source, Workspace
+from .cache import Cache
+from .units import Units
+
+
+@dataclass(frozen=True)
+class Dataset:
+    source: Source
+    kind: str
+    space: Workspace
+    cache: Cache
+    on_change: Callable[[], None] = lambda: None
+
+    @property
+    def name(self) -> str:
+        return self.source.name
+
+    @property
+    def about(self) -> str:
+        return EXAMPLES[self.name].about if self.source.is_example and self.name in EXAMPLES else ""
+
+    def parsed(self, progress: Progress | None = None) -> Table:
+        answers = {name: self.source.answers.get(name) for name in PARSING}
+        return self.cache.once(
+            "parsed", answers, lambda: load_table(self.source.content, Answers.of(answers), progress)
+        )
+
+    def table(self) -> Table:
+        parsed, edits = self.parsed(), (self.source.changes, self.source.left_out)
+        return self.cache.once("table", (parsed, edits), lambda: parsed.edited(*edits))
+
+    def contest(self) -> Contest:
+        table, answers = self.table(), self.source.answers
+        return self.cache.once("contest", (table, answers), lambda: Contest.of(table, Answers.of(answers)))
+
+    def as_read(self) -> Reading:
+        """In the file's own unit."""
+        contest = self.contest()
+        return self.cache.once("as read", (contest.survey,), contest.reading)
+
+    def reading(self) -> Reading:
+        """In the unit that is shown."""
+        as_read, units = self.as_read(), self.units()
+        return self.cache.once(
+            "reading", (as_read, units), lambda: as_read.converted(units.factor, units.shown)
+        )
+
+    def reading_if_any(self) -> Reading | None:
+        with suppress(WeibullError):
+            return self.reading()
+        return None
+
+    def sample(self) -> Sample:
+        reading = self.reading()
+        return self.cache.once("sample", reading, lambda: Sample(reading))
+
+    def units(self) -> Units:
+        own = self.source.unit
+        with suppress(WeibullError):
+            own = own or self.as_read().unit
+        own = own or (EXAMPLES[self.name].words.unit if self.about else None)
+        return Units.of(self.kind, own or KINDS[self.kind].unit, self.space, is_assumed=not own)
+
+    def roles(self) -> dict[str, str]:
+        """As far as they are settled."""
+        with suppress(WeibullError):
+            return {role: name for role, name in self.as_read().columns.items() if name in self.table().names}
+        with suppress(WeibullError):
+            return {role: column.name for role, column in self.contest().agreed_roles().items()}
+        return {role: name for role, name in self.source.answers.items() if role in ROLES}
+
+    def describe(self, prefix: str) -> str:
+        """Where a model came from. Zeros that were set aside go with it, since its figures leave them out."""
+        reading = self.reading()
+        share = percent(reading.zeros / (reading.zeros + reading.data.units))
+        return f"{prefix} {self.name}" + (f", without its {share} of zeros" if reading.zeros else "")
+
+    def answer(self, **replies: Any) -> None:
+        if replies.keys() & set(PARSING) - {"encoding"}:  # Another table: its lines are not these.
+            self.source.changes, self.source.left_out = {}, frozenset()
+        self.source.answers = with_replies(self.source.answers, replies)
+        self.on_change()
+
+    def assign(self, name: str, role: str) -> None:
+        self.answer(**role_replies(self.roles(), self.reading_if_any() is not None, name, role))
+
+    def edit(self, changes: dict[int, dict[str, str]], left_out: frozenset[int]) -> None:
+        self.source.changes, self.source.left_out = changes, left_out
+        self.on_change()
+
+    def leave_out(self, line: int, column: str | None) -> None:
+        """A whole line, or one cell of a line that holds several units."""
+        changes, left_out = self.source.changes, self.source.left_out
+        if column is None:
+            self.edit(changes, left_out | {line})
+        else:
+            self.edit(changes | {line: changes.get(line, {}) | {column: ""}}, left_out)
+
+    def lines_left_out(self) -> list[int]:
+        emptied = {line for line, cells in self.source.changes.items() if list(cells.values()) == [""]}
+        return sorted(self.source.left_out | emptied)
+
+    def put_back(self, line: int) -> None:
+        changes, left_out = self.source.changes, self.source.left_out
+        self.edit(
+            changes if line in left_out else {n: each for n, each in changes.items() if n != line},
+            left_out - {line},
+        )
+
+    def start_over(self) -> None:
+        self.source.answers = {}
+        self.edit({}, frozenset())

@@ -1,0 +1,131 @@
+"""The inputs of each page."""
+
+from collections.abc import Callable
+from functools import partial
+
+from weibull_core import WeibullError
+from weibull_core.errors import finite, not_negative, whole
+
+from ..display.formats import rounded
+from ..views.sample import BOUNDS, METHODS, RANKS, SIDES
+from .form import Form, Input, choice
+from .units import factor
+
+
+def percentage(name: str, value: float) -> float:
+    if not 0 < finite(name, value) < 100:
+        raise WeibullError(f"{name} must lie above 0% and below 100%.")
+    return value
+
+
+def _level(name: str, value: float) -> float:
+    if not 50 < value <= 99.99:
+        raise WeibullError(f"{name} must be above 50% and at most 99.99%.")
+    return value
+
+
+def _age(fraction: float) -> Callable[[Form], float]:
+    return lambda form: form.example_age(fraction)
+
+
+def _speed(metres_per_second: float) -> Callable[[Form], float]:
+    return lambda form: rounded(metres_per_second * (factor("m/s", form.units.shown) or 1), 4)
+
+
+example = partial(Input, is_example=True)
+length = partial(Input, is_example=True, has_unit=True)
+
+CONFIDENCE = Input("confidence", "Confidence (%)", 95, _level)
+
+# Calculator
+SHAPE = Input("shape", "Shape β (k)")
+SCALE = Input("scale", "Scale η (λ)", has_unit=True)
+LOCATION = Input(
+    "location", "Location γ", None, not_negative, has_unit=True, help="Below it, the probability is zero."
+)
+TIME = length("time", "{Quantity}", _age(0.44), not_negative)
+PERCENTILE = Input("percent", "Percentile (%)", 10, percentage)
+UNTIL = length(
+    "until", "Second {quantity}", _age(0.8), not_negative, help="For the figures between two values."
+)
+CUT_IN = length("cut_in", "Cut-in speed", _speed(3), not_negative)
+CUT_OUT = length("cut_out", "Cut-out speed", _speed(25), not_negative)
+
+# Two points
+START_FROM = choice(
+    "start_from",
+    "Start from",
+    {"points": "Two points", "moments": "Mean and standard deviation"},
+    makes="points",
+)
+POINTS_PASTE = Input("points_paste", "Paste two points", "", None)
+PERCENT_IS = choice(
+    "percent_is", "The percents are", {"failed": "Failed", "surviving": "Surviving"}, makes="points"
+)
+POINTS = [
+    (
+        length(f"time_{place}", f"{{Quantity}} {place}", _age(share / 100), finite, makes="points"),
+        example(f"percent_{place}", f"Percent {place}", share, finite, makes="points"),
+    )
+    for place, share in ((1, 10), (2, 50))
+]
+MEAN = length("mean", "Mean", _age(0.5), makes="points")
+DEVIATION = length("std", "Standard deviation", lambda form: form.round_value(form.life.std), makes="points")
+
+# Fit data
+PASTE = Input("paste", "Or paste values", "", None)
+METHOD = choice(
+    "method", "Method", METHODS, makes="fit", help="Rank regression takes no intervals and no late entry."
+)
+MEDIAN_RANKS = choice("ranks", "Median ranks", RANKS, makes="fit")
+SHAPE_KNOWN = Input("shape_known", "Known shape (Weibayes)", False, None, makes="fit")
+ASSUMED_SHAPE = example(
+    "assumed_shape", "Assumed shape β (k)", 2, makes="fit", help="From earlier data on this failure mode."
+)
+BOUND_SIDES = choice("sides", "Sides", SIDES)
+FIT_TIME = length("fit_time", "{Quantity}", _age(0.2), not_negative)
+FIT_PERCENTILE = Input("fit_percent", "Percentile (%)", 2, percentage)
+
+
+def bounds_method(allowed: tuple[str, ...]) -> Input:
+    return choice("bounds", "Bounds", {name: BOUNDS[name] for name in ("auto", *allowed)})
+
+
+# Warranty
+CURRENCY = Input("currency", "Currency", "$", None)
+PERIOD = length("period", "Warranty period", _age(0.04))
+UNITS_SOLD = example("units", "Units sold", 10_000, whole)
+CLAIM_COST = example("claim_cost", "Cost per failure", 450, not_negative)
+REPLACEMENTS = Input(
+    "replacements", "Replacements are covered too", False, None, help="Until the original period ends."
+)
+TARGET = choice("target", "Target", {"claim_rate": "Claim rate", "budget": "Budget"})
+BUDGET = example(
+    "budget", "Budget for all units", lambda form: rounded(form[UNITS_SOLD] * form[CLAIM_COST] / 50) or 1000
+)
+CLAIM_RATE = example("claim_rate", "Claim rate (%)", 2)
+
+# Maintenance
+QUESTION = choice(
+    "question", "Question", {name: name for name in ("Replacement age", "Fleet forecast", "Spares")}
+)
+PLANNED_COST = example("planned_cost", "Cost of a planned change", 200)
+FAILURE_COST = example(
+    "failure_cost",
+    "Cost of a failure",
+    3500,
+    not_negative,
+    help="Everything: the part, the labour, the downtime and the damage.",
+)
+PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True)
+HORIZON = length("horizon", "Horizon", _age(0.03))
+PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
+POSITIONS = example("positions", "Units in service", 85, whole)
+LEAD_TIME = length("lead_time", "Lead time", _age(0.01))
+SERVICE_LEVEL = Input("service", "Service level (%)", 95, percentage)
+
+# Compare groups
+THRESHOLD = Input("threshold", "Gain worth a switch (%)", 10, not_negative)
+
+# Report
+REPORT_TITLE = Input("report_title", "Title", "", None)

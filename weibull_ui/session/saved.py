@@ -1,0 +1,164 @@
+"""The saved analysis: a zip of `analysis.json` and the user's files.
+
+Every released version must keep opening.
+"""
+
+import collections.abc
+import contextlib
+import dataclasses
+import functools
+import hashlib
+import io
+import json
+import math
+import types
+import typing
+import zipfile
+import zlib
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from weibull_core import Weibull, WeibullError
+from weibull_reader.answers import Answers
+from weibull_reader.tables.limits import MOST_BYTES
+
+from ..display.wording import KINDS
+from .analysis import FROM_DATA, MAKERS, Analysis, Curve
+
+FORMAT, VERSION = "weibull-workbench analysis", 1
+_INDEX = "analysis.json"
+_MOST_INDEX_BYTES = 20 * 2**20
+_DATA = {
+    "group": ("loaded", "example", "files"),
+    "mode": ("loaded", "example"),
+    "stress": ("loaded", "example"),
+}
+_DAMAGED = (
+    "This is not a saved analysis, or it is damaged. Save it again from the app, or use an earlier copy."
+)
+
+
+def describe(analysis: Analysis, name_of: Callable[[bytes], str]) -> str:
+    """The analysis as JSON, with each file's content replaced by a name."""
+
+    def plain(value: Any) -> Any:
+        if dataclasses.is_dataclass(value):
+            return {each.name: getattr(value, each.name) for each in dataclasses.fields(value)}
+        return name_of(value) if isinstance(value, bytes) else sorted(value)
+
+    return json.dumps({"format": FORMAT, "version": VERSION, "analysis": analysis}, default=plain, indent=1)
+
+
+def file_name(content: bytes) -> str:
+    return f"files/{hashlib.sha256(content).hexdigest()[:16]}"
+
+
+def packed(members: Mapping[str, bytes]) -> bytes:
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def check_savable(analysis: Analysis) -> None:
+    if sum(len(source.content) for source in analysis.sources()) > MOST_BYTES - 2**20:
+        raise WeibullError(
+            "Together, these files are too near the limit of 200 MB to be saved and opened again."
+        )
+
+
+def save(analysis: Analysis) -> bytes:
+    check_savable(analysis)
+    names = {source.content: file_name(source.content) for source in analysis.sources()}
+    return packed(
+        {_INDEX: describe(analysis, names.__getitem__).encode()}
+        | {name: content for content, name in names.items()}
+    )
+
+
+def is_saved(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04") and content[30:].startswith(_INDEX.encode())
+
+
+def open_saved(content: bytes, index: str | None = None) -> Analysis:
+    """`index` stands in for the archive's own, where the two were kept apart."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+        if sum(sizes.values()) > MOST_BYTES + _MOST_INDEX_BYTES or sizes.get(_INDEX, 0) > _MOST_INDEX_BYTES:
+            raise WeibullError("Unpacked, this analysis is over the limit of 200 MB.")
+        saved = json.loads(archive.read(_INDEX) if index is None else index)
+        if saved["format"] != FORMAT:
+            raise ValueError
+        if saved["version"] > VERSION:
+            raise WeibullError(
+                "This analysis was saved by a newer Weibull Workbench. Update the app to open it."
+            )
+        analysis: Analysis = _typed(Analysis, saved["analysis"], functools.cache(archive.read))
+    except WeibullError:
+        raise
+    except (
+        ValueError,
+        TypeError,
+        LookupError,
+        AttributeError,
+        ArithmeticError,
+        RuntimeError,
+        EOFError,
+        OSError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ):
+        raise WeibullError(_DAMAGED) from None
+    _check(analysis)
+    return analysis
+
+
+def _typed(kind: Any, value: Any, read: Callable[[str], bytes]) -> Any:
+    """JSON as the declared type. A field that an older file lacks takes its default."""
+    origin, parts = typing.get_origin(kind), typing.get_args(kind)
+    if origin in (types.UnionType, typing.Union):
+        for part in parts:
+            with contextlib.suppress(TypeError):
+                return _typed(part, value, read)
+    elif dataclasses.is_dataclass(kind) and isinstance(kind, type) and isinstance(value, dict):
+        hints = typing.get_type_hints(kind)
+        return kind(**{name: _typed(hints[name], each, read) for name, each in value.items()})
+    elif origin is dict and isinstance(value, dict):
+        return {parts[0](key): _typed(parts[1], each, read) for key, each in value.items()}
+    elif origin in (list, frozenset, collections.abc.Sequence) and isinstance(value, list):
+        return (frozenset if origin is frozenset else list)(_typed(parts[0], each, read) for each in value)
+    elif kind is bytes and isinstance(value, str):
+        return read(value)
+    elif kind is float and type(value) in (int, float) and math.isfinite(value):
+        return float(value)
+    elif kind is Any or (type(value) is kind and kind is not float):
+        return value
+    raise TypeError(kind)
+
+
+def _check(analysis: Analysis) -> None:
+    """What the types alone do not show."""
+    try:
+        is_sound = analysis.kind in KINDS and analysis.spaces.keys() == KINDS.keys()
+        for space in analysis.spaces.values():
+            hand = space.by_hand
+            curves: list[Curve] = [*space.pins, *([hand.curve, hand.start] if hand else [])]
+            is_sound &= all(Weibull(each.shape, each.scale, each.location) for each in curves)
+            for recipe in [*space.recipes, *([hand.origin] if hand and hand.origin else [])]:
+                is_sound &= recipe.maker in MAKERS and recipe.data in _DATA.get(recipe.maker, ("loaded",))
+            is_sound &= not (hand and hand.origin and hand.origin.maker not in FROM_DATA)
+        hints = typing.get_type_hints(Answers)
+        for source in analysis.sources():
+            Answers.of(
+                {
+                    name: _typed(hints.get(name, str), each, bytes.fromhex)
+                    for name, each in source.answers.items()
+                }
+            )
+            is_sound &= all(0 < line < 2**31 for line in (*source.changes, *source.left_out))
+    except (ValueError, TypeError):
+        is_sound = False
+    if not is_sound:
+        raise WeibullError(_DAMAGED)

@@ -1,0 +1,80 @@
+"""The unit that values have, and the one that they are shown in."""
+
+from dataclasses import dataclass, replace
+
+from weibull_core import Weibull
+from weibull_core.units import conversion, convertible_to
+from weibull_reader.words import unit_named
+
+from ..display.wording import Words
+from .analysis import Curve, Measured, Workspace
+
+
+def factor(source: str, target: str) -> float | None:
+    """As `conversion`, but "h" and "hrs" are hours too."""
+    return conversion(
+        *(unit if convertible_to(unit) else unit_named(unit) or unit for unit in (source, target))
+    )
+
+
+@dataclass(frozen=True)
+class Units:
+    words: Words  # With the unit that is shown.
+    own: str
+    is_assumed: bool = False
+
+    @classmethod
+    def of(cls, kind: str, own: str, space: Workspace, is_assumed: bool = False) -> "Units":
+        converts = space.shown_unit and not is_assumed and factor(own, space.shown_unit)
+        return cls(Words(kind, space.shown_unit if space.shown_unit and converts else own), own, is_assumed)
+
+    @property
+    def shown(self) -> str:
+        return self.words.unit
+
+    @property
+    def factor(self) -> float:
+        return factor(self.own, self.shown) or 1.0
+
+    @property
+    def choices(self) -> list[str]:
+        """The units that these values can be shown in."""
+        name = self.shown if convertible_to(self.shown) else unit_named(self.shown) or ""
+        family = [] if self.is_assumed else convertible_to(name)
+        return [self.shown if each == name else each for each in family]
+
+    def life_of(self, curve: Curve) -> Weibull | None:
+        """None for a curve that measures something else."""
+        times = factor(curve.unit, self.shown)
+        return Weibull(curve.shape, curve.scale * times, curve.location * times) if times else None
+
+    def pinned(self, space: Workspace) -> dict[Curve, Weibull]:
+        """The pins that can be shown in this unit."""
+        return {pin: life for pin in space.pins if (life := self.life_of(pin))}
+
+    def curve_of(self, life: Weibull, name: str = "") -> Curve:
+        return Curve(life.shape, life.scale, life.location, self.shown, name)
+
+
+def relabel(space: Workspace, old: str, new: str) -> None:
+    """Call `new` whatever was entered in `old`, or converts to it. The numbers stay as they read in `old`."""
+
+    def curve(each: Curve) -> Curve:
+        times = factor(each.unit, old)
+        return (
+            replace(each, scale=each.scale * times, location=each.location * times, unit=new)
+            if times
+            else each
+        )
+
+    for key, entry in space.inputs.items():
+        if isinstance(entry, Measured) and (times := factor(entry.unit, old)):
+            space.inputs[key] = Measured(
+                entry.value if isinstance(entry.value, str) else entry.value * times, new
+            )
+    space.pins = list(map(curve, space.pins))
+    if space.by_hand:
+        space.by_hand = replace(
+            space.by_hand, curve=curve(space.by_hand.curve), start=curve(space.by_hand.start)
+        )
+    space.shown_unit = None

@@ -1,0 +1,65 @@
+"""The choice of estimator and bounds, and the acts that a fit's doubts call for."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from weibull_core import WeibullError
+
+from ..display.blocks import Text
+from ..display.screen import show as show_blocks
+from ..session import fitting, inputs
+from ..session.dataset import Dataset
+from ..session.work import Work
+from ..views.sample import BOUNDS, Outlier
+from .inputs import box, show
+
+_MOST_UNDO_BUTTONS = 3
+
+
+def fit_options(work: Work) -> None:
+    form = work.form()
+    method = show(st.selectbox, form.field(inputs.METHOD))
+    if method in ("rrx", "rry"):
+        show(st.selectbox, form.field(inputs.MEDIAN_RANKS))
+    if method != "mle3" and show(st.toggle, form.field(inputs.SHAPE_KNOWN)):
+        box(form.field(inputs.ASSUMED_SHAPE))
+    box(form.field(inputs.CONFIDENCE))
+    with suppress(WeibullError), st.spinner("Fitting…"):  # The results say why there is no fit.
+        methods = form.field(fitting.bounds_input(work))
+        show(st.selectbox, form.field(inputs.BOUND_SIDES))
+        allowed = list(methods.spec.choices or {})[1:]
+        if len(allowed) == 1:
+            st.caption(f"The bounds that go with this method: {BOUNDS[allowed[0]]}.")
+        else:
+            show(st.selectbox, methods)
+
+
+def assume_shape(work: Work) -> None:
+    work.form().set(inputs.SHAPE_KNOWN, True)
+    work.form().set(inputs.METHOD, "mle")
+
+
+def outlier_warning(dataset: Dataset, outlier: Outlier, text: str) -> None:
+    show_blocks(Text(text, "warning"))
+    if outlier.can_be_left_out:
+        key, place = f"outlier_{outlier.age}", (outlier.line, outlier.column)
+        st.button(
+            f"Leave out line {outlier.line}",
+            key=key,
+            icon=":material/playlist_remove:",
+            on_click=dataset.leave_out,
+            args=place,
+        )
+
+
+def undo_buttons(dataset: Dataset) -> None:
+    if lines := dataset.lines_left_out()[-_MOST_UNDO_BUTTONS:]:
+        with st.container(horizontal=True):
+            for line in lines:
+                st.button(
+                    f"Undo: put line {line} back",
+                    icon=":material/undo:",
+                    on_click=dataset.put_back,
+                    args=(line,),
+                )

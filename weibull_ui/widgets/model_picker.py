@@ -1,0 +1,102 @@
+"""Which model a page works from: the line under its title, the sliders that move it, and the way onward."""
+
+import streamlit as st
+
+from weibull_core import WeibullError
+
+from ..display.formats import number, plain
+from ..session import inputs, models
+from ..session.analysis import FROM_DATA, Recipe
+from ..session.models import Model
+from ..session.work import Work
+from . import sidebar
+from .inputs import mirror
+from .slider import Track, slider
+
+_PAGES = {
+    "fit": "fit_data",
+    "points": "two_points",
+    "group": "compare_groups",
+    "mode": "failure_modes",
+    "stress": "stress",
+}
+
+
+def model_line(work: Work) -> Model:
+    """A model with no result stops the page: no other is put in its place unasked."""
+    names, recipe = models.at_hand(work), work.recipe
+    with st.container(horizontal=True, vertical_alignment="center", key="model_line"):
+        st.markdown("Model", width="content")
+        choices = {name: each for each, name in names.items()}
+        mirror(
+            st.selectbox,
+            "Model",
+            "model",
+            names[recipe],
+            lambda name: work.use(choices[name]),
+            options=choices,
+            label_visibility="collapsed",
+            width=290,
+        )
+        try:
+            with st.spinner("Fitting…"):
+                model = models.current(work)
+        except WeibullError as error:
+            failure = str(error)
+        else:
+            life, words = model.life, model.units.words
+            location = f", γ {words.amount(life.location)}" if life.location else ""
+            st.markdown(
+                plain(f"β {number(life.shape)}, η {words.amount(life.scale)}{location}"), width="content"
+            )
+            sidebar.values_and_unit(work, model.units, models.sources_of(work, recipe))
+            return model
+    sidebar.values_and_unit(work, None, [])
+    st.warning(plain(f"This model has no result, so pick another or see to it. {failure}"))
+    with st.container(horizontal=True):
+        page = _PAGES.get(recipe.maker, "calculator")
+        st.page_link(
+            f"pages/{page}.py",
+            label=f"Go to {page.replace('_', ' ').capitalize()}",
+            icon=":material/arrow_forward:",
+        )
+        st.button("Use a worked example", on_click=work.use, args=(Recipe("example"),))
+    st.stop()
+
+
+def model_sliders(work: Work, model: Model) -> None:
+    slider(models.parameter(work, model, inputs.SHAPE), Track(0.2, 8.2))
+    slider(
+        models.parameter(work, model, inputs.SCALE),
+        Track(0, 0, log=True).around((model.start or model.life).scale),
+    )
+
+
+def what_if(work: Work, model: Model) -> None:
+    """On a page that only uses the model, its sliders come last."""
+    with st.container(border=True):
+        st.caption(
+            "Moving these makes a model by hand."
+            + (" The fit stays in the list." if work.recipe.maker in FROM_DATA else "")
+        )
+        model_sliders(work, model)
+
+
+def lifetimes_only(work: Work) -> None:
+    if work.kind != "life":
+        sidebar.values_and_unit(work, None, [])
+        st.info("This page is for lifetimes. Your work on these other values is kept while you use it.")
+        st.button(
+            "Switch to lifetimes", type="primary", on_click=setattr, args=(work.analysis, "kind", "life")
+        )
+        st.stop()
+
+
+def open_buttons(work: Work, recipe: Recipe) -> None:
+    """One click puts a model in use and opens a page on it."""
+    with st.container(horizontal=True):
+        for page in ["Calculator", "Warranty", "Maintenance"] if work.kind == "life" else ["Calculator"]:
+            label = "Open in Calculator" if page == "Calculator" else page
+            if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
+                work.use(recipe)
+                st.switch_page(f"pages/{page.lower()}.py")

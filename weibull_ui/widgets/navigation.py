@@ -1,0 +1,104 @@
+"""The list of pages, and the frame around each."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ..display.formats import plain
+from ..display.wording import NAME
+from ..session import store, sweeper, tab_storage
+from ..session.work import Work
+from .toolbar import toolbar
+
+PAGES = {
+    "": [
+        ("calculator", "Calculator", "tune"),
+        ("two_points", "Two points", "timeline"),
+        ("fit_data", "Fit data", "upload_file"),
+    ],
+    "Decide": [("warranty", "Warranty", "verified_user"), ("maintenance", "Maintenance", "build")],
+    "Go further": [
+        ("compare_groups", "Compare groups", "compare_arrows"),
+        ("failure_modes", "Failure modes", "call_split"),
+        ("stress", "Stress", "thermostat"),
+    ],
+}
+_STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
+_LOGO = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 190 28" width="190" height="28">'
+    '<path d="M1 24C8 24 7 4 13 4s6 20 15 20" fill="none" stroke="#2B8CCB" stroke-width="3" '
+    'stroke-linecap="round"/>'
+    '<text x="35" y="21" textLength="153" lengthAdjust="spacingAndGlyphs" font-family="sans-serif" '
+    'font-size="17" '
+    f'font-weight="600" fill="#2B8CCB">{NAME}</text></svg>'
+)
+
+
+def build(home: Path) -> Any:
+    """Register the pages below `home` and return the one that was asked for."""
+    store.visit()["has_navigation"] = True
+    sweeper.start()
+    st.set_page_config(layout="wide", page_icon="📈")
+    menu = {
+        section: [
+            st.Page(
+                home / f"pages/{name}.py",
+                title=title,
+                icon=f":material/{icon}:",
+                url_path="home" if name == "calculator" else name,
+                default=name == "calculator",
+            )
+            for name, title, icon in pages
+        ]
+        for section, pages in PAGES.items()
+    }
+    # The landing page answers at "/". Its own name leads there too, so that the sidebar marks it.
+    alias = st.Page(home / "pages/calculator.py", title="Calculator", visibility="hidden")
+    page = st.navigation(menu | {"": [*menu[""], alias]})
+    if page.url_path == alias.url_path:
+        st.switch_page(menu[""][0], query_params=st.query_params.to_dict())
+    return page
+
+
+def open_page(script: str, title: str) -> Work:
+    """Begin a page."""
+    visit = store.visit()
+    if "has_navigation" not in visit:
+        # A deep link to a cold server runs the page without app.py, because its folder is named "pages".
+        build(Path(script).resolve().parent.parent)
+        st.rerun()
+    work, screen = store.work(), store.screen()
+    if visit.get("page") not in (None, title):
+        visit.pop("notice", None)
+    screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
+    st.set_page_config(page_title=f"{title} · {NAME}")
+    st.logo(_LOGO, size="medium")
+    st.html(_STYLE)
+    with st.container(key="unseen"):
+        is_kept = tab_storage.keep()
+    with st.container(
+        horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xxsmall"
+    ):
+        st.title(title, anchor=False, width="content")
+        with st.container(horizontal=True, width="content", key="toolbar"):
+            toolbar(work)
+    screen["sidebar"] = st.sidebar.container()
+    with st.container(key="notice"):
+        if notice := visit.get("notice"):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.error(plain(notice))
+                st.button("Dismiss", on_click=visit.pop, args=("notice", None))
+        if not is_kept:
+            st.caption(":material/warning: This much data will not outlast a reload. Save your work.")
+    return work
+
+
+def has_just_arrived() -> bool:
+    return bool(store.screen()["has_arrived"])
+
+
+def controls_and_results(answer_first: bool = True) -> list[DeltaGenerator]:
+    """Two columns. On a phone, page.css lifts the head of the results above the controls."""
+    return list(st.container(key="split" if answer_first else None).columns([1, 2.9], gap="medium"))
