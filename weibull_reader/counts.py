@@ -27,7 +27,12 @@ def count_claims(survey: Survey, used: Collection[Column], time: Column | None =
     if counts := [column for column in named_counts(survey, time) if column not in used]:
         question = "Which column holds the number of units in each row?"
         return [Claim(column.name, {"count": column}, question=question, option="count") for column in counts]
-    taken = [*used, *survey.statuses, *survey.stamps]
+    taken = [
+        *used,
+        *filter(None, [survey.log.asset if survey.log.asset_is_named else None]),
+        *survey.statuses,
+        *survey.stamps,
+    ]
     suspects = [
         c for c in survey.free[:30] if c not in taken and _could_count(c, time, len(survey.table.columns))
     ][:3]

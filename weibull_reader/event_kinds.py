@@ -20,7 +20,7 @@ _MOST_CHOICES = 12
 
 def read_events(column: Column, answers: Answers) -> Status:
     """Once the failures are named, known planned changes stay so, and the rest are neither."""
-    if is_flag(column):
+    if is_flag(column) and "mode" not in column.tags:
         states = read_status(column, Answers()).states  # A 0 marks a renewal, or the end of the record.
     else:
         states = {cell: _by_word(cell, column) for cell in column.coded[0]}
@@ -39,12 +39,15 @@ def _by_word(cell: str, column: Column) -> State:
     if word == "failed":
         return State.FAILED
     if event and not (event == "damage" and word == "running"):
-        return {"damage": State.FAILED, "inspection": State.IGNORED, "planned": State.RUNNING}.get(
-            event, State.RETIRED
-        )
+        return {
+            "damage": State.FAILED,
+            "inspection": State.IGNORED,
+            "planned": State.RUNNING,
+            "installed": State.RUNNING,
+        }.get(event, State.RETIRED)
     if word == "running":
         return State.RUNNING
-    return State.FAILED if key_of(cell) and {"mode", "failed"} <= column.tags else State.OPEN
+    return State.FAILED if key_of(cell) not in ("", "0") and {"mode", "failed"} <= column.tags else State.OPEN
 
 
 def event_claims(survey: Survey, used: Collection[Column]) -> list[Claim]:
@@ -55,7 +58,8 @@ def event_claims(survey: Survey, used: Collection[Column]) -> list[Claim]:
     column = columns[0]
     status, roles = read_events(column, survey.answers), {"status": column}
     unknown = status.values_for(State.OPEN)
-    is_plain = is_flag(column) or not status.cells_for(State.RUNNING, State.IGNORED)
+    is_a_status = "status" in column.tags and all(len(key_of(cell)) == 1 for cell in status.states)  # F and S
+    is_plain = is_a_status or is_flag(column) or not status.cells_for(State.RUNNING, State.IGNORED)
     if survey.answers.failed_value is not None or (is_plain and not unknown):
         return [Claim(column.name, roles)]
     question = (
@@ -92,7 +96,9 @@ def _event_columns(survey: Survey, used: Collection[Column]) -> list[Column]:
         if not 1 < len(distinct) <= MOST_VALUES or (named and not holds(column, named)):
             continue
         if column.kind == "number" or is_flag(column):
-            if column in survey.statuses or (named and is_flag(column)):
+            if {"mode", "failed"} <= column.tags and "0" in distinct and not is_flag(column):
+                likelihood[column] = False, False, 0.0  # Code 0 may be no failure.
+            elif column in survey.statuses or (named and is_flag(column)):
                 likelihood[column] = True, is_flag(column), 1.0
             continue
         states = np.array([_by_word(cell, Column("", column.cells)) for cell in distinct])[
@@ -135,7 +141,7 @@ def _likely_meanings(status: Status) -> Iterator[dict[str, State]]:
             idle = [
                 cell
                 for cell, state in status.states.items()
-                if state == State.RUNNING and event_word(cell) != "planned"
+                if state == State.RUNNING and event_word(cell) not in ("planned", "installed")
             ]
             yield states | dict.fromkeys(idle, State.IGNORED)
             yield {cell: State.RUNNING if state == State.IGNORED else state for cell, state in states.items()}

@@ -89,7 +89,8 @@ def _among(column: Column, values: Sequence[str]) -> BoolArray:
         return (re.sub(r"[.,]0*$", "", cell) if re.fullmatch(r"\d+[.,]0*", cell) else cell).casefold()
 
     cells, codes = column.coded
-    keys = list(map(key, cells))
+    is_a_day = column.kind == "date" and not any(":" in value for value in values)
+    keys = [key(re.sub(r"[T ]\d?\d:.*", "", cell) if is_a_day else cell) for cell in cells]
     if absent := [value for value in values if key(value) not in keys]:
         raise WeibullError(
             f"{quoted(column.name)} does not hold {listed(absent)}. Its values are {listed(cells)}."

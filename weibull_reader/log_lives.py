@@ -13,6 +13,7 @@ from .status import State, is_flag
 from .tables.cells import parse_numbers
 from .tables.dates import as_of_day, iso
 from .tables.table import Column
+from .traits import filled_down
 from .values import Observations, Values
 
 _EVENTS = {State.FAILED: Event.FAILURE, State.RUNNING: Event.PLANNED, State.RETIRED: Event.RETIRED}
@@ -58,7 +59,10 @@ def _codes(values: Values, role: str) -> IntArray:
     """A number for each label, whatever its letter case. An empty cell has 0."""
     if role not in values.roles:
         return np.ones(len(values.table), np.intp)
-    cells, codes = values.roles[role].coded
+    column = filled_down(values.roles[role]) if role == "id" else values.roles[role]
+    if column is not values.roles[role]:
+        values.notes.append(f"An empty cell in {quoted(column.name)} stands for the name above it.")
+    cells, codes = column.coded
     return np.unique(["", *(" ".join(cell.casefold().split()) for cell in cells)], return_inverse=True)[1][
         1:
     ][codes]
@@ -181,7 +185,7 @@ def _table(values: Values, lives: Lives, length: FloatArray, kept: IntArray | No
     rows, table = lives.event[shown], {}
     for role, header in (("id", "Asset"), ("part", "Part")):
         if role in values.roles:
-            table[header] = values.roles[role].cells.take(rows).fill_null("").to_pylist()
+            table[header] = filled_down(values.roles[role]).cells.take(rows).fill_null("").to_pylist()
     for header, moments in (("From", lives.start), ("To", lives.end)):
         table[header] = [iso(moment) if values.dated else moment for moment in moments[shown].tolist()]
     endings = np.select([lives.failed, lives.running], ["failure", "still running"], "suspension")

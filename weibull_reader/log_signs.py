@@ -13,7 +13,7 @@ from .answers import DAYS_IN
 from .evidence import Evidence
 from .status import is_flag, word_states
 from .tables.table import Column
-from .traits import repeats
+from .traits import filled_down, is_named_once, repeats
 from .words import normal, unit_in_header
 
 if TYPE_CHECKING:
@@ -26,10 +26,10 @@ _SHORT = 0.15  # Of the time between events.
 
 
 def _numbers_blocks(column: Column) -> bool:
-    """Whether a column with an unknown header numbers many runs of rows, each of its own length."""
+    """Whether a column numbers many runs of rows, each of its own length."""
     cells, codes = column.head.coded
     runs, sizes = 1 + np.count_nonzero(np.diff(codes)), np.bincount(codes)
-    return not column.tags and runs == len(cells) > 7 and sizes.mean() >= 2 and np.unique(sizes).size > 2
+    return runs == len(cells) > 7 and sizes.mean() >= 2 and np.unique(sizes).size > 2
 
 
 class LogSigns:
@@ -54,8 +54,26 @@ class LogSigns:
             any("asset" in c.hints and "id" in c.tags and not repeats(c) for c in named)
             and not self.is_worded
         )
-        found = [] if is_a_list else sorted(filter(repeats, named), key=lambda c: -len(c.head.coded[0]))
-        return self._survey.first("id", found or filter(_numbers_blocks, self._labels[:1])).get("id")
+        unknown = [
+            c for c in labels if not (c.tags or c.hints) and c.headed and c not in self._survey.statuses
+        ]
+        found = [c for c in named if repeats(c) or is_named_once(c)]
+        found = (
+            []
+            if is_a_list and not any(map(is_named_once, found))
+            else sorted(found, key=lambda c: -len(c.head.coded[0]))
+        )
+        # Any word can name a machine. Such a column counts only where the values bear it out.
+        guesses = [
+            c
+            for c in unknown[:1]
+            if c in self._survey.table.columns[:2] and repeats(c) and len(c.head.coded[0]) > 1
+        ]
+        return self._survey.first("id", found or ([] if named else guesses)).get("id")
+
+    @property
+    def asset_is_named(self) -> bool:
+        return bool(self.asset and (self.asset.tags or self.asset.hints or "id" in self._survey.given))
 
     @cached_property
     def possible_assets(self) -> list[Column]:
@@ -86,7 +104,7 @@ class LogSigns:
     @cached_property
     def _positions(self) -> IntArray:
         size = len(self._survey.table.columns[0].head.cells)
-        codes = [column.head.coded[1] for column in (self.asset, self.part) if column]
+        codes = [filled_down(column.head).coded[1] for column in (self.asset, self.part) if column]
         return np.unique(np.column_stack([np.zeros(size), *codes]), axis=0, return_inverse=True)[1].ravel()
 
     def _steps(self, later: FloatArray, earlier: FloatArray, by: FloatArray | None = None) -> FloatArray:
@@ -118,7 +136,9 @@ class LogSigns:
         )
 
     def says_meter(self, column: Column) -> bool:
-        return "meter" in column.hints or "cumulative" in column.tags
+        starts = np.bincount(self._positions, column.rough_rows == 0)
+        starts_each_at_zero = starts.size > 1 and bool(np.all(starts == 1))
+        return "meter" in column.hints or "cumulative" in column.tags or starts_each_at_zero
 
     def is_meter(self, column: Column) -> bool:
         if column.kind != "number" or column.tags & {"wind", "strength", "stress", "id", "number"}:
@@ -128,16 +148,19 @@ class LogSigns:
         if column is self.asset or (self.asset is None and "cumulative" not in column.tags):
             return False
         recurs = bool(np.bincount(self._positions).max() > 1)
-        return self.rises(column) or (recurs and (self.says_meter(column) or self.ends_running(column)))
+        # Groups that were each sorted rise too, so rising alone counts only beside a sure asset.
+        is_sure = self.asset is None or self.asset_is_named or _numbers_blocks(self.asset)
+        return (is_sure and self.rises(column)) or (
+            recurs and (self.says_meter(column) or self.ends_running(column))
+        )
 
     def ends_running(self, column: Column) -> bool:
         """Whether one status marks just the largest value of every asset, in whatever order the rows are."""
         order = np.lexsort((column.rough_rows, self._positions))
         is_last = np.diff(self._positions[order], append=-1) != 0
         codes = [status.head.coded[1][order] for status in self._survey.statuses]
-        return 3 < is_last.sum() < 0.7 * is_last.size and any(
-            np.array_equal(each == each[-1], is_last) for each in codes
-        )
+        is_telling = 1 < is_last.sum() < (0.7 if is_last.sum() > 3 else 0.35) * is_last.size
+        return is_telling and any(np.array_equal(each == each[-1], is_last) for each in codes)
 
     @cached_property
     def _marks_survivors(self) -> bool:
@@ -150,7 +173,8 @@ class LogSigns:
         """Going by all but the ages."""
         if self._survey.is_series:
             return False
-        return self.is_worded or bool(self.asset and self.asset.hints & {"asset", "place"})
+        names_machines = self.asset and (self.asset.hints & {"asset", "place"} or not self.asset_is_named)
+        return self.is_worded or bool(names_machines)
 
     def is_as_short_as_repairs(self, column: Column) -> bool:
         unit = unit_in_header(column.name)
@@ -186,10 +210,11 @@ class LogSigns:
             again = self._steps(began, began) == 0
             fails_again = self.asset and again.size > 1 and again.all() and np.any(self._steps(ended, ended))
             return [ev.FAILS_AGAIN] if fails_again else []
-        if not (self.asset or self.is_worded) or np.isnan(ended - began).all():
+        is_vague = not (self._survey.statuses or "failed" in end.tags)
+        if not (self.asset or self.is_worded or is_vague) or np.isnan(ended - began).all():
             return []
         gaps, length = self._steps(began, ended, began), float(np.nanmedian(ended - began))
-        is_short = (self.asset and gaps.size > 1 and length < np.mean(gaps)) or (
+        is_short = ((self.asset or is_vague) and gaps.size > 1 and length < np.mean(gaps)) or (
             self.is_worded and length < 7
         )
         return [ev.AS_SHORT_AS_REPAIRS] if is_short else []

@@ -12,13 +12,13 @@ from weibull_core.errors import WeibullError
 
 from .answers import MEANINGS, listed, quoted
 from .proposal import Claim
-from .status import STATUS_TAGS, State, Status, failure_records, holds, is_flag, read_status
+from .status import STATUS_TAGS, State, Status, failure_records, holds, is_flag, read_status, word_states
 from .survey import Survey, tagged
 from .tables.cells import blank_cells
 from .tables.table import Column
 from .values import Values
 
-_MOST_SUSPECTS, _MOST_SINGLED_OUT = 4, 8
+_MOST_SUSPECTS, _MOST_SINGLED_OUT, _MOST_CODES = 4, 8, 12
 
 
 def status_claims(survey: Survey, used: Collection[Column], time: Column | None = None) -> list[Claim]:
@@ -53,12 +53,13 @@ def status_columns(survey: Survey, used: Collection[Column] = (), time: Column |
     if "status" in survey.given or "status" in survey.refused:
         return columns
     if named := [value for name in MEANINGS for value in getattr(survey.answers, name) or ()]:
-        for candidates in (
-            columns,
-            failure_records(survey.free),
-            survey.suspects,
-            tagged(survey.free, "mode"),
-        ):
+        modes = [*survey.pick("mode", ()), *failure_records(survey.free), *tagged(survey.free, "mode")]
+        unexplained = [
+            c
+            for c in survey.free
+            if c.tags <= STATUS_TAGS and len(set(c.sample)) <= min(_MOST_CODES, len(c.sample) - 1)
+        ]
+        for candidates in (columns, modes[:1], modes, survey.suspects, unexplained):
             if holding := [column for column in candidates if column not in used and holds(column, named)]:
                 return holding
     if time and "strength" in time.tags and any("pass" in cell.lower() for c in columns for cell in c.sample):
@@ -95,7 +96,8 @@ def claims_on(survey: Survey, columns: list[Column]) -> list[Claim]:
         ]
         return [*claims, all_failed(question, "status")]
     claims = list(_meanings(survey, columns[0], False, "", "failed_value"))
-    if len(claims) > 1 and "status" not in survey.given:
+    marks_survivors = "running" in word_states(columns[0])
+    if len(claims) > 1 and "status" not in survey.given and not marks_survivors:
         claims.append(all_failed(claims[0].question, "failed_value", "Neither: every row is a failure"))
     return claims
 
@@ -113,6 +115,11 @@ def _meanings(survey: Survey, column: Column, named: bool, question: str, option
     with suppress(WeibullError):  # What is wrong with the column is told if it is chosen.
         status = read_status(column, survey.answers)
     unknown = status.values_for(State.OPEN)
+    if named and set(column.sample) <= {"+", "-"} and survey.answers.failed_value is None:
+        unknown, status = (
+            ["+"],
+            Status(column, {}),
+        )  # Beside a time it marks a survivor, but in a column it may be a tick.
     if not unknown:
         yield Claim(column.name, roles, question=question, option=option, keywords={"status": column.name})
         return
@@ -127,7 +134,13 @@ def _meanings(survey: Survey, column: Column, named: bool, question: str, option
         or f"Which of {listed(unknown, 12)} in {quoted(column.name)} means failed? The rest count as still "
         "running."
     )
-    for failing in _subsets(unknown, or_none=bool(known) or len(unknown) == 1, singles_only=named):
+    for failing in _subsets(
+        unknown,
+        or_none=bool(known or status.cells_for(State.RUNNING, State.IGNORED)) or len(unknown) == 1,
+        singles_only=named,
+    ):
+        if not (known or failing) and len(unknown) > 1:
+            continue
         settings = {"failed_value": [*known, *failing] or [""]}
         label = f"{column.name}: {_label(failing, unknown)}" if named else _label(failing, unknown)
         yield Claim(label, roles, settings, question=question, option=option, keywords=naming | settings)

@@ -180,7 +180,13 @@ def _sign(column: Column) -> _Sign:
     words = word_states(column) if column.kind == "text" and ("mode" in tags or not is_varied) else set()
     all_words = None not in words and "failed" in words and len(words) > 1
     if "mode" in tags:
-        spared = has_blanks(column) or "running" in words or "0" in column.sample or _gives_reasons(column)
+        spared = (
+            has_blanks(column)
+            or "running" in words
+            or "0" in column.sample
+            or _gives_reasons(column)
+            or any(map(_is_no_mode, set(column.sample)))
+        )
         return _Sign.SOME_ROWS_NAME_NO_FAILURE if spared and column.kind != "blank" else _Sign.NOTHING
     if "date" in tags or column.kind == "date":
         spared = "failed" in tags and column.kind != "blank" and has_blanks(column)
@@ -223,7 +229,8 @@ def could_be_status(column: Column) -> bool:
         )
     states = {status_word(cell) for cell in distinct if len(cell) > 1 or cell == "+"}
     if "remark" in column.tags:
-        return "running" in states or (states == {"failed"} and has_blanks(column))
+        has_few_words = 1 < len(distinct) <= 4 and "failed" in states
+        return "running" in states or has_few_words or (states == {"failed"} and has_blanks(column))
     are_codes = all(re.fullmatch(r"[PC]M ?\d+|[FSD]", cell) for cell in distinct)
     is_unexplained = len(distinct) <= 3 < len(column.cells) and not _labels_groups(column, distinct)
     return bool(states & {"failed", "running"} or are_codes or is_unexplained) and len(column.coded[0]) > 1
@@ -255,7 +262,19 @@ def read_status(column: Column, answers: Answers) -> Status:
     cells = column.coded[0]
     is_date = "date" in column.tags or column.kind == "date"
     if is_date or column.tags & {"mode", "remark"}:
-        status = Status(column, {cell: _recorded(cell, column, is_date) for cell in cells})
+        # The user's word that these are failure modes outranks a header that only says "reason".
+        are_reasons = (
+            _gives_reasons(column) and answers.columns.get("mode", "").casefold() != column.name.casefold()
+        )
+        status = Status(column, {cell: _recorded(cell, column, is_date, are_reasons) for cell in cells})
+        if (
+            "remark" in column.tags
+            and status.cells_for(State.OPEN)
+            and ("" in cells or "failed" not in word_states(column))
+        ):
+            status.states.update(
+                dict.fromkeys(status.cells_for(State.OPEN), State.FAILED)
+            )  # Only survivors are marked.
     elif len(cells) > MOST_VALUES:
         raise WeibullError(
             f"{quoted(column.name)} has {len(cells):,} different values, too many for a status. "
@@ -268,27 +287,28 @@ def read_status(column: Column, answers: Answers) -> Status:
     return status.as_answered(answers, {} if answers.failed_value is None else _rest(status) | errors)
 
 
-def _recorded(cell: str, column: Column, is_date: bool) -> State:
+def _recorded(cell: str, column: Column, is_date: bool, are_reasons: bool) -> State:
     """In a column that records failures, such as their mode or their date, a survivor has no entry."""
     if is_date and kind_of(cell) in ("date", "number"):
         return State.RUNNING if re.search(r"2099|9999", cell) else State.FAILED
     word = status_word(cell) if len(cell) > 1 else None
     if "remark" in column.tags:
-        return State.RUNNING if word == "running" else State.FAILED
+        return State.RUNNING if word == "running" else State.FAILED if word == "failed" else State.OPEN
     if key_of(cell) in ("", "0") or word == "running":
         return State.RUNNING
     event = event_word(cell)
     if word == "failed" or event == "damage":
         return State.FAILED
-    if event in ("planned", "retired") and _gives_reasons(column):
+    if event in ("planned", "retired") and are_reasons:
         return State.RUNNING
-    return (
-        State.UNUSABLE
-        if is_date
-        else State.OPEN
-        if _gives_reasons(column) or event in ("planned", "retired")
-        else State.FAILED
-    )
+    if is_date:
+        return State.UNUSABLE
+    return State.OPEN if are_reasons or _is_no_mode(cell) else State.FAILED
+
+
+def _is_no_mode(cell: str) -> bool:
+    """ "Sold" or "Upgrade", where a failure mode should be."""
+    return len(cell.split()) <= 2 and event_word(cell) in ("planned", "retired")
 
 
 def _coded_status(column: Column) -> Status:

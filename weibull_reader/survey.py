@@ -135,6 +135,17 @@ class Survey:
         return False
 
     @cached_property
+    def is_logged(self) -> bool:
+        """Whether a machine wrote the rows, several times a day, with no word of lives or failures."""
+        days = next((column.rough_days for column in self.stamps if column.kind == "date"), np.zeros(1))
+        steps = np.diff(days)
+        is_frequent = steps.size > 2 and 0 < steps[0] < 0.5 and (is_steady(days) or np.ptp(steps) < 1e-6)
+        speaks_of_lives = (
+            hinted(self.free, "life") or tagged(self.free, "failed", "strength") or self.statuses
+        )
+        return bool(is_frequent and not speaks_of_lives)
+
+    @cached_property
     def dates(self) -> list[Column]:
         """Day numbers count as dates beside a column that surely holds them."""
         sure = [column for column in self.table.columns if is_dated(column)]
@@ -195,6 +206,8 @@ class Survey:
         measures = {column: self._as_a_measure(column, candidates) for column in candidates}
         named = [column for column in candidates if measures[column] == [ev.NAMED_MEASURE]]
         lives = [column for column in hinted(named, "life") if column.plain and not has_blanks(column.head)]
+        if self.is_logged and not tagged(named, "wind"):  # T is then a temperature, and no time.
+            return {column: [] if each == [ev.NAMED_MEASURE] else each for column, each in measures.items()}
         winds = [c for c in tagged(named, "wind") if self.is_series or normal(c.name) != "speed"]
         is_wind_log = bool(winds and self.stamps)
         for column in named if len(named) > 1 else ():
@@ -212,6 +225,8 @@ class Survey:
         if column not in self.numbers or ("share" in column.hints and not tags & MEASURES):
             is_label = tags & {"id", "number"} or is_serial(column) or is_year(column)
             return [ev.NOT_A_MEASUREMENT if is_label else ev.NOT_A_LIFE_BY_ITS_HEADER]
+        if column.hints & {"label"} and not tags and len(self.table.columns) > 1:
+            return [ev.NOT_A_LIFE_BY_ITS_HEADER]
         if is_constant(column) and not tags & (MEASURES | SURVIVING) and len(candidates) > 1:
             return [ev.NOT_A_MEASUREMENT]
         is_label = not alone and (is_flag(column) or is_serial(column))

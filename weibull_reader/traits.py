@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pyarrow.compute as pc
 
 from .tables.cells import blank_cells
 from .tables.table import Column
@@ -61,7 +62,8 @@ def is_dated(column: Column) -> bool:
     if column.kind != "number":
         return column.kind == "date"
     if "date" in column.tags:
-        return bool(column.rough_values.min(initial=np.inf) > 10_000)
+        values = column.rough_values  # Day numbers, or digits such as 20240131.
+        return bool(np.all((values > 10_000) & ((values < _DAY_NUMBERS[1]) | (values > 1e6))))
     return bool(column.tags & {"installed", "service"}) and could_be_day_numbers(column)
 
 
@@ -96,6 +98,18 @@ def repeats(column: Column) -> bool:
     return len(head) - len(head.unique()) >= max(2, min(0.25 * len(head), 10))
 
 
+def is_named_once(column: Column) -> bool:
+    """Whether each label stands only beside the first of its rows, as in a report."""
+    head = column.head.cells
+    return bool(column.cell(0)) and head.null_count > 0.4 * len(head) and not repeats(column)
+
+
+def filled_down(column: Column) -> Column:
+    if not is_named_once(column):
+        return column
+    return Column(column.name, pc.fill_null_forward(column.cells), column.headed)
+
+
 def share_above(first: Column, second: Column) -> float:
     """The share of rows in which two columns cannot be the start and the end of something."""
     low, high = (each.rough_days if each.kind == "date" else each.rough_rows for each in (first, second))
@@ -107,9 +121,16 @@ def is_plotting_position(column: Column, values: Column) -> bool:
     shares, ages = column.rough_rows, values.rough_rows
     both = ~np.isnan(shares + ages)
     shares, ages = shares[both], ages[both]
-    if ages.size < 4 or shares.min() < 0 or shares.max() > 100 or (is_sequence(column) and ages.size < 99):
+    if (
+        np.unique(ages).size < 4
+        or shares.min() < 0
+        or shares.max() > 100
+        or (is_sequence(column) and ages.size < 99)
+    ):
         return False
     shares, ranked = shares / (100 if shares.max() > 1 else 1), np.sort(ages)
     below, up_to = (np.searchsorted(ranked, ages, side) / ages.size for side in ("left", "right"))
     rounding = 0.006 + 0.1 / ages.size
+    if np.unique(ages).size == ages.size and np.ptp(np.diff(np.sort(shares))) > 2 * rounding:
+        return False  # Ranks rise in even steps.
     return any(np.all((each > below - rounding) & (each < up_to + rounding)) for each in (shares, 1 - shares))

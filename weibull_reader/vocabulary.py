@@ -37,7 +37,8 @@ _FAILED = """fail, fails, failed, failur*, broke*, dead, death*, died, defect*, 
     fallid*, averia*, roto, rota, fuera de servicio, falha*, falhou, quebr*, avaria*, defeito*,
     fora de servico"""
 _RUNNING = """suspen*, surviv*, running, alive, working, operating, operational, active, intact*, unfailed,
-    in service, in use, in operation, runout*, run out, passed, removals, intakt, lauft, laufend, in betrieb,
+    in service, in use, in operation, runout*, run out, ran out, passed, removals, intakt, lauft, laufend, in
+    betrieb,
     in ordnung, uberleb*, durchlaufer, funktion*, aktiv, en service, en marche, en fonctionnement,
     fonctionn*, actif, funciona*, operando, operativ*, operacional, en servicio, en operacion, activo,
     sobreviv*, superviv*, en marcha, en uso, em uso, em servico, em operacao, em funcionamento"""
@@ -150,7 +151,7 @@ HINTS = {
     "part": """part, parts, p n, pn, partno, component*, comp, subsystem, assembly, spare, bauteil,
         komponente, teilenummer, ersatzteil, composant, piece, organe, componente, pieza, repuesto, peca""",
     "label": """phase, section, area, factory, region, shift, operator, class, category, grade, colour,
-        color, treatment, method, process, orientation, environment, lab, position, side, priority,
+        color, treatment, method, process, orientation, environment, lab, position, side, priority, severity,
         department, customer, country, fabrica, seccion, turno, schicht, abteilung""",
     "action": """*type, kind, action, activity, task, work, job, maintenance, maint, category, class, clase,
         *art, *typ, tatigkeit, intervention, tipo, mantenimiento, manutencao, actividad""",
@@ -182,16 +183,16 @@ STATUS_WORDS = {
 }
 # What a reason for removal, or an event in a log, can say besides. The first that matches holds.
 EVENT_WORDS = {
-    "retired": f"""{_CENSORED}, suspen*, end, ended, retire*, decommission*, scrap*, sold, dispos*, running,
-        in service""",
+    "retired": f"""{_CENSORED}, suspen*, end of, ended, project end, test end, retire*, decommission*,
+        scrap*, sold, dispos*, running, in service""",
     "inspection": """inspect*, check*, lubric*, greas*, clean*, calibrat*, adjust*, predictiv*, preditiv*,
         reading, monitor*, survey, audit, inspek*, prufung, schmier*, reinig*, controle, graiss*, nettoy*,
         inspec*, limpieza, limpeza, lubrif*""",
     "damage": """wear, worn, leak*, seiz*, corro*, fatigue, burn*, overheat*, short circuit, jam*, stuck,
         erosion, damage*, trip, tripped, emergen*, reactive, verschleiss, leckage, undicht, usure, fuite,
         desgaste, fuga, vazamento""",
-    "planned": """install*, commission*, fitted, new, overhaul*, upgrade*, retrofit*, modification, einbau*,
-        eingebaut, uberholung, revision, instal*""",
+    "planned": "overhaul*, upgrade*, retrofit*, modification, uberholung, revision",
+    "installed": "install*, commission*, fitted, new, einbau*, eingebaut, instal*",
 }
 SENSOR_ROWS = "height*, depth, level, unit*, sensor*, channel*, offset, scale, *hohe, hauteur, altura"
 # These count only as a whole cell.

@@ -104,6 +104,8 @@ def status_word(cell: str) -> str | None:
         return "interval" if "interval" in found else "left"
     if len(sides) == 2 and re.search(r"\b(in|en|em) servi", text) and "not" not in found:
         return "failed"
+    if not sides and "not" in found and _EVENTS["damage"].search(text):
+        return "running"  # "No leak"
     if len(sides) == 1:
         return "failed" if ("failed" in sides) != ("not" in found) else "running"
     return "running" if found == {"right"} else _CODES.get(text)
@@ -111,7 +113,7 @@ def status_word(cell: str) -> str | None:
 
 def event_word(cell: str) -> str | None:
     """One of the kinds in EVENT_WORDS, if the cell names one."""
-    text = normal(cell)
+    text = re.sub("^(end|ende|fin|fim)$", "ended", normal(cell))  # But a "drive end" is a place.
     return next((kind for kind, pattern in _EVENTS.items() if pattern.search(text)), None)
 
 

@@ -37,6 +37,26 @@ def test_a_mode_does_not_cancel_the_failed_values():
     assert read("time,code / 5,1 / 7,2 / 9,0 / 11,2", mode="code", failed_value=2).data.failures == 2
 
 
+@pytest.mark.parametrize(
+    "answers", [{"mode": "code", "failed_value": [1, 2, 3]}, {"failed_value": [1, 2, 3]}]
+)
+def test_named_failures_find_their_column_among_many_codes(answers):
+    assert read("time,code / 100,1 / 210,2 / 55,0 / 340,3 / 400,0", **answers).data.failures == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Hours,Notes / 625,stopped / 404,fractured / 900,stopped / 310,fractured",
+        "Hours,Cause / 625,Sold / 404,Wear / 310,Seal",
+    ],
+)
+def test_a_word_that_may_mark_a_survivor_is_asked_about_under_any_header(text):
+    with pytest.raises(wb.Question) as question:
+        read(text)
+    assert 2 in [read(text, **reply).data.failures for reply in question.value.choices.values()]
+
+
 def test_a_new_role_keeps_the_other_answers():
     answers, roles = {"skip_bad_rows": True, "failed_value": ["x"]}, {"time": "h", "status": "mark"}
     changed = with_replies(answers, role_replies(roles, True, "site", "group"))

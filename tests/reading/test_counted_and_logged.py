@@ -88,11 +88,17 @@ def test_counts_in_bins_have_bounds():
     [
         "wind speed,power (kW) / 3,0 / 4,55 / 5,185 / 6,369 / 7,619",
         "direction,speed,probability / 0,7.1,0.2 / 90,5.3,0.5 / 180,9.9,0.1 / 270,6.0,0.2",
+        "km,failed / 5000,2.4% / 10000,13.0% / 15000,31.9% / 20000,54.5%",
+        "Hours,Unreliability / 100,0.05 / 200,0.2 / 300,0.42 / 400,0.63 / 500,0.8 / 600,0.91",
+        "Bin,Hours per year / 0-2,683 / 2-4,1752 / 4-6,2120 / 6-8,1831 / 8-10,826",
+        "date,FH,DD,T / 2022-01-03 00:00,3.6,143,11 / 2022-01-03 01:00,2.3,265,12 / 2022-01-03 "
+        "02:00,5,273,14 / "
+        "2022-01-03 03:00,4.1,250,13",
         "t,rel / 1,0.97 / 2,0.95 / 3,0.81 / 4,0.5 / 5,0.44",
         "hours,percent failed / 100,1 / 200,8 / 400,35 / 800,90",
     ],
 )
-def test_curves_are_not_fitted_unasked(text):
+def test_what_is_no_list_of_lives_is_not_fitted_unasked(text):
     with pytest.raises(wb.WeibullError):
         read(text)
 

@@ -119,3 +119,22 @@ def test_a_trend_is_a_warning():
     assert not read(dated(steady)).warnings
     assert "wrong model" in read(dated(sorted(steady, reverse=True))).warnings[0]
     assert "get longer" in read(dated(sorted(steady))).warnings[0]
+
+
+def test_any_word_can_name_the_assets_where_the_values_bear_it_out():
+    with pytest.raises(wb.Question, match="How should") as question:
+        read(
+            "Crane,Reported,Time spent / A,2024-01-13,2.5 / B,2024-01-20,4 / A,2024-03-15,1.5 / "
+            "B,2024-04-02,6"
+        )
+    assert next(iter(question.value.choices.values())) == {"event_date": "Reported", "id": "Crane"}
+    ages = "Loco,Hours,Status / 1,380,F / 1,1380,F / 1,2000,S / 2,500,F / 2,1400,F / 2,2600,S"
+    with pytest.raises(wb.Question) as question:
+        read(ages)
+    lives = rows_of(ages, **next(iter(question.value.choices.values())))
+    assert lives == [(380, 380, 1), (500, 500, 1), (620, R, 1), (900, 900, 1), (1000, 1000, 1), (1200, R, 1)]
+
+
+def test_an_asset_that_is_named_only_on_its_first_row():
+    text = "Asset,Failure date / A,2024-01-01 / ,2024-01-11 / ,2024-01-31 / B,2024-01-05 / ,2024-01-20"
+    assert rows_of(text) == [(10, 10, 1), (11, R, 1), (15, 15, 1), (20, 20, 1)]

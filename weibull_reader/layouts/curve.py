@@ -23,7 +23,11 @@ def propose(survey: Survey) -> Iterator[Proposal]:
     if survey.ages_are_given or survey.statuses or named_counts(survey) or not 2 <= len(numeric) <= 8:
         return
     pairs = [(ages, shares) for shares in numeric for ages in numeric if _is_curve(ages, shares, numeric)]
-    lives = [column for column in survey.measures if ev.NAMED_MEASURE in survey.measures[column]]
+    lives = [
+        column
+        for column in survey.measures
+        if ev.NAMED_MEASURE in survey.measures[column] and "curve" not in column.hints
+    ]
     if pairs and len(lives) < 2 and not any(is_plotting_position(shares, ages) for ages, shares in pairs):
         ages, shares = next((pair for pair in pairs if pair[0] in lives), pairs[0])
         claim = Claim(evidence=[ev.POINTS_OF_A_CURVE])

@@ -31,7 +31,9 @@ def propose(survey: Survey) -> Iterator[Proposal]:
     is_on_record = bool(log.asset and log.asset.hints & {"asset", "place"}) and any(
         log.rises(each) and (log.says_meter(each) or log.ends_running(each)) for each in meters
     )
-    assets = [log.asset] if log.asset or "id" in survey.refused else [*log.possible_assets, None]
+    assets = [log.asset]
+    if not (log.asset_is_named or meters or "id" in survey.refused):
+        assets = list(dict.fromkeys([*filter(None, assets), *log.possible_assets, None]))
     for clock in clocks:
         for asset in assets:
             roles = clock | {role: column for role, column in (("id", asset), ("part", log.part)) if column}

@@ -12,13 +12,14 @@ from ..answers import quoted
 from ..counts import named_counts
 from ..evidence import Evidence
 from ..proposal import Claim, Proposal, Roles, whole_readings
-from ..survey import Survey, tagged
+from ..survey import Survey, leaders, tagged
 from ..tables.table import Column
 from ..traits import is_evenly_spaced, is_sequence, is_whole
 from ..values import Observations, Values
 from .intervals import interval_ends
 
 _MOST_BINS, _MOST_COLUMNS = 400, 100
+_NOT_BINS = {"id", "number", "other", "stress", "date"}
 _NAMED_BY = {
     "centre": "Bins named by their centres",
     "lower": "By their lower ends",
@@ -54,10 +55,14 @@ def _bins(survey: Survey) -> Roles:
     ranges = [column for column in survey.unassigned if column.kind == "range"]
     # A wind rose lists each speed once for every direction.
     speeds = [column for column in tagged(survey.free, "wind") if is_evenly_spaced(column, distinct=True)]
+    is_short = len(survey.table) <= _MOST_BINS
     steps = [
         c
-        for c in survey.free
-        if len(survey.table) <= _MOST_BINS and is_evenly_spaced(c) and not c.tags & {"id", "number"}
+        for c in survey.unassigned
+        if is_short
+        and is_evenly_spaced(c)
+        and "log" not in c.hints
+        and (not c.tags & _NOT_BINS or "strength" in c.tags)
     ]
     return survey.first("time", ranges or speeds or tagged(steps, "strength", "time") or steps)
 
@@ -70,7 +75,7 @@ def _frequencies(survey: Survey, bins: Roles) -> list[tuple[str, Column, list[Ev
         return [("share", survey.given["share"], sure)]
     if counts := named_counts(survey):
         # Beside ages, or the ends of intervals, a count is only the number of units in a row.
-        are_bins = survey.answers.bins or (is_measured and is_evenly_spaced(value, distinct=True))
+        are_bins = survey.answers.bins or ("wind" in value.tags and is_evenly_spaced(value, distinct=True))
         return [
             ("count", column, [*sure, ev.GIVES_A_SAMPLE_SIZE])
             for column in counts
@@ -81,17 +86,26 @@ def _frequencies(survey: Survey, bins: Roles) -> list[tuple[str, Column, list[Ev
         for column in survey.unassigned[:_MOST_COLUMNS]
         if column.kind == "number" and column not in bins.values() and column.rough_values.min(initial=0) >= 0
     ]
-    are_row_numbers = is_sequence(value) and not is_measured
     named = [c for c in others if "share" in c.hints and "cumulative" not in c.tags and "Hz" not in c.name]
-    humped = [c for c in others if len(survey.table) <= _MOST_BINS and _has_one_hump(c.rough_values)]
-    wholes = [c for c in (named if are_row_numbers else named + humped) if _adds_up_to_all(c)]
-    if shares := wholes or (named + tagged(humped, "time") if is_measured else []):
+    smooth = [c for c in others if len(survey.table) <= _MOST_BINS and _has_one_hump(c.rough_values)]
+    # Lives that were sorted are smooth too, but they do not rise and then fall.
+    humped = [c for c in smooth if is_measured or value.kind == "range" or _peaks_inside(c.rough_values)]
+    wholes = [c for c in named + (humped if is_sequence(value) else smooth) if _adds_up_to_all(c)]
+    wholes += [c for c in smooth if not c.tags and _adds_up_to_all(c, 0.005) and not is_whole(c)]
+    if shares := wholes or (named + tagged(smooth, "time") if is_measured else []):
         return [("share", column, sure) for column in dict.fromkeys(shares)]
-    if are_row_numbers or survey.ages_are_given:
+    if survey.ages_are_given or (is_sequence(value) and not is_measured and len(survey.table) < 8):
         return []
-    level = ev.level_with(survey.measures.get(value, [ev.NAMED_PAIR]))  # With the bins read as values.
-    unnamed = [column for column in humped if not column.tags]
-    counts = [column for column in unnamed if is_whole(column) and is_measured and len(bins) == 1]
+    level = ev.level_with(
+        next(iter(leaders(survey.measures).values()), []) if len(bins) == 1 else [ev.NAMED_PAIR]
+    )
+    allowed = set() if is_sequence(value) and not is_measured else {"time", "step"}
+    unnamed = [column for column in humped if column.tags <= allowed and "life" not in column.hints]
+    counts = [
+        column
+        for column in unnamed
+        if is_whole(column) and not column.tags and is_measured and len(bins) == 1
+    ]
     return [
         (role, column, level)
         for role, columns in (("count", counts), ("share", unnamed))
@@ -99,17 +113,22 @@ def _frequencies(survey: Survey, bins: Roles) -> list[tuple[str, Column, list[Ev
     ]
 
 
-def _adds_up_to_all(column: Column) -> bool:
+def _adds_up_to_all(column: Column, slack: float = 0.05) -> bool:
     total = float(np.nansum(column.rough_rows))
-    return abs(total - 100) < 5 or abs(total - 1) < 0.05
+    return min(abs(total / 100 - 1), abs(total - 1)) < slack
 
 
 def _has_one_hump(frequencies: FloatArray) -> bool:
-    """Roughly so: a histogram has its wiggles, but ends far below its peak."""
+    """Roughly so: a histogram has its wiggles, but few of them."""
     travel = np.abs(np.diff(frequencies, prepend=0, append=0)).sum()
-    return (
-        frequencies.size > 3 and travel < 3.5 * frequencies.max() and frequencies[-1] < frequencies.max() / 2
+    is_smooth = frequencies.size > 3 and travel < 2 * frequencies.max() * (
+        1 + min(0.75, 0.03 * frequencies.size)
     )
+    return bool(is_smooth and frequencies.min() < frequencies.max() / 2)
+
+
+def _peaks_inside(frequencies: FloatArray) -> bool:
+    return frequencies.size > 5 and 0 < int(np.argmax(frequencies)) < frequencies.size - 2
 
 
 def _naming(survey: Survey, bins: Roles) -> list[Claim]:

@@ -14,6 +14,7 @@ from ..survey import Survey, leaders, tagged
 from ..tables.table import Column
 from ..traits import has_blanks, is_dated, share_above
 from ..values import Observations, Values
+from ..words import normal
 from . import lifetimes
 
 _MOST_BACKWARD = 0.25  # Fewer rows than this share are slips of the pen.
@@ -94,7 +95,7 @@ def _runs_backwards(survey: Survey, ends: Roles) -> bool:
     if survey.ages_are_given:
         return False
     first, second = ends.values()
-    if "lower" in first.tags and first.plain and second.plain:
+    if "lower" in first.tags and first.plain and second.plain and normal(first.name) != "left":
         return False
     return max(share_above(first, second), float(np.mean(first.rough_rows < 0))) > _MOST_BACKWARD
 

@@ -27,7 +27,11 @@ def reads(survey: Survey, column: Column) -> bool:
     if column.kind != "number" or "status" in survey.given or survey.origin:
         return False
     if "wind" in column.tags:
-        return "count" not in survey.given and (bool(survey.stamps) or not named_counts(survey))
+        return "count" not in survey.given and (
+            survey.is_series or survey.is_logged or not named_counts(survey)
+        )
+    if survey.is_logged:
+        return "count" not in survey.given
     has_outcomes = survey.statuses or survey.answers.failed_value or failure_records(survey.free)
     is_life = column.tags & {"time", "strength", "failed"} or has_outcomes
     is_series = survey.is_series or (survey.stamps and tagged(survey.table.columns, "wind"))

@@ -23,9 +23,10 @@ _NOT_COUNTS = {"time", "date", "mode", "stress", "upper", "lower", "wind", "stre
 
 def propose(survey: Survey) -> Iterator[Proposal]:
     counts, evidence = _named_counts(survey), ev.NAMED_COUNTS
+    adding_up = _counts_that_add_up(survey) if len(counts) < 2 else {}
+    if adding_up and set(counts.values()) <= set(adding_up.values()):
+        counts, evidence = adding_up, ev.COUNTS_ADD_UP
     if not counts.keys() & {"failed_count", "running_count"}:
-        counts, evidence = _counts_that_add_up(survey), ev.COUNTS_ADD_UP
-    if not counts:
         return
     measures = {column: each for column, each in survey.measures.items() if column not in counts.values()}
     ends = interval_ends(survey, without=counts.values())
@@ -61,7 +62,9 @@ def _named_counts(survey: Survey) -> Roles:
 
     is_given = bool(survey.given.keys() & {"failed_count", "running_count"})
     if not is_given and (
-        "status" in survey.given or not (survey.ages_are_given or any(map(_is_age, survey.free)))
+        "status" in survey.given
+        or _holds_statuses(survey)
+        or not (survey.ages_are_given or any(map(_is_age, survey.free)))
     ):
         return {}
     counts = list(filter(could_count, survey.free))
@@ -85,10 +88,15 @@ def _named_counts(survey: Survey) -> Roles:
     return roles | survey.first("running_count", [] if "at_risk" in roles else running if roles else falling)
 
 
+def _holds_statuses(survey: Survey) -> bool:
+    """The user has named a column of modes, and which of its codes mean failed."""
+    return survey.answers.failed_value is not None and "mode" in survey.given
+
+
 def _counts_that_add_up(survey: Survey) -> Roles:
     """Whatever the headers: one column falls by just the numbers in another."""
     whole = [column for column in survey.free[:12] if is_whole(column) and column not in survey.statuses]
-    for failed in whole if 4 < len(survey.table) < 3000 else ():
+    for failed in whole if 3 < len(survey.table) < 3000 else ():
         for left in whole if np.ptp(failed.rough_values) else ():
             falls = -np.diff(left.rough_rows)
             if np.array_equal(falls, failed.rough_rows[1:]) and falls.any():

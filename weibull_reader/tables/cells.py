@@ -20,7 +20,7 @@ _GAP = "'’ \u00a0\u202f\u2009"
 _DIGITS = rf"[.,]?[0-9](?:[0-9.,{_GAP}]*[0-9])?[.,]?(?:[eE][-+]?[0-9]+)?"
 NUMBER = (
     rf"^(?P<before>[<>≤≥]=?)? *'?(?P<sign>[-+−]?)(?P<digits>{_DIGITS})[ {_GAP[3:]}]*(?P<early>[+*]?) *"
-    r"\(?(?P<suffix>[A-Za-zµ°][A-Za-zµ°/²äíñé-]*\.?)?\)? *(?P<late>[+*]?)$"
+    r"\(?(?P<suffix>%|[A-Za-zµ°][A-Za-zµ°/²äíñé-]*\.?)?\)? *(?P<late>[+*]?)$"
 )
 CLOCK = r"^(?P<hours>[0-9]{1,7}):(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9]))?$"
 RANGE = r"^[(\[]?(?P<lower>[0-9][0-9.,]*) *(?:-|–|to|bis|à|a) *(?P<upper>[0-9][0-9.,]*)[)\]]?$"
@@ -55,7 +55,7 @@ def kind_of(cell: str) -> str:
     if (
         number
         and _is_well_formed(number["digits"])
-        and (not number["suffix"] or unit_named(number["suffix"]) or _mark(number["suffix"]))
+        and (number["suffix"] in (None, "%") or unit_named(number["suffix"]) or _mark(number["suffix"]))
     ):
         return "number"
     date = DATE.fullmatch(cell)
@@ -86,6 +86,7 @@ def is_value(cell: str) -> bool:
 
 def month_of(cell: str) -> int | None:
     """Months since the year 0, for "2025-02", "Feb 25" or a date. A bare "Feb" gives 1."""
+    cell = re.sub(r"^(20\d\d)(\d\d)$", r"\1-\2", cell)
     words = re.findall(r"[^\W\d_]+|\d+", cell.removesuffix(" 00:00:00")) if len(cell) < 24 else []
     named = [month for word in words if len(word) > 2 and (month := month_number(word))]
     numbers = [int(word) for word in words if word.isdecimal()]

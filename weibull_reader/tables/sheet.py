@@ -84,7 +84,9 @@ def cell_text(cell: Any) -> str:
     if isinstance(cell, dt.date) and cell.year <= 1900:  # A clock format, run past 24 hours.
         moment = dt.datetime.fromisoformat(cell.isoformat())
         # Spreadsheets count a 29 February 1900 that never was.
-        cell = moment - dt.datetime(1899, 12, 31 if moment < dt.datetime(1900, 3, 1) else 30)
+        length = moment - dt.datetime(1899, 12, 31 if moment < dt.datetime(1900, 3, 1) else 30)
+        minutes, seconds = divmod(round(length.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     if isinstance(cell, dt.timedelta):
         return f"{cell_text(cell / dt.timedelta(hours=1))} h"
     return cell.isoformat("seconds") if isinstance(cell, dt.time) else str(cell).strip()

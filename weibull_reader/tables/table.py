@@ -28,11 +28,18 @@ class Column:
 
     @cached_property
     def tags(self) -> frozenset[str]:
-        return header_tags(self.name) if self.headed else frozenset()
+        return header_tags(self._header)
 
     @cached_property
     def hints(self) -> frozenset[str]:
-        return header_hints(self.name) if self.headed else frozenset()
+        return header_hints(self._header)
+
+    @property
+    def _header(self) -> str:
+        """A percent sign in the cells says as much as one in the header."""
+        return (self.name if self.headed else "") + (
+            " %" if len(self.cells) and self.cell(0).endswith("%") else ""
+        )
 
     @cached_property
     def sample(self) -> list[str]:
