@@ -1,5 +1,5 @@
 from pathlib import Path
 
-from weibull_ui.widgets import navigation
+from weibull_ui import start
 
-navigation.build(Path(__file__).parent).run()
+start.run(Path(__file__).parent)

@@ -10,7 +10,7 @@ import pandas as pd
 import psutil
 
 import weibull_core as wb
-from tests.browser.driver import ROOT, chromium, drag, enter, figure, go_to, server, settle
+from tests.browser.driver import ROOT, chromium, drag, enter, figure, go_to, server, settle, sweep, watch
 from weibull_ui.display.formats import number
 
 from .timing import header, row, simulated
@@ -35,7 +35,7 @@ def visitor(browser, url, screen=SCREEN):
 
 
 def upload(page, content):
-    page.locator("input[type=file]").set_input_files(
+    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(
         {"name": "fleet.csv", "mimeType": "text/csv", "buffer": content}
     )
 
@@ -65,17 +65,43 @@ def cold_start(browser):
     row(f"{own:.2f} s", f"{theirs:.2f} s", f"{own / theirs:.2f}")
 
 
-def drags(browser):
-    def measure(where, label):
-        counts = [drag(page, label, *ends)[0] for ends in ((0.2, 0.7), (0.7, 0.2), (0.2, 0.7))]
-        row(where, label, f"{min(counts)} to {max(counts)}")
+def measure_drags(page, where, label):
+    """The worst of three drags, each after as long a sweep with no button held."""
+    shares = []
+    for ends in ((0.1, 0.9), (0.9, 0.1), (0.1, 0.9)):
+        moves = sweep(page, watch(page, label), *ends, seconds=3)
+        counts = drag(page, label, *ends)
+        redraws = min(counts[part] for part in ("charts", "box", "figures"))
+        shares.append((redraws / moves, redraws, moves))
+    share, redraws, moves = min(shares)
+    row(where, label, f"{redraws} of {moves}", f"{share:.0%}")
 
-    header("Page", "Slider", "Redraws in a 3 s drag (three drags)")
+
+def calculator_drags(browser):
+    header("Calculator", "Slider", "Redraws of idle moves", "Share")
     with server() as (url, _):
-        page = visitor(browser, url)
+        for pins, slowdown in ((0, 1), (5, 1), (0, 2), (5, 2)):
+            page = visitor(browser, url)
+            settle(page)
+            for pin in range(pins):
+                enter(page, "Shape", 1.5 + pin)
+                page.get_by_role("button", name="Pin this curve").click()
+                settle(page)
+            page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": slowdown})
+            for label in ("Shape", "Scale", "Time", "Percentile"):
+                measure_drags(page, f"{pins} pins" + ", CPU slowed twofold" * (slowdown > 1), label)
+            page.close()
+
+
+def other_drags(browser):
+    def measure(where, label):
+        measure_drags(page, where, label)
+
+    header("Page", "Slider", "Redraws of idle moves", "Share")
+    with server() as (url, _):
+        page = visitor(browser, f"{url}/two_points")
         settle(page)
-        for label in ("Shape", "Scale"):
-            measure("Calculator", label)
+        measure("Two points", "Percent 2")
         go_to(page, "Fit data")
         upload(page, csv_of(100_000))
         page.get_by_text("100,000 units").wait_for()
@@ -154,31 +180,52 @@ def visitors(browser):
         stay.close()
 
 
+def typed_values(browser):
+    """From Enter to the redrawn curve, with and without the work on the frames."""
+    time_one = """async (box) => {
+        const curve = () => document.querySelector('.mark-line path')?.getAttribute('d');
+        const [before, began] = [curve(), performance.now()];
+        box.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }));
+        box.blur();
+        while (!curve() || curve() === before) await new Promise(requestAnimationFrame);
+        return performance.now() - began;
+    }"""
+    without = "from weibull_ui.widgets import slider\nslider.send_frames = lambda makers: None\n"
+    medians = []
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "pages").symlink_to(ROOT / "pages")
+        (bare := Path(folder) / "app.py").write_text(without + (ROOT / "app.py").read_text(encoding="utf-8"))
+        for script in (ROOT / "app.py", bare):
+            with server(script) as (url, _):
+                page, times = visitor(browser, url), []
+                for step in range(15):
+                    settle(page)
+                    box = page.get_by_role("textbox", name="Shape")
+                    box.fill(str(2 + step / 16))
+                    times.append(box.evaluate(time_one))
+                medians.append(statistics.median(times))
+                page.close()
+    header("A typed value, to the redrawn chart", "Without frames", "Ratio")
+    row(f"{medians[0]:.0f} ms", f"{medians[1]:.0f} ms", f"{medians[0] / medians[1]:.2f}")
+
+
 def reruns(browser):
     with server() as (url, process):
         page, sizes = visitor(browser, url, {"width": 900, "height": 500}), []
         settle(page)
-        enter(page, "Shape", 3)
         for _ in range(5):
-            page.get_by_role("slider", name="Shape").evaluate(
-                """async (slider) => {
-                    const box = document.querySelector('input[type=number]');
-                    for (let step = 0; step < 450; step++) {
-                        const before = box.value;
-                        slider.value = 100 + ((Number(slider.value) + 7) % 150);
-                        slider.dispatchEvent(new Event('input'));
-                        for (let wait = 0; box.value === before && wait < 500; wait++)
-                            await new Promise((done) => setTimeout(done, 5));
-                    }
-                }"""
-            )
+            for step in range(100):
+                shape = 1 + step / 32
+                page.get_by_role("textbox", name="Shape").fill(str(shape))
+                page.keyboard.press("Enter")
+                page.get_by_text(f"β {number(shape)}, η").wait_for()
             sizes.append(f"{megabytes(process)} MB")
-        header("Calculator reruns", *(f"{450 * count:,}" for count in range(1, 6)))
+        header("Calculator reruns", *(f"{100 * count:,}" for count in range(1, 6)))
         row("Server memory", *sizes)
 
 
 if __name__ == "__main__":
     with chromium() as browser:
-        for part in (cold_start, drags, million_rows, visitors, reruns):
+        for part in (cold_start, typed_values, calculator_drags, other_drags, million_rows, visitors, reruns):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part(browser)

@@ -1,77 +1,91 @@
+from dataclasses import replace
+
 import streamlit as st
 
+from weibull_core.numerics import Numbers
 from weibull_reader.spreadsheet import csv_text
 from weibull_ui.display.blocks import Text
+from weibull_ui.display.frames import Frames
 from weibull_ui.display.screen import show, side_by_side
 from weibull_ui.display.wording import shape_reading
 from weibull_ui.session import inputs, link, models, store
 from weibull_ui.views import calculator as view
 from weibull_ui.views.decisions import qualified
 from weibull_ui.widgets import address, model_picker, navigation
-from weibull_ui.widgets.inputs import box, reject, stop_if_invalid
-from weibull_ui.widgets.slider import Track, dragging, slider
+from weibull_ui.widgets.inputs import box, reject, stop_if_invalid, usable
+from weibull_ui.widgets.pins import pin_button, pin_list
+from weibull_ui.widgets.slider import Track, live, send_frames, slider
 
 work = navigation.open_page(__file__, "Calculator")
-address.follow(work, link.follow)
+address.follow(work, link.follow_to_calculator)
 model = model_picker.model_line(work)
-form, life, words = models.form_for(work, model), model.life, model.units.words
-pins = list(model.units.pinned(work.space).values())
+form, life, words, pins = (
+    models.form_for(work, model),
+    model.life,
+    model.units.words,
+    models.pins(work, model),
+)
+marks = [
+    usable(form.field(inputs.TIME), life.median),
+    life.quantile(usable(form.field(inputs.PERCENTILE), 50) / 100),
+]
+frame = store.screen()["frame"] = view.frame_for([life, *pins.values()], marks, store.screen().get("frame"))
 
 controls, results = navigation.controls_and_results()
 with controls:
-    model_picker.model_sliders(work, model)
-    frame = store.screen().get("frame")
-    if frame is None or not dragging():
-        frame = view.frame_for([life, *pins], [life.median], frame)
-    slider(form.field(inputs.TIME), Track(frame.start, frame.end))
-    slider(form.field(inputs.PERCENTILE), Track(0.25, 99.75))
+    with st.container(gap="xsmall"):
+        model_picker.model_sliders(work, model)
+        slider(form.field(inputs.TIME), Track(frame.start, frame.end))
+        slider(form.field(inputs.PERCENTILE), Track(0.5, 99.5))
+    if words.kind == "life":
+        with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
+            age, further = box(form.field(inputs.AGE_NOW)), box(form.field(inputs.FURTHER))
+        with st.container(gap="xsmall", key="from_here"):
+            if age is not None and further is not None:
+                show(*view.from_here(life, age, further, words))
     if words.kind == "wind":
         cut_in, cut_out = box(form.field(inputs.CUT_IN)), box(form.field(inputs.CUT_OUT))
         if not view.knows_speed_unit(words):
             show(Text("The unit of speed is unknown, so check these two. Name it in the sidebar.", "warning"))
         if cut_in is not None and cut_out is not None and cut_out <= cut_in:
             reject("The cut-out speed must be above the cut-in speed.")
-    with st.container(horizontal=True):
-        full = len(pins) >= link.MOST_PINS
-        reason = f"At most {link.MOST_PINS} curves can be pinned." if full else None
-        st.button(
-            "Pin this curve",
-            icon=":material/keep:",
-            on_click=work.space.pins.append,
-            args=(model.units.curve_of(life),),
-            disabled=full or life in pins,
-            help=reason,
-        )
-        if pins:
-            st.button("Clear pins", on_click=work.space.pins.clear)
+    with st.container(horizontal=True, gap="xsmall"):
+        pin_button(work, model)
+        address.copy_button()
+    with st.container(gap="xsmall"):
+        pin_list(work, model)
     with st.expander("More inputs", expanded=life.location != 0):
         box(models.parameter(work, model, inputs.LOCATION))
         box(form.field(inputs.UNTIL))
 
 with results:
     stop_if_invalid()
-    time, fraction = form[inputs.TIME], form[inputs.PERCENTILE] / 100
-    if not dragging():
-        frame = view.frame_for([life, *pins], [time, life.quantile(fraction)], store.screen().get("frame"))
-        store.screen()["frame"] = frame
-        address.write(link.link_to(work))
+    now = models.calculation(work, model)
+    address.write(link.to_calculator(work))
+    answer = qualified([Text(shape_reading(life.shape, words), "answer")], model.doubts, [])[0]
     with st.container(horizontal=True, vertical_alignment="center", key="reading"):
-        show(qualified([Text(shape_reading(life.shape, words), "answer")], model.doubts, [])[0])
+        show(answer)
         if words.kind == "life":
-            st.markdown(view.bathtub_svg(life.shape), unsafe_allow_html=True, width=180)
-    show(view.headline(life, time, fraction, words))
-    if words.kind == "wind":
-        show(view.wind_figures(life, form[inputs.CUT_IN], form[inputs.CUT_OUT], words))
-    charts = view.curves(life, pins, time, fraction, frame, words, tips=not dragging())
+            st.container(key="bathtub", width=180).markdown(
+                view.bathtub_svg(life.shape), unsafe_allow_html=True
+            )
+    with st.container(key="headline"):
+        show(now.headlines()[0])
+        if words.kind == "wind":
+            with st.container(key="wind"):
+                show(view.wind_figures(life, form[inputs.CUT_IN], form[inputs.CUT_OUT], words))
+    charts = list(map(live, now.full_charts(pins, frame)))
     side_by_side(*charts[:2])
     side_by_side(*charts[2:])
     st.html(view.key_html(pins, words))
+    if pins:
+        show(view.pin_table(now, pins))
 
 first, second, third = st.columns([1, 1.3, 1], gap="medium")
 with first:
     show(view.summary(life, words))
 with second:
-    show(view.at_time(life, time, form[inputs.UNTIL], words))
+    show(view.at_time(life, now.time, form[inputs.UNTIL], words))
 with third:
     show(view.b_lives(life, words))
     st.download_button(
@@ -85,3 +99,17 @@ with third:
 with st.expander("Formulas", key="formulas", on_change="rerun") as formulas:
     if formulas.open:
         st.markdown(view.FORMULAS)
+
+
+def frames_with(**moved: Numbers) -> Frames:
+    return replace(now, **moved).frames(frame)
+
+
+send_frames(
+    {
+        "shape": lambda shapes: frames_with(life=replace(life, shape=shapes)),
+        "scale": lambda scales: frames_with(life=replace(life, scale=scales)),
+        "time": lambda times: frames_with(time=times),
+        "percent": lambda percents: frames_with(fraction=percents / 100),
+    }
+)

@@ -5,49 +5,62 @@ import streamlit as st
 
 from weibull_core import WeibullError
 from weibull_ui.display.blocks import Text
+from weibull_ui.display.charts import span_axis
 from weibull_ui.display.screen import show
-from weibull_ui.display.wording import shape_reading
-from weibull_ui.session import inputs, points
+from weibull_ui.session import inputs, link, points, store
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import two_points as view
+from weibull_ui.widgets import address, model_picker, navigation, sidebar
 from weibull_ui.widgets import inputs as widgets
-from weibull_ui.widgets import model_picker, navigation, sidebar
+from weibull_ui.widgets.slider import Track, live, send_frames, slider
 
 work = navigation.open_page(__file__, "Two points")
-form = work.form()
+address.follow(work, link.follow_to_two_points)
+form, screen = work.form(), store.screen()
 words = form.units.words
 sidebar.values_and_unit(work, form.units, [])
+try:
+    screen["points axis"] = points.given(work).time_axis(screen.get("points axis"))
+except WeibullError:  # A box says what is wrong, and the sliders stay as they were.
+    screen.setdefault("points axis", span_axis("", [form.life.scale], "log"))
+x = screen["points axis"]
+TRACKS = {"time": Track(x.low, x.high, log=True), "percent": Track(1, 99)}
 
-controls, results = navigation.controls_and_results(answer_first=False)
+controls, results = navigation.controls_and_results()
 with controls:
-    if widgets.show(st.radio, form.field(inputs.START_FROM)) == "points":
-        paste = replace(form.field(inputs.POINTS_PASTE), set=partial(points.take_paste, work))
-        widgets.show(st.text_area, paste, height=72, placeholder="B10=500 B50=1200, or two spreadsheet rows")
-        with st.container():
-            try:
-                show(*(Text(" ".join(notes)) for notes in [points.paste_notes(work)] if notes))
-            except WeibullError as error:
-                widgets.reject(str(error))
+    paste = replace(form.field(inputs.POINTS_PASTE), set=partial(points.take_paste, work))
+    widgets.show(st.text_area, paste, height=72, placeholder="B10=500 B50=1200, or B10 5000 h, MTTF 12000 h")
+    with st.container(gap="xsmall"):
+        try:
+            show(*points.paste_notes(work))
+        except WeibullError as error:
+            widgets.reject(str(error))
+    start = widgets.show(st.selectbox, form.field(inputs.START_FROM))
+    sliding = {spec.key: TRACKS.get(spec.key.split("_")[0]) for spec in points.BOXES[start]}
+    with st.container(gap="xsmall", key="points"):
+        for spec in points.BOXES[start]:
+            if track := sliding[spec.key]:
+                slider(form.field(spec), track)
+            else:
+                widgets.box(form.field(spec))
+    if start != "moments":
         widgets.show(
             st.radio, form.field(inputs.PERCENT_IS), horizontal=True, format_func=view.meanings(words).get
         )
-        for time, share in inputs.POINTS:
-            with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
-                widgets.box(form.field(time))
-                widgets.box(form.field(share))
-    else:
-        widgets.box(form.field(inputs.MEAN))
-        widgets.box(form.field(inputs.DEVIATION))
+    address.copy_button()
 
-with results:
+with results, widgets.explained():
     widgets.stop_if_invalid()
-    with widgets.explained():
-        (life, _), given = points.life(work), points.points(work)
-    show(
-        Text(shape_reading(life.shape, words), "answer"),
-        view.figures(life, words),
-        view.paper(life, given, words),
-    )
+    address.write(link.to_two_points(work))
+    given = points.given(work)
+    with st.container(key="reading"):
+        show(given.answer())
+    with st.container(key="headline"):
+        show(view.figures(given.life(), words))
+    show(live(given.paper(x)))
+    if both := given.both_shapes():
+        show(*both)
+        widgets.show(st.radio, form.field(inputs.WHICH_SHAPE), horizontal=True)
     model_picker.open_buttons(work, Recipe("points"))
     show(
         Text(
@@ -58,7 +71,8 @@ with results:
     )
 
 working, firmness = st.columns(2, gap="medium")
-working.markdown(view.steps(life, given) if given else view.moment_steps(life))
-if given:
+working.container(key="working").markdown(given.working())
+if start == "points":
     with firmness:
-        show(view.sensitivity(life, points.typed_pairs(work), points.are_surviving(work), words))
+        show(view.sensitivity(given))
+send_frames({key: partial(given.frames, x, key) for key, track in sliding.items() if track})

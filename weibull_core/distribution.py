@@ -15,21 +15,28 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Weibull:
-    """R(t) = exp(−((t − location) / scale) ** shape). Methods take numbers or arrays."""
+    """R(t) = exp(−((t − location) / scale) ** shape). Methods take numbers or arrays.
 
-    shape: float
-    scale: float
-    location: float = 0.0
+    Parameters may be arrays too. The curves, `quantile` and `mean` then broadcast over them.
+    """
+
+    shape: Numbers
+    scale: Numbers
+    location: Numbers = 0.0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "shape", positive("The shape", self.shape))
-        object.__setattr__(self, "scale", positive("The scale", self.scale))
-        object.__setattr__(self, "location", finite("The location", self.location))
+        for name, check in (("shape", positive), ("scale", positive), ("location", finite)):
+            value = getattr(self, name)
+            if isinstance(value, np.ndarray) and value.ndim:  # Many Weibulls at once.
+                for extreme in (value.min(), value.max()):
+                    check(f"The {name}", extreme)
+            else:
+                object.__setattr__(self, name, check(f"The {name}", value))
 
     @classmethod
     def from_two_points(cls, first: Point, second: Point) -> "Weibull":
         """The Weibull through two (time, fraction failed) points, given in either order."""
-        (t1, f1), (t2, f2) = sorted(map(_checked_point, (first, second)))
+        (t1, f1), (t2, f2) = sorted(map(checked_point, (first, second)))
         if t1 == t2:
             raise WeibullError("The two times are equal, so they fix no slope. Give two different times.")
         if f1 == f2:
@@ -74,12 +81,12 @@ class Weibull:
         # Near the scale a large shape magnifies the rounding of the ratio, so work from the difference.
         excess = (age - self.scale) + ((time - age) - self.location)
         near = np.abs(age - self.scale) < 0.5 * self.scale
-        return np.where(near, np.log1p(excess / self.scale), np.log(age) - math.log(self.scale))
+        return np.where(near, np.log1p(excess / self.scale), np.log(age) - np.log(self.scale))
 
     def _log_hazard(self, t: ArrayLike) -> FloatArray:
         log_age = self._log_age(t)
-        growth = (self.shape - 1) * log_age if self.shape != 1 else np.zeros_like(log_age)
-        log_hazard = math.log(self.shape) - math.log(self.scale) + growth
+        growth = (self.shape - 1) * np.where(self.shape == 1, 0.0, log_age)
+        log_hazard = np.log(self.shape) - np.log(self.scale) + growth
         return np.where(_times(t) < self.location, -np.inf, log_hazard)
 
     @np.errstate(over="ignore")
@@ -104,7 +111,7 @@ class Weibull:
     @np.errstate(over="ignore")
     def quantile(self, fraction: ArrayLike) -> Numbers:
         """The age by which `fraction` has FAILED: 0.10 gives B10."""
-        return self.location + np.exp(math.log(self.scale) + paper_height(fraction) / self.shape)
+        return self.location + np.exp(np.log(self.scale) + paper_height(fraction) / self.shape)
 
     @np.errstate(all="ignore")
     def _hazard_ahead(self, age: ArrayLike, horizon: ArrayLike) -> FloatArray:
@@ -140,17 +147,17 @@ class Weibull:
         total, power = self.cumulative_hazard(age), 1 / self.shape
         usual = np.exp(self._log_mean + total) * special.gammaincc(power, total)
         # The incomplete gamma function underflows for old units; there, integrate from the age onward.
-        nodes, weights = special.roots_laguerre(24)
+        nodes, weights = np.polynomial.laguerre.laggauss(24)
         old = (1 + np.divide.outer(nodes, total).T) ** (power - 1) @ weights
         remaining = np.where(total > 100 + 3 * power, old.T / self.hazard(age), usual)
         return np.where(total < 1e-18, self.mean - _times(age), remaining)[()]
 
     @property
-    def _log_mean(self) -> float:
-        return math.log(self.scale) + float(special.gammaln(1 + 1 / self.shape))
+    def _log_mean(self) -> Numbers:
+        return np.log(self.scale) + special.gammaln(1 + 1 / self.shape)
 
     @property
-    def mean(self) -> float:
+    def mean(self) -> Numbers:
         """Mean time to failure."""
         return self.location + _exp(self._log_mean)
 
@@ -206,8 +213,9 @@ def _times(t: ArrayLike) -> FloatArray:
     return times
 
 
-def _exp(power: float) -> float:
-    return math.exp(power) if power < 709.78 else math.inf
+@np.errstate(over="ignore")
+def _exp(power: Numbers) -> Numbers:
+    return np.exp(power) if np.ndim(power) else float(np.exp(power))
 
 
 def _log_moment_ratio(x: float) -> float:
@@ -218,7 +226,7 @@ def _log_moment_ratio(x: float) -> float:
     return float(np.sum(special.zeta(k) * (2**k - 2) / k * (-x) ** k))
 
 
-def _checked_point(point: Point) -> Point:
+def checked_point(point: Point) -> Point:
     try:
         time, fraction = point
     except (TypeError, ValueError):

@@ -1,9 +1,55 @@
-"""Two percentile points: the working, and how firm the shape is."""
+"""A Weibull from points on it: with a mean or a shape, the working, and how firm the shape is."""
 
 import math
 
-from .distribution import Point, Weibull, paper_height
-from .errors import WeibullError
+from scipy import special
+
+from .distribution import Point, Weibull, checked_point, from_log_scale, paper_height
+from .errors import WeibullError, positive
+from .numerics import falling_root
+
+
+def through_point(point: Point, shape: float) -> Weibull:
+    """The Weibull of a known shape through one (time, fraction failed) point."""
+    time, fraction = checked_point(point)
+    return from_log_scale(
+        positive("The shape", shape), math.log(time) - paper_height(fraction) / positive("The shape", shape)
+    )
+
+
+def with_mean(point: Point, mean: float) -> list[Weibull]:
+    """Every Weibull through a point that has this mean, steepest first.
+
+    A point beyond the mean may allow two.
+    """
+    time, fraction = checked_point(point)
+    height, log_ratio = float(paper_height(fraction)), math.log(positive("The mean", mean)) - math.log(time)
+
+    def excess(x: float) -> tuple[float, float]:
+        """ln(mean / time) at shape 1/x, less what it should be, and its slope.
+
+        It is convex, and 0 − log_ratio at 0.
+        """
+        return math.lgamma(1 + x) - x * height - log_ratio, float(special.digamma(1 + x)) - height
+
+    def root(sign: int, start: float, limits: tuple[float, float]) -> float:
+        return falling_root(
+            lambda x: (sign * excess(x)[0], sign * excess(x)[1]), start, limits, tolerance=1e-10
+        )
+
+    lowest = 0.0
+    if excess(0)[1] < 0:
+        lowest = falling_root(
+            lambda x: (-excess(x)[1], -float(special.polygamma(1, 1 + x))), 1.0, (0, math.inf)
+        )
+    if excess(lowest)[0] >= 0:
+        least = time * math.exp(excess(lowest)[0] + log_ratio)
+        raise WeibullError(
+            f"No Weibull through that point has so low a mean: it must be above {least:.4g}. "
+            "Check both, and whether the percent is failed or surviving."
+        )
+    roots = [root(1, lowest / 2, (0, lowest))] if log_ratio < 0 else []
+    return [through_point(point, 1 / x) for x in (*roots, root(-1, lowest + 1, (lowest, math.inf)))]
 
 
 def as_failed(pair: Point, surviving: bool) -> Point:

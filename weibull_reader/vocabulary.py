@@ -194,6 +194,21 @@ EVENT_WORDS = {
     "planned": "overhaul*, upgrade*, retrofit*, modification, uberholung, revision",
     "installed": "install*, commission*, fitted, new, einbau*, eingebaut, instal*",
 }
+# For pasted points.
+MULTIPLIERS = {
+    1e3: "k, thousand, thousands, tsd, tausend, mille",
+    1e6: "million, millions, mio, mill, mln, millionen, millon, millones, milhao, milhoes",
+    1e9: "billion, billions, bn, mrd, milliarden, milliard, milliards",
+}
+PARAMETERS = {
+    "mean": "mttf, mtbf, mean, average, avg, mittelwert, moyenne, media",
+    "shape": "shape, beta, β, b, k, slope, modulus, formparameter, forme, forma",
+}
+POINT_FILLERS = """fail*, surviv*, reliab*, unreliab*, life, lives, time, times, percentile, point, points,
+at, by,
+    and, of, is, are, after, to, the, with, have, has, will, for, within, up, between, parameter, weibull, r,
+    f,
+    t, rated, bei, nach, und, ausfall*, et, apres, y, e, en"""
 SENSOR_ROWS = "height*, depth, level, unit*, sensor*, channel*, offset, scale, *hohe, hauteur, altura"
 # These count only as a whole cell.
 STATUS_CODES = {"failed": "f, cm", "running": "s, c, p, pm, rc, +", "left": "lc", "interval": "ic"}

@@ -9,6 +9,9 @@ from .vocabulary import (
     HEADERS,
     HINTS,
     MONTHS,
+    MULTIPLIERS,
+    PARAMETERS,
+    POINT_FILLERS,
     SENSOR_ROWS,
     STATUS_CODES,
     STATUS_WORDS,
@@ -29,6 +32,7 @@ def _pattern(text: str) -> re.Pattern[str]:
 _HEADERS = {tag: _pattern(text) for tag, text in HEADERS.items()}
 _STATUS = {tag: _pattern(text) for tag, text in STATUS_WORDS.items()}
 _EVENTS = {tag: _pattern(text) for tag, text in EVENT_WORDS.items()}
+_POINT_FILLERS = _pattern(POINT_FILLERS)
 _SENSOR_ROWS = _pattern(SENSOR_ROWS)
 _HINTS = {tag: _pattern(text) for tag, text in HINTS.items()}
 _KNOWN = [*_HEADERS.values(), _pattern(FILLERS)]
@@ -115,6 +119,23 @@ def event_word(cell: str) -> str | None:
     """One of the kinds in EVENT_WORDS, if the cell names one."""
     text = re.sub("^(end|ende|fin|fim)$", "ended", normal(cell))  # But a "drive end" is a place.
     return next((kind for kind, pattern in _EVENTS.items() if pattern.search(text)), None)
+
+
+def multiplier(word: str) -> float | None:
+    """A capital M is a million. A small one may be metres, minutes or a thousand."""
+    return (
+        1e6
+        if word == "M"
+        else next((times for times, text in MULTIPLIERS.items() if normal(word) in entries(text)), None)
+    )
+
+
+def parameter_named(word: str) -> str | None:
+    return next((name for name, text in PARAMETERS.items() if normal(word) in entries(text)), None)
+
+
+def is_filler_in_points(word: str) -> bool:
+    return _POINT_FILLERS.fullmatch(normal(word)) is not None
 
 
 def is_sensor_row(label: str) -> bool:

@@ -53,12 +53,22 @@ def settle(page):
     page.evaluate("window.idleSince = performance.now()")
     page.wait_for_function(
         """() => {
-            if (document.querySelector('[data-testid=stApp]').dataset.testScriptState !== 'notRunning')
+            const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
+            if (state !== 'notRunning' || document.querySelector('[data-testid=stSkeleton]'))
                 window.idleSince = performance.now();
             return performance.now() - window.idleSince > 450;
         }""",
         timeout=120_000,
     )
+
+
+def visit(page, url):
+    page.goto(url)
+    settle(page)
+
+
+def box(page, label):
+    return float(page.get_by_role("textbox", name=label).input_value())
 
 
 def go_to(page, title):
@@ -83,36 +93,71 @@ def figure(page, label):
     )
 
 
-def drag(page, label, start=0.2, end=0.8, seconds=3.0):
-    """Drag a slider. Returns, for the last chart, the curves and the sets of axis labels seen meanwhile."""
+_WATCH = """(slider) => {
+    const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+    const shapes = (selector) => all('[data-testid=stVegaLiteChart]').slice(-1)
+        .flatMap((chart) => all(selector, chart))
+        .map((each) => each.getAttribute('d') + each.getAttribute('transform') + each.textContent).join();
+    const box = slider.getRootNode().host.closest('[class*=st-key-slide_]').querySelector('input');
+    const looks = {
+        charts: () => shapes('.mark-line path, .mark-rule.role-mark line, .mark-symbol.role-mark path'),
+        axes: () => shapes('.role-axis-label text'),
+        box: () => box.value,
+        figures: () => all('[data-testid=stMetric]').map((each) => each.textContent).join(),
+    };
+    const seen = (window.seen = Object.fromEntries(Object.keys(looks).map((name) => [name, []])));
+    (function look() {
+        for (const [name, read] of Object.entries(looks)) {
+            const now = read();
+            if (now && now !== seen[name].at(-1)) seen[name].push(now);
+        }
+        if (window.seen === seen) requestAnimationFrame(look);
+    })();
+}"""
+
+
+def changes(page):
+    """How often the last chart, its axes, the box and the figures have changed since `watch`."""
+    return page.evaluate("Object.fromEntries(Object.entries(seen).map(([k, v]) => [k, v.length - 1]))")
+
+
+def watch(page, label):
     slider = page.get_by_role("slider", name=label)
     slider.scroll_into_view_if_needed()
-    box = slider.bounding_box()
-    page.evaluate(
-        """() => {
-            const seen = (window.seen = { curves: new Set(), axes: new Set(), on: true });
-            (function look() {
-                const chart = [...document.querySelectorAll('[data-testid=stVegaLiteChart]')].at(-1);
-                const line = [...chart.querySelectorAll('.mark-line path, .mark-rule.role-mark line')]
-                    .map(p => p.getAttribute('d') + p.getAttribute('transform')).join();
-                if (line) {
-                    seen.curves.add(line);
-                    const labels = [...chart.querySelectorAll('.role-axis-label')];
-                    seen.axes.add(labels.map(label => label.textContent).join());
-                }
-                if (seen.on) requestAnimationFrame(look);
-            })();
-        }"""
-    )
-    y = box["y"] + box["height"] / 2
-    page.mouse.move(box["x"] + start * box["width"], y)
-    page.mouse.down()
-    began = time.monotonic()
-    while (share := (time.monotonic() - began) / seconds) < 1:
-        page.mouse.move(box["x"] + (start + share * (end - start)) * box["width"], y)
+    slider.evaluate(_WATCH)
+    return slider.bounding_box()
+
+
+def sweep(page, track, start, end, seconds, held=False):
+    """Move the pointer along a track for this long. Returns the number of moves that the page took.
+
+    Playwright's own mouse is slower with a button held, so the moves go straight to the browser.
+    """
+    browser, y = page.context.new_cdp_session(page), track["y"] + track["height"] / 2
+    button = {"button": "left", "buttons": 1} if held else {}
+    began, moves, share = time.monotonic(), 0, 0
+    while share < 1:
+        share = min((time.monotonic() - began) / seconds, 1)
+        x = track["x"] + (start + share * (end - start)) * track["width"]
+        browser.send("Input.dispatchMouseEvent", {"type": "mouseMoved", "x": x, "y": y, **button})
+        moves += 1
         time.sleep(0.012)
-    page.mouse.move(box["x"] + end * box["width"], y)
-    seen = page.evaluate("() => { seen.on = false; return [seen.curves.size - 1, seen.axes.size]; }")
+    page.mouse.move(x, y)
+    return moves
+
+
+def hold_and_move(page, label, start, end, seconds):
+    track = watch(page, label)
+    page.mouse.move(track["x"] + start * track["width"], track["y"] + track["height"] / 2)
+    page.mouse.down()
+    sweep(page, track, start, end, seconds, held=True)
+
+
+def drag(page, label, start=0.2, end=0.8, seconds=3.0):
+    """Drag a slider. Returns the `changes` before its release."""
+    hold_and_move(page, label, start, end, seconds)
+    counts = changes(page)
+    page.evaluate("window.seen = null")
     page.mouse.up()
     settle(page)
-    return seen
+    return counts

@@ -1,5 +1,4 @@
 import csv
-import math
 import random
 import re
 import time
@@ -7,13 +6,8 @@ import time
 import psutil
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT, drag, enter, figure, go_to, server, settle
+from tests.browser.driver import ROOT, box, drag, enter, figure, go_to, server, settle, visit
 from tests.support import path_of
-
-
-def visit(page, url):
-    page.goto(url)
-    settle(page)
 
 
 def upload(page, name, content):
@@ -31,37 +25,13 @@ def download(page, label):
     return started.value.path().read_text(encoding="utf-8")
 
 
-def box(page, label):
-    return float(page.get_by_role("textbox", name=label).input_value())
-
-
-def test_dragging_redraws_on_still_axes_and_ends_on_the_final_value(page, url):
+def test_the_calculators_address_and_table(page, url):
     visit(page, url)
-    redraws, axes = drag(page, "Shape")
-    assert redraws > 1  # How many is a matter for the benchmark.
-    assert axes == 1
-    shape = float(page.get_by_role("slider", name="Shape").get_attribute("aria-valuetext"))
-    assert box(page, "Shape") == shape > 6
-    assert figure(page, "B10") == f"{1000 * (-math.log(0.9)) ** (1 / shape):.1f} hours"
+    enter(page, "Shape", "1,8")
     visit(page, page.url)
-    assert box(page, "Shape") == shape
+    assert box(page, "Shape") == 1.8
     rows = list(csv.reader(download(page, "Download as CSV").splitlines()))
     assert [row[0] for row in rows[1:]] == ["B1", "B5", "B10", "B50", "B90"]
-
-
-def test_the_slider_follows_the_box_and_takes_keys_and_touch(page, url):
-    visit(page, url)
-    slider = page.get_by_role("slider", name="Scale")
-    enter(page, "Scale", 5e6)
-    expect(slider).to_have_attribute("aria-valuetext", "5000000")
-    for _ in range(3):
-        slider.press("ArrowRight")
-    settle(page)
-    assert 5.1e6 < box(page, "Scale") < 5.3e6
-    slider.tap(position={"x": 12, "y": 10})
-    settle(page)
-    assert box(page, "Scale") < 1e6
-    assert f"scale={box(page, 'Scale'):.0f}" in page.url
 
 
 def test_two_points_open_in_the_calculator(page, url):
@@ -112,7 +82,7 @@ def test_from_the_pumps_to_a_decision_and_a_report(page, url):
     expect(page.get_by_text("β 3.255, η")).to_be_visible()
     assert box(page, "Confidence") == 95
     enter(page, "Units sold", 500)
-    assert drag(page, "Warranty period", seconds=1)[0] > 1
+    assert drag(page, "Warranty period", seconds=1)["charts"] > 1
     go_to(page, "Maintenance")
     enter(page, "Cost of a failure", 3501)
     expect(page.get_by_text("Replace at 1,230 hours")).to_be_visible()

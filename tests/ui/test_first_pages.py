@@ -104,6 +104,41 @@ def test_two_points_typed_pasted_and_opened():
     assert (app.figure("B10"), app.widget("Model").value) == ("30.00 hours", "From Two points")
 
 
+def test_a_datasheets_point_and_mean():
+    app = App("two_points").set("Paste two points", "B10 5000 h, MTTF 12000 h")
+    assert (app.figure("B10"), app.figure("Mean")) == ("5,000 hours", "12,000 hours")
+    app.set("Paste two points", "90% failed by 2302.585 h, mean 1000 h")
+    assert "Two shapes fit this point and mean: 1.000, which is shown, and 0.3747" in app.text
+    flatter = app.set("Go on with", "flatter").figure("Shape")
+    assert f"{app.click('Open in Calculator').number('Shape'):.4g}" == flatter
+
+
+def test_a_pasted_unit_and_size_reach_the_result():
+    app = App("two_points").set("Paste two points", "B10 = 2 million cycles, B50 = 5 million cycles")
+    assert app.figure("B10") == "2,000,000 cycles"
+
+
+def test_age_now_gives_the_remaining_life_and_what_a_burn_in_buys():
+    app = App(shape="0.5", scale="100000", age="48", further="1000")
+    assert "92.27% chance of lasting a further 1,000 hours" in app.text
+    assert "from 9.516% to 7.731%, and loses 2.167%" in app.text
+    app.set("Shape", 1)
+    assert "mean remaining life is 100,000 hours" in app.text
+    assert "burn-in of" not in app.text
+
+
+def test_pins_are_named_compared_linked_and_removed_one_by_one():
+    app = App().click("Pin this").set("Shape", "1,8").click("Pin this").set("Name of pin 2", "Supplier <B>")
+    assert app.number("Shape") == 1.8
+    app = App(**app.at.query_params)
+    assert all(
+        words in app.text for words in ("β 2.5, η 1,000</span></th>", "Supplier &lt;B&gt;</span></th>")
+    )
+    app.at.button("unpin_0").click()
+    assert "β 2.5, η 1,000</span></th>" not in app.run().text
+    assert app.widget("Name of pin 1").value == "Supplier <B>"
+
+
 def test_mean_and_standard_deviation():
     app = App("two_points").set("Start from", "moments").set("Mean", 50).set("Standard deviation", 50)
     assert (app.figure("Shape"), app.figure("Scale")) == ("1.000", "50.00 hours")

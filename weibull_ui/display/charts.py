@@ -1,11 +1,7 @@
-"""One chart type for the whole app: rows of data under a Vega-Lite spec that seldom changes.
-
-The spec is a plain dict, because building it through Altair costs more than a slider can afford.
-Field names are fixed and users' words go into titles, since Vega reads dots and brackets in a field.
-"""
+"""One chart type for the whole app: rows of data for the marks of `vega`, on two axes."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,53 +12,11 @@ from numpy.typing import ArrayLike
 from weibull_core.distribution import paper_fraction, paper_height
 
 from .formats import rounded
+from .vega import COLUMNS, MARKS, ROWS, template
 
-# After Okabe and Ito's colour-blind-safe set, at a lightness that suits both themes.
-COLOURS = ["#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#8C7AE6", "#56B4E9", "#999933"]
-GREY = "#868B94"
-
-_PERCENT_TICKS = [
-    1e-7,
-    1e-6,
-    1e-5,
-    1e-4,
-    1e-3,
-    0.01,
-    0.1,
-    0.5,
-    1,
-    2,
-    5,
-    10,
-    20,
-    30,
-    50,
-    63.2,
-    80,
-    90,
-    99,
-    99.9,
-]
-_PLAIN = (
-    "datum.value != 0 && (abs(datum.value) >= 1e7 || abs(datum.value) < 1e-4)"
-    " ? format(datum.value, '.4~e') : format(datum.value, ',.8~r')"
-)
-_MARKS: dict[str, dict[str, Any]] = {
-    "band": {"type": "area", "opacity": 0.18},
-    "band across": {"type": "area", "opacity": 0.18, "orient": "horizontal"},
-    "bars": {"type": "rect", "opacity": 0.35},
-    "guide": {"type": "rule", "strokeDash": [3, 3], "color": GREY},
-    "dashed": {"type": "line", "strokeWidth": 1.8, "strokeDash": [6, 4]},
-    "steps": {"type": "line", "strokeWidth": 1.8, "interpolate": "step-after"},
-    "line": {"type": "line", "strokeWidth": 2.4},
-    "ticks": {"type": "point", "shape": "triangle-up", "size": 45, "filled": True, "opacity": 0.75},
-    "dots": {"type": "point", "size": 42, "filled": True, "opacity": 0.9},
-    "hover": {"type": "point", "size": 250, "filled": True, "opacity": 0},
-    "rings": {"type": "point", "size": 220, "strokeWidth": 2},
-    "marker": {"type": "point", "size": 110, "filled": True, "opacity": 1},
-    "diamond": {"type": "point", "shape": "diamond", "size": 150, "filled": True, "opacity": 1},
-    "label": {"type": "text", "align": "right", "dx": -7, "dy": -10, "color": GREY, "fontSize": 12},
-}
+_PERCENT_TICKS = np.array([*10.0 ** np.arange(-7, 0), 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9])
+_PAPER_TICKS = paper_height(_PERCENT_TICKS / 100).tolist()
+_PAPER_LABELS = [f"{np.format_float_positional(tick, 8, trim='-')}%" for tick in _PERCENT_TICKS]
 
 
 @dataclass(frozen=True)
@@ -72,28 +26,15 @@ class Axis:
     high: float
     style: str = "plain"  # or "log", "percent", "paper"
 
-    def encoding(self, name: str) -> dict[str, Any]:
-        scale: dict[str, Any] = {"domain": [self.low, self.high], "nice": False, "zero": False}
-        axis: dict[str, Any] = {
-            "labelExpr": _PLAIN,
-            "labelOverlap": "greedy",
-            "labelSeparation": 6 * (name == "x"),
-            "grid": True,
-            "labelPadding": 5,
-            "titlePadding": 6,
-        }
-        if self.style == "log":
-            scale = {"domain": scale["domain"], "nice": False, "type": "log"}
-            axis["values"] = _log_ticks(self.low, self.high)
-        elif self.style == "paper":
-            heights = paper_height(np.array(_PERCENT_TICKS) / 100)
-            axis["values"] = [float(y) for y in heights if self.low <= y <= self.high]
-            axis["labelExpr"] = "format(100 * (1 - exp(-exp(datum.value))), '.3~r') + '%'"
-        else:
-            axis["tickCount"] = 5
-            if self.style == "percent":
-                axis["labelExpr"] = "format(100 * datum.value, '.4~r') + '%'"
-        return {"field": name, "type": "quantitative", "title": self.title, "scale": scale, "axis": axis}
+    def ticks(self) -> list[float]:
+        """Where they are not left to Vega."""
+        return (
+            _log_ticks(self.low, self.high)
+            if self.style == "log"
+            else _PAPER_TICKS
+            if self.style == "paper"
+            else []
+        )
 
 
 def _log_ticks(low: float, high: float) -> list[float]:
@@ -143,6 +84,9 @@ class Chart:
     y: Axis
     height: int = 340
     legend: bool = True
+    caption: str = ""  # What an image needs to stand alone. Only a chart that has one offers an image.
+    name: str = ""  # By which a slider's frames know it. Only a chart that has one follows them.
+    last_move: float = 0
     series: list[str] = field(default_factory=list)
     _rows: list[tuple[str, str, np.ndarray, Sequence[str]]] = field(default_factory=list)
 
@@ -156,7 +100,10 @@ class Chart:
         y2: ArrayLike = 0,
         tips: Sequence[str] = (),
     ) -> "Chart":
-        """Add rows for one of the marks above. On Weibull paper, y is the fraction failed."""
+        """Add rows for one of the marks. On Weibull paper, y is the fraction failed.
+
+        With a first axis for the positions of a slider, the chart holds its frames.
+        """
         columns = np.array(np.broadcast_arrays(*map(np.atleast_1d, (x, y, x2, y2))), float)
         if self.y.style == "paper" and mark != "ticks":
             columns[1::2] = paper_height(columns[1::2])
@@ -171,67 +118,68 @@ class Chart:
             np.clip(pair, low, high, out=pair)
         if series and series not in self.series:
             self.series.append(series)
-        self._rows.append((mark, series, columns, tips or [""] * columns.shape[1]))
+        self._rows.append((mark, series, columns, tips or [""] * columns.shape[-1]))
         return self
 
-    def mark(self, series: str, x: float, y: float, tip: str, label: str = "", mark: str = "marker") -> None:
+    def mark(
+        self, series: str, x: ArrayLike, y: ArrayLike, tip: str, label: str = "", mark: str = "marker"
+    ) -> None:
         """One point with a tooltip and a guide down to the axis."""
         floor = paper_fraction(self.y.low) if self.y.style == "paper" else self.y.low
         self.add("guide", "", x, y, x, floor).add(mark, series, x, y, tips=[tip])
         if label:
             self.add("label", "", x, y, tips=[label])
 
+    def marked(self) -> list[str]:
+        return [
+            tip for mark, *_, tips in self._rows if mark in ("marker", "diamond", "rings") for tip in tips
+        ]
+
+    def parts(self) -> Iterator[tuple[str, int, np.ndarray]]:
+        """Each mark that was added, with its first row and its four columns."""
+        row = 0
+        for mark, _, columns, _ in self._rows:
+            yield mark, row, columns
+            row += columns.shape[-1]
+
     def table(self) -> pa.Table:
-        numbers = np.concatenate([columns for _, _, columns, _ in self._rows], axis=1)
+        """The first row holds the limits of the axes, so that changing them does not rebuild the chart."""
+        limits = np.array([[self.x.low], [self.y.low], [self.x.high], [self.y.high]], float)
+        rows = [("axes", "", limits, [""]), *self._rows]
+        numbers = np.concatenate([columns for _, _, columns, _ in rows], axis=1)
         return pa.table(
-            dict(zip(("x", "y", "x2", "y2"), numbers, strict=True))
+            dict(zip(COLUMNS, numbers, strict=True))
             | {
-                "mark": [mark for mark, _, _, tips in self._rows for _ in tips],
-                "series": [series for _, series, _, tips in self._rows for _ in tips],
-                "tip": [tip for *_, tips in self._rows for tip in tips],
-                "order": np.arange(numbers.shape[1], dtype=float),
+                "mark": [mark for mark, _, _, tips in rows for _ in tips],
+                "series": [series for _, series, _, tips in rows for _ in tips],
+                "tip": [tip for *_, tips in rows for tip in tips],
+                "order": np.append(float(self.last_move), np.arange(numbers.shape[1] - 1)),
             }
         )
 
-    def spec(self) -> dict[str, Any]:
-        legend = {
-            "orient": "bottom",
-            "title": None,
-            "columns": {"expr": "max(2, floor(width / 135))"},
-            "symbolOpacity": 1,
-            "labelLimit": 160,
-            "symbolType": "circle",
-            "offset": 8,
+    def spec(self, rows: Any = None) -> dict[str, Any]:
+        used, has_legend = {mark for mark, *_ in self._rows}, self.legend and len(self.series) > 1
+        kind = template(
+            tuple(mark for mark in MARKS if mark in used),
+            self.x.style,
+            self.y.style,
+            has_legend,
+            bool(self.name),
+        )
+        values = {
+            "title": self.title,
+            "name": self.name,
+            "series": self.series,
+            "xTicks": self.x.ticks(),
+            "yTicks": self.y.ticks(),
+            "paperLabels": _PAPER_LABELS,
         }
-        colour = {
-            "field": "series",
-            "type": "nominal",
-            "scale": {"domain": self.series, "range": COLOURS},
-            "legend": legend if self.legend and len(self.series) > 1 else None,
+        return kind | {
+            "params": [*({"name": name, "value": value} for name, value in values.items()), *kind["params"]],
+            "encoding": {
+                name: kind["encoding"][name] | {"title": axis.title}
+                for name, axis in (("x", self.x), ("y", self.y))
+            },
+            "height": self.height + (9 * max(0, len(self.series) - 4) if self.legend else 0),
+            "datasets": {ROWS: self.table() if rows is None else rows},
         }
-        used = {mark for mark, *_ in self._rows}
-        return {
-            "title": {"text": self.title, "fontSize": 14, "anchor": "start", "offset": 8},
-            "height": self.height + 9 * max(0, len(self.series) - 4) * self.legend,
-            "padding": {"left": 0, "top": 2, "right": 8, "bottom": 2},
-            "encoding": {"x": self.x.encoding("x"), "y": self.y.encoding("y")},
-            "layer": [_layer(mark, colour) for mark in _MARKS if mark in used],
-        }
-
-
-def _layer(mark: str, colour: dict[str, Any]) -> dict[str, Any]:
-    style = _MARKS[mark]
-    encoding: dict[str, Any] = {} if "color" in style else {"color": colour}
-    if mark in ("band", "bars", "guide"):
-        encoding["y2"] = {"field": "y2"}
-    if mark in ("band across", "bars", "guide"):
-        encoding["x2"] = {"field": "x2"}
-    if style["type"] == "line":
-        encoding["order"] = {"field": "order", "type": "quantitative"}
-    if style["type"] in ("point", "rect", "text"):
-        encoding["text" if mark == "label" else "tooltip"] = {"field": "tip", "type": "nominal"}
-    return {
-        "transform": [{"filter": {"field": "mark", "equal": mark}}],
-        "mark": style | {"clip": mark not in ("marker", "diamond", "label"), "aria": False},
-        "encoding": encoding,
-    }

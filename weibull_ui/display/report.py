@@ -1,7 +1,6 @@
 """The report: one HTML file with no script and nothing to fetch."""
 
 import datetime as dt
-import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from html import escape
 
 from .blocks import Block, Figures, Heading, Points, Table, Text
 from .charts import Chart
+from .image import svg
 from .wording import NAME
 
 _STYLE = """
@@ -86,20 +86,5 @@ def _html(block: Block, name: str) -> str:
 
 
 def _svg(chart: Chart, name: str) -> str:
-    import vl_convert
-
-    rows = [
-        row
-        for row in chart.table().to_pylist()
-        if row["mark"] != "hover" and not math.isnan(row["x"] + row["y"])
-    ]
-    look = {"font": "sans-serif", "axis": {"gridColor": "#e3e6ea", "titleFontWeight": "normal"}}
-    spec = chart.spec() | {
-        "data": {"values": rows},
-        "width": 620,
-        "height": min(chart.height - 90, 250),
-        "config": look,
-    }
-    svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
     # Inline drawings share one namespace of ids, and each numbers its clip paths from 1.
-    return re.sub(r'(<clipPath id="|clip-path="url\(#)', rf"\g<1>c{name}-", svg)
+    return re.sub(r'(<clipPath id="|clip-path="url\(#)', rf"\g<1>c{name}-", svg(chart))

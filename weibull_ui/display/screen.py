@@ -1,5 +1,7 @@
 """Blocks on the screen. Every word passes through `plain` or HTML escaping on its way."""
 
+import re
+from functools import partial
 from itertools import groupby
 
 import streamlit as st
@@ -7,6 +9,7 @@ import streamlit as st
 from .blocks import Block, Figures, Table, Text
 from .charts import Chart
 from .formats import plain
+from .image import png
 
 
 def show(*blocks: Block) -> None:
@@ -28,7 +31,24 @@ def show(*blocks: Block) -> None:
         elif isinstance(block, Table):
             st.html(block.html())
         elif isinstance(block, Chart):
-            st.vega_lite_chart(block.table(), block.spec(), width="stretch", alt=block.title)
+            _chart(block)
+
+
+def _chart(chart: Chart) -> None:
+    slug = re.sub(r"[^a-z0-9]+", "-", chart.title.lower()).strip("-")
+    with st.container(key=f"chart_{slug}", gap=None):
+        st.vega_lite_chart(spec=chart.spec(), width="stretch", alt=chart.title)
+        if chart.caption:
+            st.download_button(
+                "Image",
+                partial(png, chart),
+                f"{slug}.png",
+                "image/png",
+                key=f"image_{slug}",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
 
 
 def side_by_side(*blocks: Block) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from weibull_core import LifeData
+from weibull_core import LifeData, Weibull
 from weibull_reader import Reading
 from weibull_reader.words import header_tags
 
@@ -69,6 +69,10 @@ class Words:
     def per_unit(self) -> str:
         singular = self.unit.removesuffix("s") if self.unit.isalpha() and len(self.unit) > 2 else self.unit
         return f"per {singular or 'unit'}"
+
+    def parameters(self, life: Weibull) -> str:
+        location = f", γ {self.amount(life.location)}" if life.location else ""
+        return f"β {number(life.shape)}, η {self.amount(life.scale)}{location}"
 
     def below(self, amount: str) -> str:
         return " ".join(filter(None, (self.terms.below, self.terms.by, amount)))

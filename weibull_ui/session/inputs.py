@@ -48,16 +48,19 @@ PERCENTILE = Input("percent", "Percentile (%)", 10, percentage)
 UNTIL = length(
     "until", "Second {quantity}", _age(0.8), not_negative, help="For the figures between two values."
 )
+AGE_NOW = length("age", "Age now", _age(0.2), not_negative)
+FURTHER = length("further", "Further time", _age(0.03), not_negative)
 CUT_IN = length("cut_in", "Cut-in speed", _speed(3), not_negative)
 CUT_OUT = length("cut_out", "Cut-out speed", _speed(25), not_negative)
 
 # Two points
-START_FROM = choice(
-    "start_from",
-    "Start from",
-    {"points": "Two points", "moments": "Mean and standard deviation"},
-    makes="points",
-)
+_STARTS = {
+    "points": "Two points",
+    "point_mean": "A point and the mean",
+    "point_shape": "A point and the shape",
+    "moments": "Mean and standard deviation",
+}
+START_FROM = choice("start_from", "Start from", _STARTS, makes="points")
 POINTS_PASTE = Input("points_paste", "Paste two points", "", None)
 PERCENT_IS = choice(
     "percent_is", "The percents are", {"failed": "Failed", "surviving": "Surviving"}, makes="points"
@@ -71,6 +74,10 @@ POINTS = [
 ]
 MEAN = length("mean", "Mean", _age(0.5), makes="points")
 DEVIATION = length("std", "Standard deviation", lambda form: form.round_value(form.life.std), makes="points")
+KNOWN_SHAPE = example("known_shape", "Known shape β (k)", lambda form: form.life.shape, makes="points")
+WHICH_SHAPE = choice(
+    "which_shape", "Go on with", {"steeper": "The steeper", "flatter": "The flatter"}, makes="points"
+)
 
 # Fit data
 PASTE = Input("paste", "Or paste values", "", None)

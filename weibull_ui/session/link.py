@@ -1,69 +1,83 @@
-"""The Calculator's inputs as the parameters of a link.
+"""A page's inputs as the parameters of a link.
 
-Shared links must keep working: add names, never change one.
+Shared links must keep working: add names, and never change one.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from weibull_core import Weibull, WeibullError
 from weibull_core.errors import finite
 
 from ..display.wording import KINDS
-from . import inputs, models
+from . import inputs, models, points
 from .analysis import ByHand, Curve, Recipe
+from .form import Form, Input
 from .work import Work
 
 MOST_PINS = 5
 _MODEL = (inputs.SHAPE, inputs.SCALE, inputs.LOCATION)
-_INPUTS = (inputs.TIME, inputs.UNTIL, inputs.PERCENTILE, inputs.CUT_IN, inputs.CUT_OUT)
-_NAMES = {"kind", "unit", "pins", *(spec.key for spec in (*_MODEL, *_INPUTS))}
+_CALCULATOR = (
+    inputs.TIME,
+    inputs.UNTIL,
+    inputs.PERCENTILE,
+    inputs.AGE_NOW,
+    inputs.FURTHER,
+    inputs.CUT_IN,
+    inputs.CUT_OUT,
+)
+_NOT_SHOWN = {
+    "life": ("cut_in", "cut_out"),
+    "wind": ("age", "further"),
+    "strength": ("cut_in", "cut_out", "age", "further"),
+}
 
 
-def short(value: float) -> str:
-    return repr(float(value)).removesuffix(".0").replace("+", "")
+def short(value: float | str) -> str:
+    return value if isinstance(value, str) else repr(float(value)).removesuffix(".0").replace("+", "")
 
 
-def link_to(work: Work) -> dict[str, str]:
+def to_calculator(work: Work) -> dict[str, str]:
     model = models.current(work)
-    form, life = models.form_for(work, model), model.life
+    form, life, pins = models.form_for(work, model), model.life, model.units.pinned(work.space)
     values = {"shape": life.shape, "scale": life.scale} | (
         {"location": life.location} if life.location else {}
     )
-    values |= {spec.key: form[spec] for spec in _INPUTS if work.kind == "wind" or "cut" not in spec.key}
+    values |= {spec.key: form[spec] for spec in _CALCULATOR if spec.key not in _NOT_SHOWN[work.kind]}
     link = {name: short(value) for name, value in values.items()} | {
         "kind": work.kind,
         "unit": model.units.shown,
     }
-    if pins := model.units.pinned(work.space).values():
-        link["pins"] = " ".join("_".join(map(short, (pin.shape, pin.scale, pin.location))) for pin in pins)
-    return link
+    if pins:
+        link["pins"] = " ".join(
+            "_".join(map(short, (pin.shape, pin.scale, pin.location))) for pin in pins.values()
+        )
+    return link | {f"name{place}": pin.name for place, pin in enumerate(pins, 1) if pin.name}
 
 
-def follow(work: Work, link: Mapping[str, str]) -> list[str]:
+def to_two_points(work: Work) -> dict[str, str]:
+    form = work.form()
+    return {spec.key: short(form[spec]) for spec in points.inputs_in_use(work)} | {
+        "kind": work.kind,
+        "unit": form.units.shown,
+    }
+
+
+def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
     """Take the inputs from a link, and return what was wrong with it."""
-    with suppress(WeibullError):
-        if link == link_to(work):  # The analysis's own address, which must not turn a fit into two numbers.
-            return []
-    if _NAMES.isdisjoint(link):
+    if not _is_news(link, partial(to_calculator, work), (*_MODEL, *_CALCULATOR)):
         return []
-    problems, values = [], {}
-    for spec in (*_MODEL, *_INPUTS):
-        try:
-            if spec.key in link and spec.check:
-                values[spec.key] = spec.check(spec.key, finite(spec.key, link[spec.key][:40]))
-        except WeibullError as error:
-            problems.append(str(error))
-    if (kind := link.get("kind", "life")) not in KINDS:
-        problems.append(f"kind must be one of {', '.join(KINDS)}.")
-        kind = "life"
-    work.analysis.kind, unit = kind, link.get("unit", KINDS[kind].unit)[:30]
-    space = work.space
-    space.shown_unit, space.pins = None, []
-    for text in link.get("pins", "").split()[:MOST_PINS]:
+    values, problems = _read(link, (*_MODEL, *_CALCULATOR))
+    unit = _take_kind(work, link, problems)
+    work.space.pins = []
+    for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
         try:
             pin = Weibull(*map(float, text.split("_")))
-            space.pins.append(Curve(pin.shape, pin.scale, pin.location, unit))
+            work.space.pins.append(
+                Curve(pin.shape, pin.scale, pin.location, unit, link.get(f"name{place}", "")[:30])
+            )
         except (ValueError, TypeError):
             problems.append("A pinned curve could not be read.")
     example = work.worked_example()
@@ -73,14 +87,57 @@ def follow(work: Work, link: Mapping[str, str]) -> list[str]:
         values.get("location", 0.0),
         unit,
     )
-    if curve == work.worked_example():
-        work.use(Recipe("example"))
-    else:
-        space.by_hand = ByHand(curve, start=curve, is_from_link=True)
-        work.use(Recipe("hand"))
-    form = models.form_for(work, models.current(work))
-    for spec in _INPUTS:
+    if curve != example:
+        work.space.by_hand = ByHand(curve, start=curve, is_from_link=True)
+    work.use(Recipe("example" if curve == example else "hand"))
+    _fill(models.form_for(work, models.current(work)), _CALCULATOR, values)
+    return problems
+
+
+def follow_to_two_points(work: Work, link: Mapping[str, str]) -> list[str]:
+    if not _is_news(link, partial(to_two_points, work), points.ALL_INPUTS):
+        return []
+    values, problems = _read(link, points.ALL_INPUTS)
+    unit = _take_kind(work, link, problems)
+    work.space.entry_unit = unit
+    _fill(work.form(), (inputs.POINTS_PASTE, *points.ALL_INPUTS), values)
+    return problems
+
+
+def _is_news(link: Mapping[str, str], own: Callable[[], dict[str, str]], specs: Sequence[Input]) -> bool:
+    """The analysis's own address is none, and must not turn a fit into two numbers."""
+    with suppress(WeibullError):
+        if link == own():
+            return False
+    return not link.keys().isdisjoint({"kind", "unit", "pins", *(spec.key for spec in specs)})
+
+
+def _read(link: Mapping[str, str], specs: Sequence[Input]) -> tuple[dict[str, Any], list[str]]:
+    values: dict[str, Any] = {}
+    problems = []
+    for spec in (each for each in specs if each.key in link):
+        text = link[spec.key][:40]
+        try:
+            if spec.choices and text not in spec.choices:
+                raise WeibullError(f"{spec.key} must be one of {', '.join(spec.choices)}.")
+            values[spec.key] = spec.check(spec.key, finite(spec.key, text)) if spec.check else text
+        except WeibullError as error:
+            problems.append(str(error))
+    return values, problems
+
+
+def _take_kind(work: Work, link: Mapping[str, str], problems: list[str]) -> str:
+    """Open the link's kind of values, and return its unit."""
+    if (kind := link.get("kind", "life")) not in KINDS:
+        problems.append(f"kind must be one of {', '.join(KINDS)}.")
+        kind = "life"
+    work.analysis.kind = kind
+    work.space.shown_unit = None
+    return link.get("unit", KINDS[kind].unit)[:30]
+
+
+def _fill(form: Form, specs: Sequence[Input], values: Mapping[str, Any]) -> None:
+    for spec in specs:
         form.set(spec, None)
         if spec.key in values and values[spec.key] != form[spec]:  # An example value stays one.
             form.set(spec, values[spec.key])
-    return problems

@@ -11,7 +11,8 @@ from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
 
 from ..views import checks
-from . import comparisons, fitting, points
+from ..views.calculator import Calculation, named_pins
+from . import comparisons, fitting, inputs, points
 from .analysis import FROM_DATA, MAKERS, ByHand, Recipe, Source
 from .comparisons import Chosen
 from .form import Field, Form, Input
@@ -39,6 +40,15 @@ def form_for(work: Work, model: Model) -> Form:
     return work.form(model.units, model.start or model.life)
 
 
+def calculation(work: Work, model: Model) -> Calculation:
+    form = form_for(work, model)
+    return Calculation(model.life, form[inputs.TIME], form[inputs.PERCENTILE] / 100, model.units.words)
+
+
+def pins(work: Work, model: Model) -> dict[str, Weibull]:
+    return named_pins((pin.name, life) for pin, life in model.units.pinned(work.space).items())
+
+
 def resolve(work: Work, recipe: Recipe) -> Model:
     if recipe.maker == "fit":
         return _fitted(work)
@@ -47,8 +57,8 @@ def resolve(work: Work, recipe: Recipe) -> Model:
             Chosen(work, recipe.maker, recipe.data), recipe
         )
     if recipe.maker == "points":
-        life, source = points.life(work)
-        return Model(life=life, source=source, units=work.entry_units())
+        given = points.given(work)
+        return Model(life=given.life(), source=f"from {given.told()}", units=work.entry_units())
     return _by_hand(work, work.space.by_hand if recipe.maker == "hand" else None)
 
 

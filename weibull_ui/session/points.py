@@ -2,46 +2,59 @@
 
 from contextlib import suppress
 
-from weibull_core import Weibull, WeibullError
-from weibull_core.distribution import Point
-from weibull_core.two_points import as_failed
-from weibull_reader.points import read_points
+from weibull_core import WeibullError
+from weibull_reader.points import Paste, read_points
 
-from ..views import two_points as view
+from ..display.blocks import Text
+from ..views.two_points import Given
 from . import inputs
+from .analysis import Measured
+from .form import Input
 from .units import factor
 from .work import Work
 
-BOXES = [spec for pair in inputs.POINTS for spec in pair]
+(_FIRST_TIME, _FIRST_PERCENT), _SECOND = inputs.POINTS
+_FIRST = (_FIRST_TIME, _FIRST_PERCENT)
+BOXES = {
+    "points": (*_FIRST, *_SECOND),
+    "point_mean": (*_FIRST, inputs.MEAN),
+    "point_shape": (*_FIRST, inputs.KNOWN_SHAPE),
+    "moments": (inputs.MEAN, inputs.DEVIATION),
+}
+ALL_INPUTS = (
+    inputs.START_FROM,
+    inputs.PERCENT_IS,
+    inputs.WHICH_SHAPE,
+    *dict.fromkeys(each for boxes in BOXES.values() for each in boxes),
+)
 
 
-def typed_pairs(work: Work) -> tuple[Point, Point]:
+def inputs_in_use(work: Work) -> list[Input]:
+    start = work.form()[inputs.START_FROM]
+    meaning = [] if start == "moments" else [inputs.PERCENT_IS]
+    return [
+        inputs.START_FROM,
+        *BOXES[start],
+        *meaning,
+        *([inputs.WHICH_SHAPE] if start == "point_mean" else []),
+    ]
+
+
+def given(work: Work) -> Given:
     form = work.form()
-    first, second = ((form[time], form[share]) for time, share in inputs.POINTS)
-    return first, second
+    start = form[inputs.START_FROM]
+    return Given(
+        values={spec.key: form[spec] for spec in BOXES[start]},
+        are_surviving=form[inputs.PERCENT_IS] == "surviving",
+        prefers_flatter=form[inputs.WHICH_SHAPE] == "flatter",
+        words=form.units.words,
+    )
 
 
-def are_surviving(work: Work) -> bool:
-    return bool(work.form()[inputs.PERCENT_IS] == "surviving")
-
-
-def points(work: Work) -> list[Point]:
-    """As (time, fraction failed). There are none with a mean and a standard deviation."""
-    if work.form()[inputs.START_FROM] != "points":
-        return []
-    return [as_failed(pair, are_surviving(work)) for pair in typed_pairs(work)]
-
-
-def life(work: Work) -> tuple[Weibull, str]:
-    """The model, and what it was given."""
-    form = work.form()
-    words = form.units.words
-    if given := points(work):
-        names = (view.point_name(pair, are_surviving(work), words) for pair in typed_pairs(work))
-        return Weibull.from_two_points(*given), f"from two points: {' and '.join(names)}"
-    mean, deviation = form[inputs.MEAN], form[inputs.DEVIATION]
-    told = f"from a mean of {words.amount(mean)} and a standard deviation of {words.amount(deviation)}"
-    return Weibull.from_mean_and_std(mean, deviation), told
+def _pasted_values(paste: Paste) -> tuple[str, list[float]]:
+    start = "point_mean" if paste.mean is not None else "point_shape" if paste.shape is not None else "points"
+    numbers = [*(value for pair in paste.pairs for value in pair), paste.mean, paste.shape]
+    return start, [value for value in numbers if value is not None]
 
 
 def take_paste(work: Work, text: str) -> None:
@@ -51,22 +64,23 @@ def take_paste(work: Work, text: str) -> None:
         paste = read_points(text)
         if paste.unit and factor(paste.unit, work.entry_units().shown) != 1:
             work.space.entry_unit, work.space.shown_unit = paste.unit, None
-        form = work.form()
-        for spec, value in zip(BOXES, (value for pair in paste.pairs for value in pair), strict=True):
+        form, (start, values) = work.form(), _pasted_values(paste)
+        form.set(inputs.START_FROM, start)
+        for spec, value in zip(BOXES[start], values, strict=True):
             form.set(spec, value)
         if paste.failed is not None:
             form.set(inputs.PERCENT_IS, "failed" if paste.failed else "surviving")
 
 
-def paste_notes(work: Work) -> list[str]:
+def paste_notes(work: Work) -> list[Text]:
     form = work.form()
     if not form[inputs.POINTS_PASTE].strip():
         return []
     paste = read_points(form[inputs.POINTS_PASTE])
-    entered = [getattr(entry := work.space.inputs.get(spec.key), "value", entry) for spec in BOXES]
-    if entered != [value for pair in paste.pairs for value in pair]:
-        return ["The boxes were changed after this paste. The result follows the boxes."]
-    read = "; ".join(
-        view.point_name(pair, are_surviving(work), form.units.words) for pair in typed_pairs(work)
-    )
-    return [f"Read as: {read}.", *paste.notes]
+    start = form[inputs.START_FROM]
+    entries = [work.space.inputs.get(spec.key) for spec in BOXES[start]]
+    if (start, [each.value if isinstance(each, Measured) else each for each in entries]) != _pasted_values(
+        paste
+    ):
+        return [Text("The inputs were changed after this paste. The result follows them.", "note")]
+    return [Text(f"Read as: {given(work).told()}."), *(Text(note, "warning") for note in paste.notes)]

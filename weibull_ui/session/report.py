@@ -89,11 +89,7 @@ def sections(work: Work) -> list[Section]:
 
 def _curves(work: Work) -> list[Block]:
     model = models.current(work)
-    form = models.form_for(work, model)
-    pins = list(model.units.pinned(work.space).values())
-    return calculator.for_report(
-        model.life, pins, form[inputs.TIME], form[inputs.PERCENTILE] / 100, model.units.words
-    )
+    return calculator.for_report(models.calculation(work, model), models.pins(work, model))
 
 
 def default_title(work: Work) -> str:

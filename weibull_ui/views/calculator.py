@@ -1,18 +1,23 @@
 """The Calculator's curves, figures and sketch."""
 
 import math
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from html import escape
 
 import numpy as np
 
 from weibull_core import Weibull, WeibullError
 from weibull_core.distribution import paper_fraction
+from weibull_core.numerics import Numbers
 from weibull_core.wind import SEA_LEVEL_AIR, power_density, speed_factor
 
-from ..display.blocks import Block, Figure, Figures, Table
-from ..display.charts import COLOURS, GREY, Axis, Chart, span_axis
+from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, percent, rounded, typed
-from ..display.wording import Words
+from ..display.frames import Frames, figure_texts, rows_of
+from ..display.vega import COLOURS, GREY
+from ..display.wording import KINDS, Words, shape_reading
 
 B_LIVES = (0.01, 0.05, 0.10, 0.50, 0.90)
 FORMULAS = r"""
@@ -31,7 +36,8 @@ With $z = (t - \gamma)/\eta$ for a location $\gamma$, which is usually 0:
 | Mean remaining beyond $a$ | $\int_a^\infty R(t)\,dt \,/\, R(a)$ |
 | Wind power density | $\frac12 \rho\,\eta^3\,\Gamma(1 + 3/\beta)$ |
 """
-_BULK = paper_fraction(np.linspace(-7, 2.2, 45))
+_BULK = paper_fraction(np.linspace(-7, 2.2, 40))
+_CURVES = (Weibull.pdf, Weibull.cdf, Weibull.reliability, Weibull.hazard)
 
 
 @dataclass(frozen=True)
@@ -77,73 +83,179 @@ def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) ->
     )
 
 
-def pin_name(life: Weibull) -> str:
+def parameters(life: Weibull) -> str:
     location = f", γ {life.location:.4g}" if life.location else ""
     return f"β {life.shape:.6g}, η {life.scale:,.7g}{location}"
 
 
-def curves(
-    life: Weibull, pins: list[Weibull], time: float, fraction: float, frame: Frame, words: Words, tips: bool
-) -> list[Chart]:
-    x, terms = Axis(words.axis, frame.start, frame.end), words.terms
-    plots = [
-        ("Density (PDF)", Weibull.pdf, Axis(f"Density {words.per_unit}", 0, frame.density)),
-        (f"{terms.below} (CDF)", Weibull.cdf, Axis(terms.below, 0, 1, "percent")),
-        (terms.above, Weibull.reliability, Axis(terms.above, 0, 1, "percent")),
-        ("Hazard", Weibull.hazard, Axis(f"Hazard {words.per_unit}", 0, frame.hazard)),
-    ]
-    even = np.linspace(frame.start, frame.end, 60)
-    grids = [
-        np.unique(np.clip(np.append(even, each.quantile(_BULK)), frame.start, frame.end))
-        for each in (life, *pins)
-    ]
-    marks = [
-        ("marker", terms.quantity, time, words.with_unit(typed(time))),
-        (
-            "diamond",
-            "Percentile",
-            (age := life.quantile(fraction)),
-            f"{words.percentile(fraction)}, {words.amount(age)}",
-        ),
-    ]
-    charts = []
-    for title, function, y in plots:
-        write = percent if y.style == "percent" else number
-        chart = Chart(title, x, y, height=235, legend=False)
-        chart.add("line", "Current", grids[0], function(life, grids[0]))
-        for mark, series, at, name in marks:
-            value = function(life, at)
-            chart.mark(series, min(at, frame.end), min(value, y.high), f"{name}: {write(value)}", mark=mark)
-        for pin, grid in zip(pins, grids[1:], strict=True):
-            chart.add("dashed", pin_name(pin), grid, function(pin, grid))
-        spots = even[1::2] if tips else even[:0]
-        values = function(life, spots)
-        notes = [f"{words.amount(t)}: {write(value)}" for t, value in zip(spots, values, strict=True)]
-        charts.append(chart.add("hover", "Current", spots, values, tips=notes))
-    return charts
+def named_pins(pins: Iterable[tuple[str, Weibull]]) -> dict[str, Weibull]:
+    """Each under the user's name for it, or its parameters. No two series may share a name."""
+    named: dict[str, Weibull] = {}
+    for name, life in pins:
+        is_taken = name in (*named, "Current", "Percentile", *(each.quantity for each in KINDS.values()))
+        named[f"{name} ({parameters(life)})" if is_taken else name or parameters(life)] = life
+    return named
 
 
-def key_html(pins: list[Weibull], words: Words) -> str:
+@dataclass(frozen=True)
+class Calculation:
+    """What the four sliders set. Any of them may be a column, with a row for each position of a slider."""
+
+    life: Weibull
+    time: Numbers
+    fraction: Numbers
+    words: Words
+
+    def charts(self, frame: Frame) -> list[Chart]:
+        """The curves with their two markers."""
+        life, terms, x = self.life, self.words.terms, Axis(self.words.axis, frame.start, frame.end)
+        axes = [
+            ("Density (PDF)", Axis(f"Density {self.words.per_unit}", 0, frame.density)),
+            (f"{terms.below} (CDF)", Axis(terms.below, 0, 1, "percent")),
+            (terms.above, Axis(terms.above, 0, 1, "percent")),
+            ("Hazard", Axis(f"Hazard {self.words.per_unit}", 0, frame.hazard)),
+        ]
+        ages, charts = _ages(life, frame), []
+        for (title, y), curve in zip(axes, _CURVES, strict=True):
+            chart = Chart(title, x, y, height=235, legend=False, name=curve.__name__)
+            chart.add("line", "Current", ages, curve(life, ages))
+            for mark, series, at in self._marks():
+                value = curve(life, at)
+                tip = "" if np.ndim(value) else f"{self._name(mark, at)}: {_writer(y)(value)}"
+                chart.mark(
+                    series, np.clip(at, frame.start, frame.end), np.minimum(value, y.high), tip, mark=mark
+                )
+            charts.append(chart)
+        return charts
+
+    def _marks(self) -> list[tuple[str, str, Numbers]]:
+        return [
+            ("marker", self.words.terms.quantity, self.time),
+            ("diamond", "Percentile", self.life.quantile(self.fraction)),
+        ]
+
+    def _name(self, mark: str, at: float) -> str:
+        words = self.words
+        return (
+            words.with_unit(typed(at))
+            if mark == "marker"
+            else f"{words.percentile(self.fraction)}, {words.amount(at)}"
+        )
+
+    def full_charts(self, pins: Mapping[str, Weibull], frame: Frame) -> list[Chart]:
+        """With the pins, the tooltips and a caption, none of which moves during a drag."""
+        charts, spots = self.charts(frame), np.linspace(frame.start, frame.end, 31)[1:]
+        named = [f"{name}: {parameters(pin)}" for name, pin in pins.items() if parameters(pin) not in name]
+        for chart, curve in zip(charts, _CURVES, strict=True):
+            chart.caption = "; ".join([f"Current: {self.words.parameters(self.life)}", *named])
+            for name, pin in pins.items():
+                chart.add("dashed", name, _ages(pin, frame), curve(pin, _ages(pin, frame)))
+            values = curve(self.life, spots)
+            tips = [
+                f"{self.words.amount(t)}: {_writer(chart.y)(value)}"
+                for t, value in zip(spots, values, strict=True)
+            ]
+            chart.add("hover", "Current", spots, values, tips=tips)
+        return charts
+
+    def headlines(self) -> list[Figures]:
+        """One for each position."""
+        life, words = self.life, self.words
+        columns = (
+            self.time,
+            self.fraction,
+            life.cdf(self.time),
+            life.reliability(self.time),
+            life.quantile(self.fraction),
+            life.mean,
+        )
+        return [
+            Figures(
+                [
+                    Figure(
+                        words.above(words.with_unit(typed(time))),
+                        percent(surviving, failed if time <= life.location else None),
+                    ),
+                    Figure(words.below(words.with_unit(typed(time))), percent(failed)),
+                    Figure(words.percentile(fraction), words.amount(age)),
+                    Figure(words.terms.mean, words.amount(mean)),
+                ]
+            )
+            for time, fraction, failed, surviving, age, mean in rows_of(*columns)
+        ]
+
+    def frames(self, frame: Frame) -> Frames:
+        texts = figure_texts("headline", self.headlines())
+        if np.ndim(self.life.mean):
+            lives = [
+                Weibull(shape, scale, self.life.location)
+                for shape, scale in rows_of(self.life.shape, self.life.scale)
+            ]
+            texts[".st-key-parameters p"] = list(map(self.words.parameters, lives))
+        if np.ndim(self.life.shape):
+            texts[".st-key-reading [data-testid=stAlert] p"] = [
+                shape_reading(each.shape, self.words) for each in lives
+            ]
+            dots = [_bathtub_dot(each.shape) for each in lives]
+            texts |= {
+                f".st-key-bathtub circle@{name}": [f"{dot[place]:.1f}" for dot in dots]
+                for place, name in enumerate(("cx", "cy"))
+            }
+        return Frames(self.charts(frame), texts)
+
+
+def _ages(life: Weibull, frame: Frame) -> np.ndarray:
+    """Evenly across the chart, and more closely where the curve's bulk is."""
+    bulk = np.clip(life.quantile(_BULK), frame.start, frame.end)
+    even = np.broadcast_to(np.linspace(frame.start, frame.end, _BULK.size), bulk.shape)
+    return np.sort(np.concatenate([even, bulk], axis=-1))
+
+
+def _writer(axis: Axis) -> Callable[[float], str]:
+    return percent if axis.style == "percent" else number
+
+
+def key_html(pins: Iterable[str], words: Words) -> str:
     """One legend for all four charts."""
     entries = [("━", "current"), ("●", f"chosen {words.terms.quantity.lower()}"), ("◆", "chosen percentile")]
-    entries += [("╍", pin_name(pin)) for pin in pins]
+    entries += [("╍", name) for name in pins]
     return "".join(
-        '<span style="display:inline-block;margin-right:1.2em;font-size:.85rem"><b '
-        f'style="color:{colour}">{sign}</b> {name}</span>'
+        f'<span style="display:inline-block;margin-right:1.2em;font-size:.85rem">'
+        f'<b style="color:{colour}">{sign}</b> {escape(name)}</span>'
         for (sign, name), colour in zip(entries, COLOURS, strict=False)
     )
 
 
-def headline(life: Weibull, time: float, fraction: float, words: Words) -> Figures:
-    at, failed, surviving = words.with_unit(typed(time)), life.cdf(time), life.reliability(time)
-    return Figures(
-        [
-            Figure(words.above(at), percent(surviving, failed if time <= life.location else None)),
-            Figure(words.below(at), percent(failed)),
-            Figure(words.percentile(fraction), words.amount(life.quantile(fraction))),
-            Figure(words.terms.mean, words.amount(life.mean)),
+def pin_table(now: Calculation, pins: Mapping[str, Weibull]) -> Table:
+    def figures(life: Weibull) -> list[Figure]:
+        own = [Figure("Shape β (k)", number(life.shape)), Figure("Scale η (λ)", now.words.amount(life.scale))]
+        return [
+            *own,
+            *replace(now, life=life).headlines()[0].items,
+            Figure("Median", now.words.amount(life.median)),
         ]
+
+    columns = [figures(life) for life in (now.life, *pins.values())]
+    rows = [[cells[0].label, *(cell.value for cell in cells)] for cells in zip(*columns, strict=True)]
+    return Table("Against the pinned curves", ["", "Current", *pins], rows)
+
+
+def from_here(life: Weibull, age: float, further: float, words: Words) -> list[Block]:
+    """What lies ahead of a unit in service. Where the risk falls with age, running it in buys something."""
+    now, ahead = (words.with_unit(typed(value)) for value in (age, further))
+    lasting = percent(life.conditional_reliability(age, further), life.conditional_failure(age, further))
+    text = (
+        f"At {now}, a unit has a {lasting} chance of lasting a further {ahead}. Its mean remaining life is "
+        f"{words.amount(life.mean_remaining_life(age))}."
     )
+    if life.shape >= 1 or life.location or not (age and further):
+        return [Text(text)]
+    burn_in = (
+        f"A burn-in of {now} cuts the failures within {ahead} from {percent(life.cdf(further))} to "
+        f"{percent(life.conditional_failure(age, further))}, and loses {percent(life.cdf(age))} of "
+        "units in the shop."
+    )
+    return [Text(text), Text(burn_in)]
 
 
 def wind_power(life: Weibull, words: Words) -> Figure:
@@ -225,24 +337,30 @@ def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
     return [header] + [[f"B{100 * p:g}", level(p), float(life.quantile(p)), words.unit] for p in B_LIVES]
 
 
-def for_report(life: Weibull, pins: list[Weibull], time: float, fraction: float, words: Words) -> list[Block]:
-    frame = frame_for([life, *pins], [time, life.quantile(fraction)], None)
-    charts = curves(life, pins, time, fraction, frame, words, tips=False)
+def for_report(now: Calculation, pins: Mapping[str, Weibull]) -> list[Block]:
+    frame = frame_for([now.life, *pins.values()], [now.time, now.life.quantile(now.fraction)], None)
+    charts = [replace(chart, legend=True) for chart in now.full_charts(pins, frame)[::2]]
     return [
-        headline(life, time, fraction, words),
-        *(replace(chart, legend=True) for chart in charts[::2]),
-        b_lives(life, words),
+        now.headlines()[0],
+        *charts,
+        *([pin_table(now, pins)] if pins else []),
+        b_lives(now.life, now.words),
     ]
+
+
+def _bathtub_height(at: float) -> float:
+    return 50 - 42 * (max(60 - at, 0) / 52) ** 2 - 42 * (max(at - 112, 0) / 60) ** 2
+
+
+def _bathtub_dot(shape: float) -> tuple[float, float]:
+    at = float(np.interp(shape, [0.3, 0.95, 1.05, 4, 6], [8, 60, 112, 160, 172]))
+    return at, _bathtub_height(at)
 
 
 def bathtub_svg(shape: float) -> str:
     """A sketch, not a plot: the dot slides along the tub as the shape goes from 0.3 to 6."""
-    x = float(np.interp(shape, [0.3, 0.95, 1.05, 4, 6], [8, 60, 112, 160, 172]))
-
-    def y(at: float) -> float:
-        return 50 - 42 * (max(60 - at, 0) / 52) ** 2 - 42 * (max(at - 112, 0) / 60) ** 2
-
-    line = " ".join(f"{at},{y(at):.1f}" for at in range(8, 173, 4))
+    x, y = _bathtub_dot(shape)
+    line = " ".join(f"{at},{_bathtub_height(at):.1f}" for at in range(8, 173, 4))
     names = "".join(
         f'<text x="{at}" y="68">{name}</text>'
         for at, name in ((28, "early"), (86, "random"), (148, "wear-out"))
@@ -251,6 +369,6 @@ def bathtub_svg(shape: float) -> str:
         '<svg viewBox="0 0 180 72" width="180" height="72" role="img" aria-label="Where this shape sits '
         'on the bathtub curve">'
         f'<polyline points="{line}" fill="none" stroke="{GREY}" stroke-width="2"/>'
-        f'<circle cx="{x:.1f}" cy="{y(x):.1f}" r="6" fill="{COLOURS[0]}"/>'
+        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="6" fill="{COLOURS[0]}"/>'
         f'<g font-size="12" text-anchor="middle" fill="currentColor">{names}</g></svg>'
     )

@@ -38,6 +38,11 @@ class Case:
             else f"{self.currency}{text}"
         )
 
+    @property
+    def caption(self) -> str:
+        ranges = f" The band is a {level(self.outlook.confidence)} range." if self.outlook.fit else ""
+        return f"{self.words.parameters(self.outlook.life)}; {self.source}.{ranges}"
+
     def advised(self, value: float) -> str:
         """A figure for a sentence of advice. One from a fit should not seem surer than it is."""
         return number(value, 3 if self.outlook.fit else 4)

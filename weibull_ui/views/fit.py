@@ -167,6 +167,11 @@ def paper(fitted: BoundedFit, words: Words) -> Chart:
     sample, life, exact = fitted.sample, fitted.result.distribution, fitted.result.ranks == "exact"
     chart, points = data_paper("Weibull paper", sample, life, words, exact), sample.positions(exact)
     name = line_name(fitted.bounds)
+    b10 = f"{words.percentile(0.1)} {words.amount(life.quantile(0.1))}"
+    chart.caption = (
+        f"{words.parameters(life)}; {b10}. {tally_sentence(sample.data, words)}. "
+        f"{bounds_name(fitted.bounds)}."
+    )
     if fitted.bounds:
         add_band(chart, name, life, fitted.bounds)
     add_line(chart, name, life)
@@ -253,6 +258,7 @@ def weibayes_chosen(bound: wb.Weibull, time: float, fraction: float, words: Word
 
 def _weibayes_paper(sample: Sample, bound: wb.Weibull, words: Words) -> Chart:
     chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *sample.suspensions], [], words)
+    chart.caption = f"Lower bound for an assumed shape: {words.parameters(bound)}."
     add_line(chart, "Lower bound on life", bound, "dashed")
     add_suspensions(chart, sample.suspensions, words)
     return chart

@@ -29,6 +29,7 @@ def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int
         x,
         hold("forecast count", span_axis("Failures", [last.high, last.value, 1])),
         height=300,
+        caption=f"{counted(fleet.units, 'unit')} still running. {case.caption}",
     )
     add_ranged(chart, "Expected", ends, Ranged(*(np.append(0, part) for part in total)))
     rows = [

@@ -19,8 +19,9 @@ from weibull_core.fitting.groups import (
 from weibull_core.fitting.positions import plotting_positions
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, percent, span
+from ..display.vega import COLOURS
 from ..display.wording import Words
 from .fit import bounds_name, estimates
 from .paper import overlay

@@ -9,8 +9,9 @@ from weibull_core.fitting.mixture import Mixture, clearly_best
 from weibull_core.fitting.modes import Competing
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import number, percent, series, typed
+from ..display.vega import COLOURS
 from ..display.wording import Words
 from .fit import data_paper, extrapolation
 from .groups import fits_paper, fits_table
@@ -135,6 +136,7 @@ def _curves(fits: Mapping[str, Fit], whole: Competing, end: float, words: Words)
 def populations(sample: Sample, models: tuple[Mixture | None, Mixture | None], words: Words) -> list[Block]:
     single, best = sample.plain, clearly_best(*models)
     paper = data_paper("Weibull paper", sample, single.distribution, words)
+    paper.caption = f"One Weibull: {words.parameters(single.distribution)}."
     add_line(paper, "One Weibull", single.distribution, "dashed" if best else "line")
     add_points(paper, "Data", sample.positions(), words)
     sentence, items = (

@@ -9,8 +9,9 @@ from weibull_core import LifeData, Weibull
 from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.positions import Positions, spread_ranks
 
-from ..display.charts import COLOURS, Chart, paper_axis, paper_grid, span_axis
+from ..display.charts import Chart, paper_axis, paper_grid, span_axis
 from ..display.formats import percent
+from ..display.vega import COLOURS
 from ..display.wording import Words
 
 
@@ -69,6 +70,7 @@ def overlay(
     chart = blank_paper(
         title + more, np.concatenate([times, reach, np.asarray(also, float)]), fractions, words
     )
+    chart.caption = "; ".join(f"{name}: {words.parameters(life)}" for name, (_, life) in shown.items())
     for name, (points, life) in shown.items():
         add_line(chart, name, life)
         add_points(chart, name, points, words)

@@ -88,7 +88,7 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         ),
     )
     grid = x.high * np.linspace(0.05, 1, 60) ** 2
-    chart = Chart("Cost rate against replacement age", x, y)
+    chart = Chart("Cost rate against replacement age", x, y, caption=case.caption)
     add_ranged(chart, "Planned replacement", grid, outlook.ranged(lambda lives: costs.rate(lives, grid), 200))
     chart.add("dashed", "Run to failure", [0, x.high], rates.value[1])
     remark = ""

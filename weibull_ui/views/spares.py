@@ -24,7 +24,12 @@ def outcome(
     least = min(lows.values())
     most = max(stock + 2 + round(0.6 * (stock - lows[name])) for name, stock in stocks.items())
     x = hold("stock", Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5)))
-    chart = Chart("Risk of running out within a lead time", x, Axis("Stock-out risk", 0, 1, "percent"))
+    chart = Chart(
+        "Risk of running out within a lead time",
+        x,
+        Axis("Stock-out risk", 0, 1, "percent"),
+        caption=case.caption,
+    )
     counts, rows = np.unique(np.linspace(x.low, x.high, 120).round()), []
     for name, plan in plans.items():
         risk = plan.risk(np.array([stocks[name]]))[0]

@@ -11,8 +11,9 @@ from weibull_core.fitting.stress import StressFit
 from weibull_reader.words import unit_in_header
 
 from ..display.blocks import Block, Figures, Table, Text
-from ..display.charts import COLOURS, Axis, Chart, span_axis
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, typed
+from ..display.vega import COLOURS
 from ..display.wording import Words
 from .fit import age_span, bounds_name, estimates
 from .groups import Groups
@@ -69,6 +70,7 @@ def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, wo
     lines = {test.name(stress): model.life(stress) for stress in model.levels[:_MOST_LEVELS]}
     parts = {name: (points, lines[name]) for name, points in list(test.points.items())[: len(COLOURS) - 1]}
     paper = overlay("Weibull paper", parts, words, life.quantile([0.01, 0.9]))
+    paper.caption = f"Use, {where}: {words.parameters(life)}; {paper.caption}"
     add_band(paper, f"Use: {where}", life, bounds)
     add_line(paper, f"Use: {where}", life, "dashed")
     terms = " ".join(

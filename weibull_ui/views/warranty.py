@@ -46,7 +46,7 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
             ],
         ),
     )
-    chart = Chart("Cost against period", x, y)
+    chart = Chart("Cost against period", x, y, caption=f"{counted(terms.units, 'unit')}. {case.caption}")
     add_ranged(chart, "Expected cost", ages, curve)
     chart.mark(
         "Chosen period",

@@ -1,12 +1,24 @@
 """A page's address as a link to the same view."""
 
 from collections.abc import Callable, Mapping
+from pathlib import Path
 
 import streamlit as st
 
 from ..session import store
 from ..session.work import Work
 from .navigation import has_just_arrived
+
+_COPY = {
+    "html": '<button aria-live="polite">Copy link</button>',
+    "css": """
+        button { height: 2.5rem; padding: 0 0.75rem; border: 1px solid var(--st-border-color);
+                 cursor: pointer;
+                 border-radius: var(--st-button-radius); background: none; color: var(--st-text-color);
+                 font: 0.875rem var(--st-font); white-space: nowrap; }
+        button:hover { background: var(--st-secondary-background-color); }""",
+    "js": Path(__file__).with_name("copy_link.js").read_text(encoding="utf-8"),
+}
 
 
 def follow(work: Work, take: Callable[[Work, Mapping[str, str]], list[str]]) -> None:
@@ -18,6 +30,11 @@ def follow(work: Work, take: Callable[[Work, Mapping[str, str]], list[str]]) -> 
         visit["notice"] = f"Part of this link was not usable and is at its default. {problems}"
     visit["came_by_link"] = True
     st.rerun()  # So that the sidebar and the tab's storage have it too.
+
+
+def copy_button() -> None:
+    mount = st.components.v2.component("copy_link", **_COPY)  # type: ignore[arg-type]
+    mount(key="copy_link", width="content")
 
 
 def write(link: dict[str, str]) -> None:

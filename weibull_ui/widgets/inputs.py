@@ -85,6 +85,14 @@ def box(field: Field, **options: Any) -> float | None:
         return None
 
 
+def usable(field: Field, otherwise: float) -> float:
+    """For laying out a page before the field's box has said what is wrong with it."""
+    try:
+        return float(field.checked())
+    except WeibullError:
+        return otherwise
+
+
 def reject(message: str) -> None:
     st.error(plain(message))
     store.screen()["has_bad_input"] = True

@@ -4,7 +4,7 @@ import streamlit as st
 
 from weibull_core import WeibullError
 
-from ..display.formats import number, plain
+from ..display.formats import plain
 from ..session import inputs, models
 from ..session.analysis import FROM_DATA, Recipe
 from ..session.models import Model
@@ -44,11 +44,8 @@ def model_line(work: Work) -> Model:
         except WeibullError as error:
             failure = str(error)
         else:
-            life, words = model.life, model.units.words
-            location = f", γ {words.amount(life.location)}" if life.location else ""
-            st.markdown(
-                plain(f"β {number(life.shape)}, η {words.amount(life.scale)}{location}"), width="content"
-            )
+            with st.container(key="parameters", width="content"):
+                st.markdown(plain(model.units.words.parameters(model.life)))
             sidebar.values_and_unit(work, model.units, models.sources_of(work, recipe))
             return model
     sidebar.values_and_unit(work, None, [])

@@ -26,21 +26,23 @@ PAGES = {
     ],
 }
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
-_LOGO = (
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 190 28" width="190" height="28">'
+_SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} 28" width="{0}" height="28">{1}</svg>'
+_CURVE = (
     '<path d="M1 24C8 24 7 4 13 4s6 20 15 20" fill="none" stroke="#2B8CCB" stroke-width="3" '
     'stroke-linecap="round"/>'
-    '<text x="35" y="21" textLength="153" lengthAdjust="spacingAndGlyphs" font-family="sans-serif" '
-    'font-size="17" '
-    f'font-weight="600" fill="#2B8CCB">{NAME}</text></svg>'
 )
+_LETTERS = (
+    '<text x="35" y="21" textLength="153" lengthAdjust="spacingAndGlyphs" font-family="sans-serif" '
+    f'font-size="17" font-weight="600" fill="#2B8CCB">{NAME}</text>'
+)
+_ICON, _LOGO = _SVG.format(29, _CURVE), _SVG.format(190, _CURVE + _LETTERS)
 
 
 def build(home: Path) -> Any:
     """Register the pages below `home` and return the one that was asked for."""
     store.visit()["has_navigation"] = True
     sweeper.start()
-    st.set_page_config(layout="wide", page_icon="📈")
+    st.set_page_config(layout="wide", page_icon=_ICON)
     menu = {
         section: [
             st.Page(

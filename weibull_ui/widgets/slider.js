@@ -1,5 +1,5 @@
-// A range input that reports while it is dragged. Python does all the maths.
-const STEPS = 400;
+// A range input that shows frames which Python worked out ahead. It holds no formula.
+// Without frames it reports during a drag, and the page reruns.
 const PAUSE_MS = 40;
 const PATIENCE_MS = 1500;
 
@@ -7,56 +7,120 @@ const PATIENCE_MS = 1500;
 const rerunning = () =>
   document.querySelector('[data-testid="stApp"]')?.dataset.testScriptState?.match(/^(running|rerunRequested)$/);
 
-function valueAt({ low, high, log }, position) {
-  const share = position / STEPS;
-  if (log) return Number((low * (high / low) ** share).toPrecision(3));
-  const grain = 10 ** Math.floor(Math.log10((high - low) / STEPS));
-  const value = Math.round((low + share * (high - low)) / grain) * grain;
-  return Math.min(high, Math.max(low, Number(value.toPrecision(12))));
+function unpack(frames, block) {
+  frames.unpacked ??= [];
+  return (frames.unpacked[block] ??= new Uint16Array(
+    Uint8Array.from(atob(frames.blocks[block]), (letter) => letter.charCodeAt(0)).buffer,
+  ));
 }
 
-function positionOf({ low, high, log, value }) {
-  return STEPS * (log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+function chartsAt(frames, position) {
+  const charts = {};
+  for (const { chart, column, row, size, block, start, step, isLog } of frames.runs) {
+    const values = (charts[chart] ??= { x: [], y: [], x2: [], y2: [] })[column];
+    const steps = unpack(frames, block);
+    for (let i = 0; i < size; i++) {
+      const value = start + step * steps[position * size + i];
+      values[row + i] = isLog ? Math.exp(value) : value;
+    }
+  }
+  return charts;
+}
+
+// Every live chart has a parameter that is bound to this event.
+function draw(frame) {
+  document.body.value = frame;
+  document.body.dispatchEvent(new Event("frame"));
+}
+
+const nodes = new Map();
+
+function find(target) {
+  const [, selector, place, attribute] = target.match(/^(.*?)(?:#(\d+))?(?:@(\w+))?$/);
+  const element = document.querySelectorAll(selector)[place ?? 0];
+  if (!element || attribute) return element?.getAttributeNode(attribute);
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) if (walker.currentNode.nodeValue.trim()) return walker.currentNode;
+}
+
+// React keeps hold of the text nodes, so they are changed and never replaced.
+function write(target, text) {
+  let node = nodes.get(target);
+  if (!(node?.ownerElement ?? node)?.isConnected) nodes.set(target, (node = find(target)));
+  if (node && node.nodeValue !== text) node.nodeValue = text;
+}
+
+// React puts a box's old text back at each render, until the answer to the move has come.
+function showInBox(own, text) {
+  const box = document.querySelector(`.st-key-${own.data.box} input`);
+  if (!box) return;
+  if (!box.plainValue) {
+    const owner = Object.hasOwn(box, "value") ? box : HTMLInputElement.prototype;
+    const { get, set } = (box.plainValue = Object.getOwnPropertyDescriptor(owner, "value"));
+    const guarded = (value) => box.slider.isAhead() || set.call(box, value);
+    Object.defineProperty(box, "value", { configurable: true, get, set: guarded });
+  }
+  box.slider = own;
+  box.plainValue.set.call(box, text);
 }
 
 function wire(input) {
-  const own = { held: false, waiting: false, sent: 0, stamp: null, timer: null, value: null };
+  const own = { held: false, moved: false, move: 0, seen: 0, sent: 0, timer: null, painting: false };
+
+  own.isAhead = () =>
+    (own.held && own.moved) || (own.seen < own.move && performance.now() - own.sent < 20 * PATIENCE_MS);
+
+  function frames() {
+    const found = window.weibullFrames?.[own.data.key];
+    return found?.track === own.data.track ? found : null;
+  }
+
+  own.paint = () => {
+    own.painting = false;
+    const [found, position] = [frames(), Number(input.value)];
+    showInBox(own, own.data.texts[position]);
+    if (!found) return;
+    document.body.toggleAttribute("data-ahead", own.isAhead());
+    draw({ move: own.held ? Infinity : own.move, charts: chartsAt(found, position) });
+    for (const [target, texts] of Object.entries(found.texts)) write(target, texts[position]);
+  };
 
   function report() {
+    clearTimeout(own.timer);
     own.timer = null;
     const since = performance.now() - own.sent;
-    if (since < PAUSE_MS || (rerunning() && since < PATIENCE_MS)) {
+    if (own.held && (since < PAUSE_MS || (rerunning() && since < PATIENCE_MS))) {
       own.timer = setTimeout(report, 5);
       return;
     }
-    own.waiting = false;
     own.sent = performance.now();
-    own.stamp = `${Date.now()}-${own.sent}`;
-    own.send("move", { value: own.value, held: own.held, stamp: own.stamp });
+    own.move = window.weibullMove = Math.max(Date.now(), (window.weibullMove ?? 0) + 1, own.seen + 1);
+    own.send("move", { value: own.data.values[input.value], held: own.held, number: own.move });
   }
 
-  function queue() {
-    own.waiting = true;
-    if (own.timer === null) report();
+  function hold(event) {
+    if (own.held || (event.key && !/^(Arrow|Page|Home|End)/.test(event.key))) return;
+    Object.assign(own, { held: true, moved: false, byKey: Boolean(event.key) });
   }
 
   function release() {
     if (!own.held) return;
     own.held = false;
-    if (own.moved) queue();
+    if (!own.moved) return;
+    report();
+    own.paint();
   }
 
-  input.max = STEPS;
-  input.addEventListener("pointerdown", () => {
-    Object.assign(own, { held: true, moved: false });
-    for (const end of ["pointerup", "touchend", "blur"]) window.addEventListener(end, release, { once: true });
-  });
-  input.addEventListener("change", release);
+  input.addEventListener("pointerdown", hold);
+  input.addEventListener("keydown", hold);
+  for (const end of ["pointerup", "touchend", "touchcancel", "keyup", "blur"]) input.addEventListener(end, release);
+  input.addEventListener("change", () => own.byKey || release());
   input.addEventListener("input", () => {
     own.moved = true;
-    own.value = valueAt(own.data, Number(input.value));
-    input.setAttribute("aria-valuetext", own.value);
-    queue();
+    input.setAttribute("aria-valuetext", own.data.values[input.value]);
+    if (!own.held || (!frames() && own.timer === null)) report();
+    if (!own.painting) requestAnimationFrame(own.paint);
+    own.painting = true;
   });
   return own;
 }
@@ -64,15 +128,21 @@ function wire(input) {
 export default function ({ data, parentElement, setStateValue }) {
   const input = parentElement.querySelector("input");
   const own = (input.own ??= wire(input));
-  own.send = setStateValue;
+  Object.assign(own, { send: setStateValue, seen: data.seen });
   input.setAttribute("aria-label", data.label);
   // An answer to an earlier position must not pull the thumb back.
-  if (own.held || own.waiting || (own.stamp !== null && own.stamp !== data.stamp)) return;
-  const sameRange = own.data?.low === data.low && own.data?.high === data.high;
+  if (own.isAhead()) {
+    if (own.held) requestAnimationFrame(own.paint);
+    return;
+  }
   own.data = data;
-  if (!sameRange || own.value !== data.value) input.value = positionOf(data);
-  own.value = data.value;
+  document.body.removeAttribute("data-ahead");
+  input.max = data.values.length - 1;
+  input.value = data.position;
   input.setAttribute("aria-valuetext", data.value);
   const [low, high] = parentElement.querySelectorAll("span");
   [low.textContent, high.textContent] = data.ends;
+  // The charts pass over a frame that their data have caught up with. A new visit would not know that.
+  const shown = document.body.value;
+  if (shown?.move <= data.seen) setTimeout(() => document.body.value === shown && draw(null), 4 * PATIENCE_MS);
 }

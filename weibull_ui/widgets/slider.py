@@ -1,17 +1,24 @@
-"""A box and a slider kept in step."""
+"""A box and a slider kept in step, and the frames that let a slider redraw without a rerun."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import cast
 
+import numpy as np
 import streamlit as st
 
-from ..display.charts import Axis
+from weibull_core.numerics import FloatArray
+
+from ..display.charts import Axis, Chart
 from ..display.formats import rounded, typed
+from ..display.frames import Frames
 from ..session import store
 from ..session.form import Field, Form
-from .inputs import box
+from .inputs import box, box_text, widget_key
 
+POSITIONS = 161
 _RANGE = {
     "html": '<input type="range"><p aria-hidden="true"><span></span><span></span></p>',
     "css": """
@@ -21,6 +28,10 @@ _RANGE = {
               color: var(--st-text-color); opacity: 0.7; }""",
     "js": Path(__file__).with_suffix(".js").read_text(encoding="utf-8"),
 }
+_HAND_OVER = (
+    "export default function ({ data }) { window.weibullFrames = data; return () => { window.weibullFrames "
+    "= null; }; }"
+)
 
 
 @dataclass(frozen=True)
@@ -43,43 +54,80 @@ class Track:
             return Track(rounded(max(value / 10, 5e-324), 1), rounded(min(value * 10, 1e308), 1), log=True)
         return Track(min(self.low, value), max(self.high, rounded(min(2 * value, 1e308))))
 
+    def values(self) -> list[float]:
+        """A round number for each position."""
+        if self.log:
+            digits = 3 + max(0, -math.floor(math.log10(max(math.log(self.high) - math.log(self.low), 1e-9))))
+            return [rounded(value, digits) for value in np.geomspace(self.low, self.high, POSITIONS)]
+        step = max((self.high - self.low) / (POSITIONS - 1), 1e-300)
+        decade = 10.0 ** math.floor(math.log10(1.001 * step))
+        grain = decade * max(each for each in (1, 2, 5) if each * decade <= 1.001 * step)
+        values = np.rint(np.linspace(self.low, self.high, POSITIONS) / grain) * grain
+        return [rounded(value, 13) for value in np.clip(values, self.low, self.high)]
 
-def dragging() -> bool:
+
+def _dragging() -> bool:
     return bool(store.screen().get("dragging"))
 
 
 def steady(key: str, axis: Axis) -> Axis:
-    """`axis`, except during a drag: axes then hold still, so that the curve is seen to move."""
+    """`axis`, except during a drag that reruns the page: it holds still, so the curve is seen to move."""
     axes = store.screen().setdefault("axes", {})
-    if not dragging() or key not in axes:
+    if not _dragging() or key not in axes:
         axes[key] = axis
     return cast(Axis, axes[key])
 
 
-def slider(field: Field, track: Track, **options: str) -> float | None:
-    key, screen = f"slider_{field.spec.key}", store.screen()
+def slider(field: Field, track: Track, **options: str) -> None:
+    name, screen, visit = field.spec.key, store.screen(), store.visit()
+    key, tracks = f"slider_{name}", screen.setdefault("tracks", {})
 
     def take_move() -> None:
         move = (store.widget_value(key) or {}).get("move")
-        if move and move["stamp"] != screen.get(f"{key} stamp"):
-            screen.update({f"{key} stamp": move["stamp"], "dragging": move["held"]})
+        if move and move["number"] > visit.get(f"{key} move", 0):
+            visit[f"{key} move"], visit["seen"] = move["number"], max(move["number"], visit.get("seen", 0))
+            screen["dragging"] = move["held"]
             field.set(float(move["value"]))
 
-    with st.container(gap="xxsmall"):
+    with st.container(gap="xxsmall", key=f"slide_{name}"):
         value = box(field, **options)
         if field.value is None:
-            return None
-        base, shown = screen.get(f"{key} track", (track, track))
-        if base != track and not dragging():
+            return
+        base, shown = tracks.get(name, (track, track))
+        if base != track and not _dragging():
             base = shown = track
         shown = shown if value is None else shown.around(value)
-        screen[f"{key} track"] = base, shown
-        data = vars(shown) | {
+        tracks[name], values = (base, shown), shown.values()
+        data = {
+            "key": name,
+            "box": widget_key(field),
             "label": f"{field.label} slider",
-            "value": min(max(value or 0, shown.low), shown.high),
+            "track": str(shown),
+            "values": values,
+            "texts": list(map(box_text, values)),
+            "value": value,
+            "position": int(np.abs(np.subtract(values, value or 0)).argmin()),
             "ends": [typed(shown.low), typed(shown.high)],
-            "stamp": screen.get(f"{key} stamp"),
+            "seen": visit.get("seen", 0),
         }
         mount = st.components.v2.component("live_slider", **_RANGE)  # type: ignore[arg-type]
         mount(key=key, data=data, height=36, on_move_change=take_move)
-    return value
+
+
+def live(chart: Chart) -> Chart:
+    """The chart, marked with the last move of a slider that its data include."""
+    return replace(chart, last_move=store.visit().get("seen", 0))
+
+
+def send_frames(makers: Mapping[str, Callable[[FloatArray], Frames]]) -> None:
+    """Each maker takes a slider's values as a column.
+
+    This comes last on a page, so that nothing waits for it.
+    """
+    data = {}
+    for name, make in makers.items():
+        _, track = store.screen()["tracks"][name]
+        with np.errstate(all="ignore"):
+            data[name] = make(np.array(track.values())[:, None]).packed() | {"track": str(track)}
+    with st.container(key="unseen_frames"):
+        st.components.v2.component("frames", js=_HAND_OVER)(key="frames", data=data)
