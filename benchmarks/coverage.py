@@ -1,6 +1,7 @@
 """Do the bounds, tests and prediction intervals hold their stated level? All samples are simulated."""
 
 import os
+import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -9,9 +10,9 @@ from multiprocessing import Pool
 import numpy as np
 
 from weibull_core.fitting.checks import straightness
-from weibull_core.fitting.mixture import clearly_best, fit_populations
+from weibull_core.models.populations import fit_populations
 
-from . import designs
+from . import designs, model_designs
 from .timing import header, row
 
 STUDIES = designs.EXACT | designs.CENSORED | designs.OTHER
@@ -29,10 +30,20 @@ def bounds(name):
     return name, f"{np.mean([result.data.failures for result in results]):.0f}", *cells[::2], *cells[1::2]
 
 
+def models(case):
+    name, shape = case
+    study, figures, _, samples = model_designs.STUDIES[name]
+    used, rates = model_designs.miss_rates(study, shape, samples)
+    return name, shape, f"{used:,}", figures, *(f"{high:.1f} / {low:.1f}" for high, low in rates)
+
+
+MODELS = [(name, shape) for name, (_, _, shapes, _) in model_designs.STUDIES.items() for shape in shapes]
+
+
 def goodness(name):
     results = list(designs.fits(CHECKED[name], 2000, seed=1))
     alarms = [test.p_value < 0.05 for result in results if (test := straightness(result))]
-    splits = [clearly_best(*fit_populations(result.data)) is not None for result in results[:200]]
+    splits = [fit_populations(result.data) is not None for result in results[:200]]
     return name, f"{100 * np.mean(alarms):.1f}%", f"{100 * np.mean(splits):.1f}%"
 
 
@@ -63,11 +74,14 @@ if __name__ == "__main__":
     with Pool() as pool:
         for columns, measure, names in (
             (["Design", "Failures", *methods], bounds, STUDIES),
+            (["Design", "Shape", "Samples", "Figures", "First", "Second"], models, MODELS),
             (["Design", "Called bent", "Split in two"], goodness, CHECKED),
             (["Design", "Called different", "Shapes called different"], groups, designs.GROUPS),
             (["Fleet", "Failures behind", "Failures ahead", "Futures covered"], forecasts, designs.FLEETS),
             (["Log", *TREND_COLUMNS], trends, designs.LOGS),
         ):
+            if sys.argv[1:] and measure.__name__ not in sys.argv[1:]:
+                continue
             header(*columns)
             for cells in pool.imap(measure, names):
                 row(*cells)

@@ -1,17 +1,17 @@
+import math
 from dataclasses import replace
 
 import streamlit as st
 
-from weibull_core.numerics import Numbers
 from weibull_reader.spreadsheet import csv_text
 from weibull_ui.display.blocks import Text
-from weibull_ui.display.frames import Frames
 from weibull_ui.display.screen import show, side_by_side
-from weibull_ui.display.wording import shape_reading
+from weibull_ui.display.wording import life_reading
 from weibull_ui.session import inputs, link, models, store
 from weibull_ui.views import calculator as view
 from weibull_ui.views.decisions import qualified
-from weibull_ui.widgets import address, model_picker, navigation
+from weibull_ui.views.fit import beyond_data
+from weibull_ui.widgets import address, model_picker, navigation, remedies
 from weibull_ui.widgets.inputs import box, reject, stop_if_invalid, usable
 from weibull_ui.widgets.pins import pin_button, pin_list
 from weibull_ui.widgets.slider import Track, live, send_frames, slider
@@ -26,7 +26,7 @@ form, life, words, pins = (
     models.pins(work, model),
 )
 marks = [
-    usable(form.field(inputs.TIME), life.median),
+    usable(form.field(inputs.TIME), model.start.median),
     life.quantile(usable(form.field(inputs.PERCENTILE), 50) / 100),
 ]
 frame = store.screen()["frame"] = view.frame_for([life, *pins.values()], marks, store.screen().get("frame"))
@@ -51,23 +51,34 @@ with controls:
             reject("The cut-out speed must be above the cut-in speed.")
     with st.container(horizontal=True, gap="xsmall"):
         pin_button(work, model)
-        address.copy_button()
+        if life.weibull:
+            address.copy_button()
     with st.container(gap="xsmall"):
         pin_list(work, model)
-    with st.expander("More inputs", expanded=life.location != 0):
-        box(models.parameter(work, model, inputs.LOCATION))
+    with st.expander("More inputs", expanded=life.earliest != 0):
+        if life.weibull:
+            box(models.parameter(work, model, inputs.LOCATION))
+            box(models.parameter(work, model, inputs.ZEROS))
         box(form.field(inputs.UNTIL))
 
 with results:
     stop_if_invalid()
     now = models.calculation(work, model)
     address.write(link.to_calculator(work))
-    answer = qualified([Text(shape_reading(life.shape, words), "answer")], model.doubts, [])[0]
-    with st.container(horizontal=True, vertical_alignment="center", key="reading"):
-        show(answer)
-        if words.kind == "life":
+    reading = (
+        "these are the curves of the ages as given."
+        if model.has_false_wear_out
+        else life_reading(life, words)
+    )
+    reading += beyond_data(
+        "A marked value", max(each for each in marks if each < math.inf), model.oldest, words
+    )
+    under_answer = st.container(gap="xsmall")
+    with under_answer.container(horizontal=True, vertical_alignment="center", key="reading"):
+        show(qualified([Text(reading, "answer")], model.doubts, [])[0])
+        if words.kind == "life" and life.weibull and not model.has_false_wear_out:
             st.container(key="bathtub", width=180).markdown(
-                view.bathtub_svg(life.shape), unsafe_allow_html=True
+                view.bathtub_svg(life.weibull.shape), unsafe_allow_html=True
             )
     with st.container(key="headline"):
         show(now.headlines()[0])
@@ -100,16 +111,13 @@ with st.expander("Formulas", key="formulas", on_change="rerun") as formulas:
     if formulas.open:
         st.markdown(view.FORMULAS)
 
-
-def frames_with(**moved: Numbers) -> Frames:
-    return replace(now, **moved).frames(frame)
-
-
+remedies.offer(under_answer, work, model, work.recipe)
 send_frames(
     {
-        "shape": lambda shapes: frames_with(life=replace(life, shape=shapes)),
-        "scale": lambda scales: frames_with(life=replace(life, scale=scales)),
-        "time": lambda times: frames_with(time=times),
-        "percent": lambda percents: frames_with(fraction=percents / 100),
-    }
+        "shape": lambda shapes: now.moved(shape=shapes).frames(frame),
+        "scale": lambda scales: now.moved(scale=scales).frames(frame),
+        "time": lambda times: replace(now, time=times).frames(frame),
+        "percent": lambda percents: replace(now, fraction=percents / 100).frames(frame),
+    },
+    but=() if life.weibull else ("shape", "scale"),
 )

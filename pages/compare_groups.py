@@ -27,4 +27,4 @@ with results, widgets.explained():
         widgets.box(form.field(inputs.CONFIDENCE))
     widgets.stop_if_invalid()
     show_paired(*comparisons.comparison(chosen))
-    data_choice.go_on(chosen, column, list(groups.fits))
+    data_choice.go_on(chosen, column, {name: name for name in groups.fits})

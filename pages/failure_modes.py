@@ -1,7 +1,9 @@
 import streamlit as st
 
+from weibull_core.models.populations import clearly_best
 from weibull_ui.display.screen import show_paired
 from weibull_ui.session import comparisons, inputs
+from weibull_ui.views.modes import ALL
 from weibull_ui.widgets import data_choice, navigation
 from weibull_ui.widgets import inputs as widgets
 
@@ -16,10 +18,13 @@ with results, widgets.explained():
     with controls:
         if column := widgets.show(st.selectbox, form.field(comparisons.mode_column(chosen))):
             widgets.box(form.field(comparisons.mode_age(chosen)))
-            widgets.box(form.field(inputs.CONFIDENCE))
+        widgets.box(form.field(inputs.CONFIDENCE))
     widgets.stop_if_invalid()
     with st.spinner("Fitting…"):
         blocks = comparisons.modes(chosen)
     show_paired(*blocks)
     if column:
-        data_choice.go_on(chosen, column, list(comparisons.mode_fits(chosen, column)))
+        names = comparisons.mode_fits(chosen, column).fits
+        data_choice.go_on(chosen, column, {"": ALL} | {name: name for name in names})
+    elif clearly_best(*comparisons.populations(chosen)):
+        data_choice.go_on(chosen)

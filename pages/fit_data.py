@@ -6,11 +6,12 @@ from weibull_ui.display.blocks import Text
 from weibull_ui.display.formats import plain
 from weibull_ui.display.screen import show, side_by_side
 from weibull_ui.display.wording import tally_sentence
-from weibull_ui.session import comparisons, fitting, inputs, models
+from weibull_ui.session import fitting, inputs, models
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import checks
+from weibull_ui.views import doubts as doubts_view
 from weibull_ui.views import fit as view
-from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, sidebar
+from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar
 from weibull_ui.widgets.corrections import corrections
 from weibull_ui.widgets.inputs import box, explained, stop_if_invalid
 from weibull_ui.widgets.questions import read_or_ask
@@ -58,28 +59,22 @@ if reading is not None:
                     args=(work,),
                 )
         if fitted and model:
-            show(
-                view.verdict(fitted, model.doubts, words),
-                view.figures(fitted, words),
-                view.paper(fitted, words),
-            )
-            if any(doubt.kind == Kind.POOR_FIT for doubt in model.doubts) and st.button(
-                "Look for two modes or populations", icon=":material/call_split:"
-            ):
-                work.form().set(comparisons.data_input(work, "mode"), "loaded")
-                st.switch_page("pages/failure_modes.py")
+            with (under_answer := st.container(gap="xsmall")):
+                show(view.verdict(fitted, model.doubts, words))
+            show(view.figures(fitted, words), view.paper(fitted, words))
+            remedies.offer(under_answer, work, model, Recipe("fit"), then_show=True)
             for outlier in fitted.outliers:
-                fit_options.outlier_warning(dataset, outlier, checks.outlier_text(outlier, words))
+                fit_options.outlier_warning(dataset, outlier, doubts_view.outlier_text(outlier, words))
             cautions = [
                 doubt
                 for doubt in model.doubts
                 if doubt.weight == Weight.CAUTION and doubt.kind != Kind.OUTLIER
             ]
-            show(*checks.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
+            show(*doubts_view.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
         elif model:
             show(
-                *view.weibayes(dataset.sample(), model.life, fitting.confidence(work), words),
-                *checks.as_warnings(model.doubts),
+                *view.weibayes(dataset.sample(), model.start, fitting.confidence(work), words),
+                *doubts_view.as_warnings(model.doubts),
             )
         fit_options.undo_buttons(dataset)
         if model:
@@ -101,7 +96,7 @@ elif figures_tab.open and model:
         stop_if_invalid()
         time, fraction = form[inputs.FIT_TIME], form[inputs.FIT_PERCENTILE] / 100
         if fitted is None:
-            show(view.weibayes_chosen(model.life, time, fraction, words))
+            show(view.weibayes_chosen(model.start, time, fraction, words))
             st.stop()
         show(*view.chosen(fitted, time, fraction, words), view.b_lives(fitted, words))
     with right:

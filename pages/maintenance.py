@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from weibull_ui.display.screen import show
 from weibull_ui.session import inputs
 from weibull_ui.session.decisions import Decisions
 from weibull_ui.views.forecast import MOST_LISTED
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 
 work = navigation.open_page(__file__, "Maintenance")
@@ -32,7 +32,8 @@ with controls:
         ages = replace(form.field(decisions.fleet_input()), set=decisions.set_fleet)
         widgets.show(st.text_area, ages, height=72, placeholder="The survivors in your data")
     else:
-        widgets.box(form.field(inputs.POSITIONS))
+        widgets.show(st.selectbox, form.field(decisions.fleet_state_input()))
+        widgets.box(form.field(decisions.positions_input()))
         slider(form.field(inputs.LEAD_TIME), Track.for_ages(form, 0.01))
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9))
         widgets.box(form.field(decisions.replace_at_input()))
@@ -42,11 +43,11 @@ with controls:
 with results, widgets.explained():
     widgets.stop_if_invalid()
     if question == "Replacement age":
-        show(*decisions.replacement(steady))
+        show_with_remedies(work, model, *decisions.replacement(steady))
     elif question == "Spares":
-        show(*decisions.spares(steady))
+        show_with_remedies(work, model, *decisions.spares(steady))
     else:
-        show(*decisions.forecast(steady))
+        show_with_remedies(work, model, *decisions.forecast(steady))
         st.download_button(
             "Download the units at risk",
             lambda: Decisions(work.snapshot()).units_at_risk(),

@@ -5,6 +5,7 @@ from weibull_ui.session import inputs
 from weibull_ui.session.decisions import Decisions
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 
 work = navigation.open_page(__file__, "Warranty")
@@ -25,7 +26,7 @@ with controls:
 
 with results, widgets.explained():
     widgets.stop_if_invalid()
-    show(*decisions.warranty(steady))
+    show_with_remedies(work, model, *decisions.warranty(steady))
     st.subheader("How long a warranty can you afford?", anchor=False)
     with st.container(horizontal=True):
         widgets.show(st.radio, form.field(inputs.TARGET), horizontal=True)

@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared" / "data"
 FOLDERS = {
     "examples": ROOT / "weibull_ui" / "example_data",
+    "advice": ROOT / "tests" / "data" / "advice",
     "hard": ROOT / "tests" / "data" / "hard",
     "layouts": ROOT / "tests" / "data" / "layouts",
     "field_files": ROOT / "tests" / "data" / "field_files",

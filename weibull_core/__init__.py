@@ -9,8 +9,11 @@ from .decisions.warranty import warranty_cost
 from .distribution import Weibull
 from .errors import NoEstimateError, WeibullError
 from .fitting.fit import fit, weibayes
-from .fitting.groups import compare_groups
 from .fitting.three_parameter import fit_three_parameter
+from .models.groups import compare_groups
+from .models.modes import fit_modes
+from .models.populations import fit_populations
+from .models.stress import fit_stress
 
 if TYPE_CHECKING:
     from weibull_reader import Question, read_life_data
@@ -23,6 +26,9 @@ __all__ = [
     "WeibullError",
     "compare_groups",
     "fit",
+    "fit_modes",
+    "fit_populations",
+    "fit_stress",
     "fit_three_parameter",
     "forecast_failures",
     "optimal_replacement",

@@ -8,17 +8,16 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from .errors import WeibullError, finite, positive
-from .numerics import FloatArray, Numbers, falling_root, floats
+from .life import Life, checked_fractions, checked_horizon, checked_times
+from .numerics import FloatArray, Numbers, falling_root
 
 Point = tuple[float, float]
+_INSTANT = 1e-250  # Late entry can allow models whose units die at once. Their rates must stay finite.
 
 
 @dataclass(frozen=True)
-class Weibull:
-    """R(t) = exp(−((t − location) / scale) ** shape). Methods take numbers or arrays.
-
-    Parameters may be arrays too. The curves, `quantile` and `mean` then broadcast over them.
-    """
+class Weibull(Life):
+    """R(t) = exp(−((t − location) / scale) ** shape)."""
 
     shape: Numbers
     scale: Numbers
@@ -76,8 +75,10 @@ class Weibull:
     @np.errstate(all="ignore")
     def _log_age(self, t: ArrayLike) -> FloatArray:
         """ln((t − location) / scale), and −inf up to the location."""
-        time = _times(t)
+        time = checked_times(t)
         age = np.maximum(time - self.location, 0)
+        if np.ndim(self.scale):  # Many models need speed more than the last digits.
+            return np.asarray(np.log(age) - np.log(self.scale))
         # Near the scale a large shape magnifies the rounding of the ratio, so work from the difference.
         excess = (age - self.scale) + ((time - age) - self.location)
         near = np.abs(age - self.scale) < 0.5 * self.scale
@@ -87,7 +88,7 @@ class Weibull:
         log_age = self._log_age(t)
         growth = (self.shape - 1) * np.where(self.shape == 1, 0.0, log_age)
         log_hazard = np.log(self.shape) - np.log(self.scale) + growth
-        return np.where(_times(t) < self.location, -np.inf, log_hazard)
+        return np.where(checked_times(t) < self.location, -np.inf, log_hazard)
 
     @np.errstate(over="ignore")
     def cumulative_hazard(self, t: ArrayLike) -> Numbers:
@@ -102,55 +103,52 @@ class Weibull:
         total = self.cumulative_hazard(t)
         return np.where(np.isinf(total), 0.0, np.exp(self._log_hazard(t) - total))[()]
 
-    def cdf(self, t: ArrayLike) -> Numbers:
-        return -np.expm1(-self.cumulative_hazard(t))
-
-    def reliability(self, t: ArrayLike) -> Numbers:
-        return np.exp(-self.cumulative_hazard(t))
+    def quantile(self, fraction: ArrayLike) -> Numbers:
+        return self.age_at(paper_height(fraction))
 
     @np.errstate(over="ignore")
-    def quantile(self, fraction: ArrayLike) -> Numbers:
-        """The age by which `fraction` has FAILED: 0.10 gives B10."""
-        return self.location + np.exp(np.log(self.scale) + paper_height(fraction) / self.shape)
+    def age_at(self, height: ArrayLike) -> Numbers:
+        """The age at a height on Weibull paper, which is ln H."""
+        return self.location + np.exp(np.log(self.scale) + np.divide(height, self.shape))
+
+    def time_alive(self, t: ArrayLike) -> Numbers:
+        total, power = self.cumulative_hazard(t), 1 / self.shape
+        usual = self.location + np.exp(np.minimum(self._log_mean, 650)) * special.gammainc(power, total)
+        # Where the incomplete gamma function underflows, the first terms of its series are exact.
+        early = ((total < 1e-9) | (self.shape < 0.02)) & (total < 500)
+        if np.any(early):
+            with np.errstate(all="ignore"):
+                series = np.exp(-total) * special.hyp1f1(1, 1 + power, np.where(early, total, 0))
+                near = np.minimum(t, self.location) + np.maximum(np.subtract(t, self.location), 0) * series
+            usual = np.where(early, near, usual)
+        return np.maximum(usual, _INSTANT)
+
+    @property
+    def parts(self) -> tuple["Weibull", ...]:
+        return (self,)
+
+    @property
+    def weibull(self) -> "Weibull":
+        return self
 
     @np.errstate(all="ignore")
-    def _hazard_ahead(self, age: ArrayLike, horizon: ArrayLike) -> FloatArray:
+    def hazard_ahead(self, age: ArrayLike, horizon: ArrayLike) -> FloatArray:
         """H(age + horizon) − H(age), without the subtraction, which cancels for a short horizon."""
-        start, span = _times(age), _times(horizon)
-        if np.any(span < 0):
-            raise WeibullError("The horizon cannot be negative: it counts forward from the age.")
+        start, span = checked_times(age), checked_horizon(horizon)
         growth = self.shape * np.log1p(span / (start - self.location))
         ahead = np.exp(self.shape * self._log_age(start) + growth + np.log(-np.expm1(-growth)))
         fresh = (start <= self.location) | ~np.isfinite(growth) | np.isinf(start)
         return np.where(span == 0, 0.0, np.where(fresh, self.cumulative_hazard(start + span), ahead))
 
-    def conditional_reliability(self, age: ArrayLike, horizon: ArrayLike) -> Numbers:
-        """Probability that a unit which has survived to `age` lasts a further `horizon`."""
-        return np.exp(-self._hazard_ahead(age, horizon))
-
-    def conditional_failure(self, age: ArrayLike, horizon: ArrayLike) -> Numbers:
-        """Probability that a unit which has survived to `age` fails within `horizon`."""
-        return -np.expm1(-self._hazard_ahead(age, horizon))
-
-    @np.errstate(invalid="ignore")
-    def probability_between(self, start: ArrayLike, end: ArrayLike) -> Numbers:
-        """Probability that a new unit fails after `start` and by `end`."""
-        first, last = np.maximum(_times(start), self.location), np.maximum(_times(end), self.location)
-        if np.any(_times(end) < _times(start)):
-            raise WeibullError("The second time lies before the first. Swap them.")
-        span = np.where(first == last, 0.0, last - first)
-        return self.reliability(first) * self.conditional_failure(first, span)
-
     @np.errstate(all="ignore")
     def mean_remaining_life(self, age: ArrayLike) -> Numbers:
-        """Mean further life of a unit which has survived to `age`."""
         total, power = self.cumulative_hazard(age), 1 / self.shape
         usual = np.exp(self._log_mean + total) * special.gammaincc(power, total)
         # The incomplete gamma function underflows for old units; there, integrate from the age onward.
         nodes, weights = np.polynomial.laguerre.laggauss(24)
         old = (1 + np.divide.outer(nodes, total).T) ** (power - 1) @ weights
         remaining = np.where(total > 100 + 3 * power, old.T / self.hazard(age), usual)
-        return np.where(total < 1e-18, self.mean - _times(age), remaining)[()]
+        return np.where(total < 1e-18, self.mean - checked_times(age), remaining)[()]
 
     @property
     def _log_mean(self) -> Numbers:
@@ -158,7 +156,6 @@ class Weibull:
 
     @property
     def mean(self) -> Numbers:
-        """Mean time to failure."""
         return self.location + _exp(self._log_mean)
 
     @property
@@ -168,13 +165,13 @@ class Weibull:
             return 0.0 if spread == 0 else math.inf
         return _exp(self._log_mean + (spread + math.log(-math.expm1(-spread))) / 2)
 
-    @property
-    def variance(self) -> float:
-        return self.std * self.std
-
-    @property
-    def median(self) -> float:
-        return float(self.quantile(0.5))
+    def moment(self, power: int) -> Numbers:
+        return sum(
+            math.comb(power, k)
+            * self.location ** (power - k)
+            * _exp(k * np.log(self.scale) + special.gammaln(1 + k / self.shape))
+            for k in (range(power + 1) if np.any(self.location) else [power])
+        )
 
     @property
     def mode(self) -> float:
@@ -185,10 +182,7 @@ class Weibull:
 @np.errstate(divide="ignore")
 def paper_height(fraction: ArrayLike) -> Numbers:
     """ln(−ln(1 − F)): the height of a fraction failed on Weibull paper."""
-    failed = floats("The fraction failed", fraction)
-    if not np.all((failed >= 0) & (failed <= 1)):
-        raise WeibullError("The fraction failed must lie between 0 and 1: use 0.10 for B10.")
-    return np.log(-np.log1p(-failed))
+    return np.log(-np.log1p(-checked_fractions(fraction)))
 
 
 @np.errstate(over="ignore")
@@ -204,13 +198,6 @@ def from_log_scale(shape: float, log_scale: float) -> Weibull:
             "stored. Check the values."
         )
     return Weibull(shape, math.exp(log_scale))
-
-
-def _times(t: ArrayLike) -> FloatArray:
-    times = floats("A time", t)
-    if np.isnan(times).any():
-        raise WeibullError("A time is missing (NaN). Fill it in or leave it out.")
-    return times
 
 
 @np.errstate(over="ignore")

@@ -17,6 +17,11 @@ class Kind(Enum):
     EXTRAPOLATION = auto()
     POOR_FIT = auto()
     OUTLIER = auto()
+    ROUNDED = auto()
+    FALSE_WEAR_OUT = auto()  # The ages are rounded, and only that makes them look like wear-out.
+    STRESS_LAW = auto()
+    BEYOND_STRESSES = auto()
+    ROUGH_BOUNDS = auto()
 
 
 class Weight(IntEnum):

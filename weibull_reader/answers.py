@@ -43,6 +43,7 @@ OPTIONS = {
     "date_unit": tuple(DAYS_IN),
     "failed_when": ("at", "within"),
     "bins": ("centre", "lower", "upper", "exact"),
+    "rounded": ("up", "nearest", "down", "exact"),
     "first_life": ("dropped", "from_zero"),
     "returns": ("each_period", "running_total"),
 }
@@ -69,6 +70,7 @@ class Answers:
     side_by_side: Sequence[str] | None = None
     where: Sequence[str] = ()
     bins: str | None = None
+    rounded: str | None = None
     first_life: str | None = None
     returns: str | None = None
     date_order: str | None = None

@@ -36,6 +36,20 @@ class Reading:
     _values: Values = field(repr=False)
     _found: Observations = field(repr=False)
     _kept: IntArray | None = field(repr=False)  # Which of those found are in `data`; None for all.
+    _zero_rows: IntArray = field(repr=False)
+
+    @property
+    def rounded(self) -> str | None:
+        """How the user said that the ages were rounded."""
+        return self._values.answers.rounded
+
+    def zeros_labelled(self, name: str, label: str, blank: str) -> int:
+        """How many of the zeros have this label in a column."""
+        if not self.zeros:
+            return 0
+        labels, counts = replace(self, _kept=self._zero_rows).labels(name), self._found.count
+        rows = self._zero_rows[[(each or blank).casefold() == label.casefold() for each in labels]]
+        return rows.size if counts is None else int(counts[rows].sum())
 
     @property
     def notes(self) -> tuple[str, ...]:

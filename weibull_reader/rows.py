@@ -7,6 +7,7 @@ import numpy as np
 from weibull_core.data import LifeData, ends_before_entry
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
+from weibull_core.fitting.rounding import ROUNDINGS, age_step, as_intervals
 from weibull_core.numerics import BoolArray, FloatArray
 
 from .answers import ROLES, Answers, Question, listed, quoted
@@ -58,6 +59,9 @@ def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) ->
             f"{line_list(table.lines[bad])}."
         )
         values.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
+    if answers.rounded in ROUNDINGS:
+        found = _unrounded(values, found, entry, keep, answers.rounded)
+    zero_rows = np.flatnonzero(keep & (found.upper == 0))
     data, zeros, keep = _without_zeros(values, found, entry, keep)
     kept = None if keep.all() else np.flatnonzero(keep)
     reading = Reading(
@@ -76,6 +80,7 @@ def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) ->
         _values=values,
         _found=found,
         _kept=kept,
+        _zero_rows=zero_rows,
     )
     return replace(reading, doubts=(*reading.doubts, *_pooling(reading, found)))
 
@@ -134,6 +139,22 @@ def _apply_filter(values: Values, found: Observations, entry: FloatArray | None)
     return entry
 
 
+def _unrounded(
+    values: Values, found: Observations, entry: FloatArray | None, keep: BoolArray, rounding: str
+) -> Observations:
+    exact = keep & (found.lower == found.upper) & (True if found.count is None else found.count > 0)
+    if not exact.any():
+        return found
+    given = LifeData(found.lower[exact], found.upper[exact], entry=None if entry is None else entry[exact])
+    spans, lower, upper = as_intervals(given, rounding), found.lower.copy(), found.upper.copy()
+    lower[exact], upper[exact] = spans.lower, spans.upper
+    how = "to the nearest" if rounding == "nearest" else f"{rounding} to a"
+    values.notes.append(
+        f"Ages of failure are taken as rounded {how} step of {age_step(given):.4g}, and read as intervals."
+    )
+    return replace(found, lower=lower, upper=upper)
+
+
 def _without_zeros(
     values: Values, found: Observations, entry: FloatArray | None, keep: BoolArray
 ) -> tuple[LifeData, int, BoolArray]:
@@ -156,7 +177,7 @@ def _without_zeros(
         some = (
             f"{share} of the values" if found.are_shares else f"{zeros:,.0f} of {total:,.0f} values ({share})"
         )
-        text = f"{some} are exactly zero and are set aside. The results describe the rest."
+        text = f"{some} are exactly zero and are set aside. The shape and scale describe the rest."
         values.doubts.append(Doubt(Kind.ZEROS, Weight.SCOPE, text))
     return data, round(zeros), keep
 

@@ -7,7 +7,7 @@ from scipy import integrate, optimize, stats
 import weibull_core as wb
 from benchmarks import designs
 from tests.support import KINDS, answers, column, load, names_in, sample, textbook_log_likelihood
-from weibull_core.fitting.bootstrap import sampler
+from weibull_core.bounds.bootstrap import sampler
 
 FIVE = wb.LifeData.from_times([30, 49, 82, 90, 96])
 INF = math.inf
@@ -153,7 +153,7 @@ def test_bounds_follow_the_unit_and_agree_with_each_other(kind, method):
 @pytest.mark.parametrize("shape", [None, 2])
 def test_draws_spread_like_the_bounds(kind, shape):
     result = wb.fit(sample(kind, 1), shape=shape)
-    draws = result._draws(2000)
+    draws = result.draws(2000)
     b10 = np.exp(draws.log_scale + math.log(-math.log(0.9)) / draws.shape)
     assert np.quantile(b10, [0.05, 0.95]) == pytest.approx(result.bounds(0.9).quantile(0.1), rel=0.02)
 
@@ -183,8 +183,13 @@ def test_simulated_samples_keep_the_censoring(kind):
     samples = [draw(rng) for _ in range(100)]
     assert {each.units for each in samples} == {300}
     assert np.mean([each.failures for each in samples]) == pytest.approx(data.failures, rel=0.03)
-    ages = set(data.lower[data.upper == INF])
-    assert all(set(each.lower[(each.upper == INF) & (each.count > 0)]) <= ages for each in samples)
+    ages = np.unique(data.lower[data.upper == INF])
+    for each in samples:  # The survivors have the data's ages, all stretched alike.
+        own = np.unique(each.lower[(each.upper == INF) & (each.count > 0)])
+        stretches = own[-1:] / ages
+        assert not own.size or any(
+            np.isclose(own[:, None], ages * by).any(axis=1).all() for by in stretches[::-1]
+        )
 
 
 @pytest.mark.parametrize("arguments", [(95,), (0.9, "magic"), (0.9, "auto", "both"), (0.4, "auto", "lower")])

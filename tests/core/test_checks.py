@@ -102,3 +102,8 @@ def test_rounding_keeps_short_windows_of_observation():
     assert wb.fit(coarse(data, 2)).distribution.shape == pytest.approx(
         wb.fit(data).distribution.shape, rel=0.01
     )
+
+
+def test_failures_that_stop_among_many_survivors_are_a_bend():
+    test = straightness(wb.fit(load("advice/defective_small.csv")))
+    assert (test.bend, test.p_value < 0.001) == ("flatter", True)

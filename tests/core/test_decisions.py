@@ -9,7 +9,7 @@ import weibull_core as wb
 from benchmarks import designs
 from tests.support import answers, load, sample
 from weibull_core.decisions.forecast import Fleet, forecast, most_at_risk
-from weibull_core.decisions.lives import Outlook
+from weibull_core.decisions.outlook import Outlook
 from weibull_core.decisions.replacement import Costs
 from weibull_core.decisions.spares import Spares
 from weibull_core.decisions.warranty import Cover

@@ -81,7 +81,7 @@ def test_three_parameters_match_the_alloy():
         wb.fit_three_parameter(load("published/alloy_t7987.csv")),
         answers("published/alloy_t7987.csv")["published"]["three_parameter"],
     )
-    life, bounds = result.distribution, result.bounds()
+    life, bounds = result.distribution, result.bounds(method="fisher")
     assert (life.shape, life.scale, life.location) == pytest.approx(
         (key["shape"], key["scale"], key["threshold"]), rel=1e-4
     )

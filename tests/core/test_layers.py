@@ -10,10 +10,9 @@ import weibull_core as wb
 from benchmarks import designs
 from tests.support import KINDS, answers, column, load, sample
 from weibull_core.data import pool
-from weibull_core.fitting.groups import contrasts, joint_region
-from weibull_core.fitting.mixture import clearly_best, fit_populations
-from weibull_core.fitting.modes import Competing, fit_modes
-from weibull_core.fitting.stress import StressFit
+from weibull_core.models.groups import contrasts, joint_region
+from weibull_core.models.modes import Competing
+from weibull_core.models.stress import StressFit
 
 FLUID, MOTORS = "examples/insulating_fluid.csv", "examples/motorettes.csv"
 
@@ -95,7 +94,7 @@ def test_the_joint_region_lies_on_one_contour():
 @pytest.mark.parametrize("name", ["published/shock_absorber.csv", "published/device_g.csv"])
 def test_published_modes(name):
     labels = column(name, "mode")
-    fits = fit_modes(load(name), {label: labels == label for label in set(labels)})
+    fits = wb.fit_modes(load(name), labels).fits
     for mode, key in answers(name)["published"]["by_mode"].items():
         for figure, fraction in (("B10", 0.1), ("B50", 0.5)):
             assert fits[mode].distribution.quantile(fraction) == pytest.approx(key[figure], rel=1e-3)
@@ -105,17 +104,14 @@ def test_published_modes(name):
 
 
 def test_another_modes_failure_is_a_suspension():
-    fits = fit_modes(
-        wb.LifeData.from_times([2, 3, 5, 7]),
-        {"a": np.array([1, 0, 1, 1], bool), "b": np.array([0, 1, 0, 0], bool)},
-    )
+    fits = wb.fit_modes(wb.LifeData.from_times([2, 3, 5, 7]), list("abaa")).fits
     assert fits["a"].data == wb.LifeData.from_times([2, 3, 5, 7], [1, 0, 1, 1])
     assert (fits["b"].shape_known, fits["b"].distribution.scale) == (True, pytest.approx(17))
 
 
 def test_competing_modes_against_quadrature():
     early, late = wb.Weibull(0.6, 900), wb.Weibull(6, 300)
-    both = Competing([early, late])
+    both = Competing((early, late))
 
     def reliability(t):
         return math.exp(-((t / 900) ** 0.6) - (t / 300) ** 6)
@@ -134,7 +130,7 @@ def test_the_published_mixture():
         load("published/armature_bars.csv"),
         answers("published/armature_bars.csv")["published"]["mixture"],
     )
-    found = clearly_best(*fit_populations(data))
+    found = wb.fit_populations(data)
     parts = [
         (key["weight1"], stats.weibull_min(1 / key["sigma1"], 0, math.exp(key["mu1"]))),
         (1 - key["weight1"], stats.weibull_min(1 / key["sigma2"], 0, math.exp(key["mu2"]))),
@@ -149,25 +145,27 @@ def test_the_published_mixture():
         @ data.count
     )
     assert theirs - 1e-6 <= found.log_likelihood < theirs + 0.5
-    assert (found.fraction, found.second.shape) == pytest.approx(
+    assert (found.distribution.fraction, found.distribution.second.shape) == pytest.approx(
         (key["weight1"], 1 / key["sigma2"]), rel=0.03
     )
 
 
 def test_the_published_defective_subpopulation():
     found, key = (
-        clearly_best(*fit_populations(load("published/ic_lfp.csv"))),
+        wb.fit_populations(load("published/ic_lfp.csv")),
         answers("published/ic_lfp.csv")["published"]["defective_subpopulation"],
     )
-    assert found.second is None
-    assert (found.first.shape, found.first.scale, found.fraction) == pytest.approx(
-        (key["shape"], key["scale"], key["fraction_defective"]), rel=1e-3
-    )
+    assert found.distribution.second is None
+    assert (
+        found.distribution.first.shape,
+        found.distribution.first.scale,
+        found.distribution.fraction,
+    ) == pytest.approx((key["shape"], key["scale"], key["fraction_defective"]), rel=1e-3)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_one_true_weibull_is_not_split(kind):
-    assert [clearly_best(*fit_populations(sample(kind, seed, 40))) for seed in range(3)] == [None] * 3
+    assert [wb.fit_populations(sample(kind, seed, 40)) for seed in range(3)] == [None] * 3
 
 
 def test_a_mixture_is_recovered_through_late_entry_and_intervals():
@@ -176,12 +174,13 @@ def test_a_mixture_is_recovered_through_late_entry_and_intervals():
     entry = rng.choice([0, 80], 4000)
     life, entry = life[life > entry], entry[life > entry]
     lower = np.minimum(life // 40 * 40, 1200)
-    found = clearly_best(
-        *fit_populations(wb.LifeData(lower, np.where(lower < 1200, lower + 40, np.inf), entry=entry))
-    )
-    assert (found.fraction, found.first.scale, found.second.shape, found.second.scale) == pytest.approx(
-        (0.3, 100, 4, 1000), rel=0.07
-    )
+    found = wb.fit_populations(wb.LifeData(lower, np.where(lower < 1200, lower + 40, np.inf), entry=entry))
+    assert (
+        found.distribution.fraction,
+        found.distribution.first.scale,
+        found.distribution.second.shape,
+        found.distribution.second.scale,
+    ) == pytest.approx((0.3, 100, 4, 1000), rel=0.07)
 
 
 def test_inverse_power_law_matches_survreg():
@@ -213,7 +212,7 @@ def test_log_linear_matches_the_published_regression():
 def test_bounds_at_use_stress_lie_on_the_profile_likelihood():
     model, data = stressed(MOTORS, "arrhenius_c"), load(MOTORS)
     x = 11604.518 / (column(MOTORS, "stress").astype(float) + 273.15) - 11604.518 / 403.15
-    for b10 in model.at([130]).bounds(0.95).quantile(0.1):
+    for b10 in model.at(130).bounds(0.95, "likelihood").quantile(0.1):
 
         def loss(p, b10=b10):
             each = stats.weibull_min(p[0], 0, b10 / (-math.log(0.9)) ** (1 / p[0]) * np.exp(p[1] * x))

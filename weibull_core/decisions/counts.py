@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import special
 
+from ..life import Life
 from ..numerics import FloatArray, Numbers
-from .lives import Lives
 
 _MOST_CYCLES = 600
 
@@ -39,9 +39,7 @@ def count_quantile(mean: FloatArray, variance: FloatArray, share: Numbers) -> Fl
     return high
 
 
-def _cycle(
-    lives: Lives, span: Numbers, steps: int, limit: float
-) -> tuple[FloatArray, FloatArray, FloatArray]:
+def _cycle(lives: Life, span: Numbers, steps: int, limit: float) -> tuple[FloatArray, FloatArray, FloatArray]:
     """A grid, ∫R on it, and the length of a cycle moved onto that grid with its mean kept."""
     grid = span * np.arange(steps + 2) / steps
     alive = lives.time_alive(np.minimum(grid, limit))
@@ -49,7 +47,7 @@ def _cycle(
     return grid[..., :-1], alive[:, :-1], np.maximum(mass, 0)
 
 
-def renewals(lives: Lives, span: Numbers, steps: int) -> tuple[FloatArray, FloatArray]:
+def renewals(lives: Life, span: Numbers, steps: int) -> tuple[FloatArray, FloatArray]:
     """Failures after the first, and the variance of all failures, at `steps` + 1 ages up to `span`."""
     grid, _, mass = _cycle(lives, span, steps, np.inf)
     first, size = lives.cdf(grid), 4 * steps
@@ -66,28 +64,46 @@ def renewals(lives: Lives, span: Numbers, steps: int) -> tuple[FloatArray, Float
     return repeats, np.maximum(mean + 2 * pairs - mean**2, 0)
 
 
-def steady_demand(lives: Lives, span: float, limit: float, steps: int) -> FloatArray:
-    """The chance of 0, 1, 2… replacements within `span` at one position, long after it was new.
+def demand(lives: Life, span: float, limit: float, steps: int, ages: FloatArray | None) -> FloatArray:
+    """The chance of 0, 1, 2… replacements within `span`, for each model and each age of a position.
 
-    A row falls short of 1 where hundreds of replacements could come at once.
+    Without `ages`, there is one position, long after it was new. An age of 0 is a part yet to be tried.
+    The chances fall short of 1 where hundreds of replacements could come at once.
     """
-    _, alive, mass = _cycle(lives, span, steps, limit)
-    reached = np.minimum(alive / lives.time_alive(limit), 1)  # P(the k-th comes by each age), for k = 1
-    cycle, at_least = np.fft.rfft(mass, 2 * steps + 2), [np.ones(len(lives))]
+    grid, alive, mass = _cycle(lives, span, steps, limit)
+    if ages is None:
+        first = np.minimum(alive / lives.time_alive(limit), 1)[:, None]
+    else:
+        first = np.stack(
+            [
+                np.where(
+                    age + grid >= limit, 1, lives.conditional_failure(age, grid) if age else lives.cdf(grid)
+                )
+                for age in ages
+            ],
+            axis=1,
+        )
+    # The k-th replacement comes in time if the first leaves room for k − 1 whole cycles.
+    cycle, at_least = np.fft.rfft(mass, 2 * steps + 2), [np.ones(first.shape[:2]), first[..., -1]]
+    cycles = mass
     while at_least[-1].max() > 1e-11 and len(at_least) <= _MOST_CYCLES:
-        at_least.append(reached[:, -1])
-        reached = np.fft.irfft(np.fft.rfft(reached, 2 * steps + 2) * cycle)[:, : steps + 1]
-    return np.maximum(-np.diff(np.transpose(at_least)), 0)
+        at_least.append((first[..., ::-1] @ cycles[..., None])[..., 0])
+        cycles = np.fft.irfft(np.fft.rfft(cycles, 2 * steps + 2) * cycle)[:, : steps + 1]
+    return np.maximum(-np.diff(np.stack(at_least, axis=-1)), 0)
 
 
-def fleet_total(chances: FloatArray, positions: int) -> tuple[FloatArray, FloatArray]:
+def fleet_total(chances: FloatArray, positions: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The sum over independent positions: for each model, its least likely count and the CDF from there."""
-    counts = np.arange(chances.shape[1])
-    chances = chances / chances.sum(axis=1, keepdims=True)
+    counts = np.arange(chances.shape[-1])
+    chances = chances / chances.sum(axis=-1, keepdims=True)
     mean = chances @ counts
-    reach = 9 * np.sqrt(positions * np.maximum(chances @ counts**2 - mean**2, 0)) + counts.size + 15
-    start = np.maximum(np.floor(positions * mean - reach), 0).astype(np.int64)
+    reach = 9 * np.sqrt(np.maximum(chances @ counts**2 - mean**2, 0) @ positions) + counts.size + 15
+    start = np.maximum(np.floor(mean @ positions - reach), 0).astype(np.int64)
     size = 1 << int(np.ceil(np.log2(2 * reach.max())))
-    wrapped = np.fft.irfft(np.fft.rfft(chances, size) ** positions, size)
-    window = np.take_along_axis(wrapped, (start[:, None] + np.arange(size)) % size, axis=1)
+    product = np.ones((len(chances), size // 2 + 1), complex)
+    for place, count in enumerate(positions):
+        product *= np.fft.rfft(chances[:, place], size) ** count
+    window = np.take_along_axis(
+        np.fft.irfft(product, size), (start[:, None] + np.arange(size)) % size, axis=1
+    )
     return start.astype(float), np.minimum(np.cumsum(np.maximum(window, 0), axis=1), 1)

@@ -6,11 +6,11 @@ import numpy as np
 
 from ..data import LifeData
 from ..errors import WeibullError, not_negative
-from ..fitting.fit import Fit
+from ..fitting.estimate import Estimate
 from ..fitting.positions import binned
 from ..numerics import BoolArray, FloatArray, IntArray
 from .counts import count_quantile
-from .lives import Lives, Outlook, Ranged
+from .outlook import Outlook, Ranged
 
 _DRAWS = 300
 
@@ -38,14 +38,6 @@ class Fleet:
         self.fine, self.rough = binned(self.ages, self.count, 3000), binned(self.ages, self.count, 120)
 
 
-def _chances(lives: Lives, ages: FloatArray, horizon: float) -> FloatArray:
-    """Each model's chance that a unit of each age fails within the horizon."""
-    later, now = lives.log_total(ages + horizon), lives.log_total(ages)
-    with np.errstate(invalid="ignore"):
-        ahead = np.exp(np.minimum(later, 600)) * -np.expm1(np.where(np.isinf(later), 0, now - later))
-    return -np.expm1(-ahead)
-
-
 def forecast(outlook: Outlook, fleet: Fleet, horizon: float, periods: int = 1) -> tuple[Ranged, Ranged]:
     """First failures in each period, and in total by its end, with prediction intervals."""
     ends = not_negative("The horizon", horizon) * np.arange(1, periods + 1) / periods
@@ -53,7 +45,7 @@ def forecast(outlook: Outlook, fleet: Fleet, horizon: float, periods: int = 1) -
     expected = np.array([outlook.life.conditional_failure(ages, end) @ count for end in ends])
     ages, count = fleet.rough
     lives = outlook.plausible(_DRAWS)
-    by_end = np.stack([_chances(lives, ages, end) for end in ends], axis=1)
+    by_end = np.stack([lives.conditional_failure(ages, end) for end in ends], axis=1)
     tail = (1 - outlook.confidence) / 2
 
     def predicted(values: FloatArray, chances: FloatArray) -> Ranged:
@@ -69,11 +61,11 @@ def forecast(outlook: Outlook, fleet: Fleet, horizon: float, periods: int = 1) -
     return predicted(np.diff(expected, prepend=0), np.diff(by_end, axis=1, prepend=0)), total
 
 
-def forecast_failures(result: Fit, horizon: float, confidence: float = 0.90) -> Forecast:
+def forecast_failures(result: Estimate, horizon: float, confidence: float = 0.90) -> Forecast:
     """Failures among a fit's survivors. The interval carries both chance and the fit's uncertainty."""
-    if not isinstance(result, Fit):
+    if not isinstance(result, Estimate):
         raise WeibullError("A forecast needs the result of fit(), which holds the ages of the survivors.")
-    fleet = result._once("fleet", lambda: Fleet(result.data))
+    fleet = result.once("fleet", lambda: Fleet(result.data))
     total = forecast(Outlook(result, confidence), fleet, horizon)[1].at(0)
     expected = result.distribution.conditional_failure(fleet.ages, horizon) @ fleet.count
     return Forecast(float(expected), int(total.low), int(total.high))
@@ -83,7 +75,7 @@ def most_at_risk(outlook: Outlook, fleet: Fleet, horizon: float, most: int) -> t
     """Places in the fleet, likeliest to fail first, and their chances."""
     order = np.argsort(-outlook.life.conditional_failure(fleet.ages, horizon), kind="stable")[:most]
     parts = [
-        outlook.ranged(lambda lives, ages=ages: _chances(lives, ages, horizon), _DRAWS)  # type: ignore[misc]
+        outlook.ranged(lambda lives, ages=ages: lives.conditional_failure(ages, horizon), _DRAWS)  # type: ignore[misc]
         for ages in np.array_split(fleet.ages[order], 1 + order.size // 2000)
     ]
     return order, Ranged(

@@ -1,14 +1,15 @@
 """Age replacement: change a unit at a set age or on failure, whichever comes first."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..distribution import Weibull
 from ..errors import not_negative, positive
-from ..fitting.fit import Fit
+from ..fitting.estimate import Estimate
+from ..life import Life
 from ..numerics import FloatArray, Numbers, rising_roots
-from .lives import Lives, Outlook
+from .outlook import Outlook
 
 
 @dataclass(frozen=True)
@@ -23,56 +24,81 @@ class Costs:
     planned: float
     failure: float
 
-    def rate(self, lives: Lives, age: Numbers) -> FloatArray:
+    def rate(self, lives: Life, age: Numbers) -> FloatArray:
         """Long-run cost for each unit of running time. An infinite age is run to failure."""
         failed = lives.cdf(age)
         return (self.planned * (1 - failed) + self.failure * failed) / lives.time_alive(age)
 
-    def saving(self, lives: Lives, age: Numbers) -> FloatArray:
+    def saving(self, lives: Life, age: Numbers) -> FloatArray:
         return 1 - self.rate(lives, age) / np.maximum(self.rate(lives, np.inf), 1e-300)
 
-    def best_age(self, lives: Lives) -> FloatArray:
-        """The root of h(T)·∫₀ᵀR − F(T) = Cp / (Cf − Cp), or inf where planned changes gain nothing."""
+    @np.errstate(all="ignore")
+    def best_age(self, lives: Life) -> FloatArray:
+        """The cheapest root of h(T)·∫₀ᵀR − F(T) = Cp / (Cf − Cp), or inf where none gains anything."""
         if self.failure <= self.planned:
-            return np.full((len(lives), 1), np.inf)
-        wears = lives.shape > 1
-        # In units of the scale, so that the time scale cannot matter.
-        unit = Lives(np.where(wears, lives.shape, 2), np.zeros_like(lives.shape), np.zeros_like(lives.shape))
-        head_start = lives.location * np.exp(np.minimum(-lives.log_scale, 600))
+            return np.full((lives.model_count, 1), np.inf)
         target = np.log(self.planned) - np.log(self.failure - self.planned)
 
-        def excess(log_total: FloatArray) -> tuple[FloatArray, FloatArray]:
-            age = np.exp(log_total / unit.shape)
-            gain = unit.shape * np.exp(log_total) * ((head_start + unit.time_alive(age)) / age)
-            left = np.maximum(gain + np.expm1(-np.exp(log_total)), 1e-300)
-            return np.log(left) - target, (1 - 1 / unit.shape) * gain / left
+        def excess(age: FloatArray) -> FloatArray:
+            left = np.nan_to_num(lives.hazard(age) * lives.time_alive(age) - lives.cdf(age))
+            return np.asarray(np.log(np.maximum(left, 1e-300)) - target)
 
-        ends = np.ones_like(unit.shape)
-        age = lives.age_at(rising_roots(excess, target - np.log(unit.shape - 1), -600 * ends, 4 * ends))
+        # The cost has a dip wherever the excess turns positive. Each part of a model can make one.
+        ages = _ages_to_scan(lives)
+        is_past, rates = excess(ages) >= 0, self.rate(lives, ages)
+        depths = np.where(~is_past[:, :-1] & is_past[:, 1:], np.minimum(rates[:, :-1], rates[:, 1:]), np.inf)
+        dips = np.argsort(depths, axis=1)[:, : min(len(lives.parts), 2)]
+        before, after = (np.take_along_axis(ages, dips + step, axis=1) for step in (0, 1))
+        has_dip = np.isfinite(np.take_along_axis(depths, dips, axis=1))
+        found = _crossing(excess, before, np.where(has_dip, after, before))
         # Without wear, only the end of a failure-free period can be worth planning for.
-        age = np.where(wears, age, np.where(lives.location > 0, lives.location, np.inf))
-        return np.where(self.saving(lives, age) > 1e-12, age, np.inf)
+        if (one := lives.weibull) is not None:
+            found = np.where(one.shape > 1, found, one.location)
+        savings = np.where(has_dip & (found > 0), self.saving(lives, found), 0)
+        best = np.take_along_axis(found, savings.argmax(axis=1)[:, None], axis=1)
+        return np.where(savings.max(axis=1, keepdims=True) > 1e-12, best, np.inf)
 
-    def nearly_best(self, lives: Lives, margin: float) -> FloatArray:
-        """The earliest and latest ages that cost at most `margin` more than the best."""
+    @np.errstate(all="ignore")
+    def nearly_best(self, lives: Life, margin: float) -> FloatArray:
+        """For one model, the ages on either side of the best that cost `margin` more than it."""
         best = self.best_age(lives)
         limit = (1 + margin) * self.rate(lives, best)
-        oldest = lives.age_at(4.0)
-        middle, side = np.log(np.minimum(best, oldest)), np.array([-1.0, 1.0])
-
-        def excess(log_age: FloatArray) -> tuple[FloatArray, FloatArray]:
-            here, ahead = (np.log(self.rate(lives, np.exp(log_age + step)) / limit) for step in (0, 1e-7))
-            return side * here, side * (ahead - here) / 1e-7
-
         # The rate is at least the smaller cost over the age, which brackets the early side.
-        low = np.hstack([np.minimum(np.log(min(self.planned, self.failure) / limit), middle), middle])
-        high = np.hstack([middle, np.log(oldest)])
-        ages = np.exp(rising_roots(excess, middle + side * 0.3 / lives.shape, low, high, 1e-6))
-        return np.where((side > 0) & (self.rate(lives, np.inf) <= limit), np.inf, ages)
+        ages = np.append(min(self.planned, self.failure) / limit / 2, _ages_to_scan(lives))
+        dear = ages[(self.rate(lives, ages) > limit)[0]]
+        early, late = (
+            _crossing(lambda age: np.log(self.rate(lives, age) / limit), best, np.array([[end]])).item()
+            if np.isfinite(end)
+            else np.inf
+            for end in (dear[dear < best.item()].max(), dear[dear > best.item()].min(initial=np.inf))
+        )
+        return np.array([[early, late]])
+
+
+def _ages_to_scan(lives: Life) -> FloatArray:
+    """From before any failure to when none is left. Ranges make do with fewer."""
+    step = 0.1 if lives.model_count == 1 else 1.0 if lives.weibull else 0.5
+    heights = np.append([-600, -200, -60, -30, -20, -14], np.arange(-10, 4.01, step))
+    ages = np.clip(lives.landmarks(heights), 1e-300, 1e300)
+    return np.hstack([ages[:, :1] / 2, ages])
+
+
+def _crossing(
+    function: Callable[[FloatArray], FloatArray], below: FloatArray, above: FloatArray
+) -> FloatArray:
+    """The age at which a function is 0, between ages at which it is below and above that."""
+    reach = np.log(above) - np.log(below)
+
+    def along(share: FloatArray) -> tuple[FloatArray, FloatArray]:
+        here, ahead = (function(below * np.exp(reach * (share + step))) for step in (0, 1e-6))
+        return np.where(reach == 0, 0, here), np.where(reach == 0, 1, (ahead - here) / 1e-6)
+
+    ones = np.ones_like(reach)
+    return np.asarray(below * np.exp(reach * rising_roots(along, ones / 2, 0 * ones, ones)))
 
 
 def optimal_replacement(
-    life: Weibull | Fit, planned_cost: float, failure_cost: float, min_saving: float = 0.0
+    life: Life | Estimate, planned_cost: float, failure_cost: float, min_saving: float = 0.0
 ) -> Replacement:
     """The age with the lowest long-run cost. A saving below `min_saving` counts as none."""
     costs = Costs(positive("The planned cost", planned_cost), not_negative("The failure cost", failure_cost))

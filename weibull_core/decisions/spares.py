@@ -5,9 +5,12 @@ import math
 import numpy as np
 
 from ..errors import WeibullError, positive, probability, whole
+from ..fitting.positions import binned
+from ..life import Life
 from ..numerics import FloatArray
-from .counts import fleet_total, steady_demand
-from .lives import Lives, Outlook, Ranged
+from .counts import demand, fleet_total
+from .forecast import Fleet
+from .outlook import Outlook, Ranged
 
 _UNBOUNDED = (
     "No stock can be promised at this service level: the model, or the uncertainty of its fit, "
@@ -16,41 +19,68 @@ _UNBOUNDED = (
 )
 
 
+def _classes(
+    fleet: Fleet | str, positions: int, lead_time: float, limit: float, most: int
+) -> tuple[FloatArray | None, FloatArray]:
+    """A few ages, and the positions that have each. A fleet of another size lends its spread of ages."""
+    if isinstance(fleet, str):
+        return np.zeros(1) if fleet == "new" else None, np.array([float(positions)])
+    # Planned changes fall due at sharp ages, across which no class may reach.
+    due = np.floor(np.maximum((fleet.ages + lead_time) / limit, 0)) + (fleet.ages >= limit)
+    parts = [np.minimum(due, 3) == each for each in np.unique(np.minimum(due, 3))]
+    ages, counts = np.hstack(
+        [binned(fleet.ages[part], fleet.count[part], most // len(parts)) for part in parts]
+    )
+    counts = np.diff(np.rint(np.cumsum(counts) * positions / fleet.units), prepend=0)
+    return np.maximum(ages[counts > 0], 1e-300), counts[counts > 0]  # A part that is running has been tried.
+
+
 class Spares:
-    """Demand within one lead time, with the fleet's ages well mixed and each part reordered at once."""
+    """Demand within one lead time, with each part reordered at once.
+
+    The fleet is "new", "mature" (its ages are well mixed), or one of known ages.
+    """
 
     def __init__(
-        self, outlook: Outlook, positions: int, lead_time: float, replace_at: float | None = None
+        self,
+        outlook: Outlook,
+        positions: int,
+        lead_time: float,
+        replace_at: float | None = None,
+        fleet: Fleet | str = "mature",
     ) -> None:
         positions, lead_time = whole("The fleet size", positions), positive("The lead time", lead_time)
         limit = math.inf if replace_at is None else positive("The replacement age", replace_at)
         self.outlook = outlook
-        self.demand = outlook.ranged(lambda lives: positions * lead_time / lives.time_alive(limit)).at(0)
-        if self.demand.value > 50 * positions:
+        long_run = outlook.ranged(lambda lives: positions * lead_time / lives.time_alive(limit)).at(0)
+        if long_run.value > 50 * positions:
             raise WeibullError(
                 "The lead time is over 50 lives of the part. Check that both are in the same unit."
             )
-        if self.demand.value > 1e6:
+        if long_run.value > 1e6:
             raise WeibullError(
                 "Demand would run to millions of parts in one lead time. Plan for a part of the fleet, "
                 "and scale up."
             )
 
-        def totals(lives: Lives, steps: int) -> tuple[FloatArray, FloatArray]:
+        def totals(lives: Life, steps: int, classes: int) -> tuple[FloatArray, FloatArray]:
             """As `fleet_total`. A model with demand out of all proportion starts at infinity."""
-            ceiling = min(100, 100 * self.demand.value / positions + 1, 1e7 / positions)
+            ceiling = min(100, 100 * long_run.value / positions + 1, 1e7 / positions)
             sane = (lead_time / lives.time_alive(limit) <= ceiling)[:, 0]
+            ages, counts = _classes(fleet, positions, lead_time, limit, classes)
             if sane.any():
-                chances = steady_demand(lives[sane], lead_time, limit, steps)
-                sane[sane] = whole_rows = chances.sum(axis=1) > 1 - 1e-6
+                chances = demand(lives.rows(sane), lead_time, limit, steps, ages)
+                sane[sane] = whole_rows = chances.sum(axis=-1).min(axis=1) > 1 - 1e-6
             if not sane.any():
                 raise WeibullError(_UNBOUNDED)
-            first, cdf = fleet_total(chances[whole_rows], positions)
-            lost = len(lives) - first.size
+            first, cdf = fleet_total(chances[whole_rows], counts)
+            lost = lives.model_count - first.size
             return np.append(first, np.full(lost, np.inf)), np.vstack([cdf, np.zeros((lost, cdf.shape[1]))])
 
-        self._best = totals(outlook.best, 2047)
-        self._plausible = totals(outlook.plausible(200), 127) if outlook.fit else self._best
+        self._best = totals(outlook.best, 2047, classes=90)
+        self._plausible = totals(outlook.plausible(200), 127, classes=16) if outlook.fit else self._best
+        means = [(start + (1 - cdf).sum(axis=1))[:, None] for start, cdf in (self._best, self._plausible)]
+        self.demand = long_run if fleet == "mature" else outlook.spread(*means).at(0)
 
     def risk(self, stocks: FloatArray) -> FloatArray:
         """The chance of running out with each stock, given chance and the fit's uncertainty."""

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..distribution import Weibull
 from ..errors import WeibullError, not_negative, positive, probability, whole
-from ..fitting.fit import Fit
+from ..fitting.estimate import Estimate
+from ..life import Life
 from ..numerics import FloatArray
 from .counts import count_quantile, renewals
-from .lives import Lives, Outlook, Ranged
+from .outlook import Outlook, Ranged
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Warranty:
 
 
 def warranty_cost(
-    life: Weibull | Fit, period: float, units: int, cost_per_failure: float, replacements: bool = False
+    life: Life | Estimate, period: float, units: int, cost_per_failure: float, replacements: bool = False
 ) -> Warranty:
     """Expected claims and cost. With `replacements`, a replacement that fails in the period claims too."""
     model = Outlook(life).life
@@ -42,19 +42,19 @@ class Cover:
         self.outlook, self.replacements = outlook, replacements
         self._draws = 200 if replacements else 1000
 
-    def _steps(self, lives: Lives, span: float) -> int:
+    def _steps(self, lives: Life, span: float) -> int:
         """Enough for a fraction of the spread of life in each step. Ranges make do with fewer."""
-        if len(lives) > 1:
+        if lives.model_count > 1:
             return 128
-        life = self.outlook.life
-        return 1 << int(np.clip(np.log2(1 + 200 * span / max(min(life.std, life.scale), 1e-300)), 12, 16))
+        spread = min(min(part.std, part.scale) for part in self.outlook.life.parts)
+        return 1 << int(np.clip(np.log2(1 + 200 * span / max(spread, 1e-300)), 12, 16))
 
-    def _moments(self, lives: Lives, periods: FloatArray) -> tuple[FloatArray, FloatArray]:
+    def _moments(self, lives: Life, periods: FloatArray) -> tuple[FloatArray, FloatArray]:
         first = lives.cdf(periods)
         if not self.replacements:
             return first, first * (1 - first)
         span = float(periods.max())
-        if span > 1e6 * self.outlook.life.median:
+        if span > 1e6 * max(part.median for part in self.outlook.life.parts):
             raise WeibullError(
                 "The period is over a million lives of the unit. Check that both are in the same unit."
             )
@@ -77,25 +77,35 @@ class Cover:
             count_quantile(units * mean, units * variance, probability("The confidence", confidence))[0]
         )
 
-    def _longest(self, lives: Lives, claims: float) -> FloatArray:
+    def _longest(self, lives: Life, claims: float) -> FloatArray:
         if not self.replacements:
-            return lives.quantile(claims) if claims < 1 else np.full((len(lives), 1), np.inf)
+            return lives.quantile(claims) if claims < 1 else np.full((lives.model_count, 1), np.inf)
         # Both are upper limits: repeats only add claims, and Wald's identity.
-        span = np.minimum(
-            (claims + 1) * lives.time_alive(np.inf), lives.quantile(claims) if claims < 1 else np.inf
+        span = np.minimum((claims + 1) * lives.time_alive(np.inf), lives.quantile(min(claims, 1)))
+        # Where most units never fail, neither is finite, and the claims may never reach the target.
+        is_endless = np.isinf(span)
+        span = np.clip(
+            np.where(is_endless, (claims + 3) * lives.landmarks([3.0])[:, -1:], span), 1e-200, 1e290
         )
         steps = self._steps(lives, float(span[0, 0]))
         grid = span * np.linspace(0, 1, steps + 1)
         totals = lives.cdf(grid) + renewals(lives, span, steps)[0]
-        return np.array([[np.interp(claims, total, ages)] for total, ages in zip(totals, grid, strict=True)])
+        periods = np.array(
+            [[np.interp(claims, total, ages)] for total, ages in zip(totals, grid, strict=True)]
+        )
+        return np.where(is_endless & (totals[:, -1:] < claims), np.inf, periods)
 
     def longest_period(self, claims: float, wanted: float) -> tuple[Ranged, Ranged]:
-        """The longest period within `claims` for each unit, and the scale that would allow `wanted`."""
+        """The longest period within `claims` for each unit, and the scale that would allow `wanted`.
+
+        For a model of several parts, the second is the factor by which all its lives must grow.
+        """
         claims = positive("The target", claims)
 
-        def both(lives: Lives) -> FloatArray:
+        def both(lives: Life) -> FloatArray:
             period = self._longest(lives, claims)
-            return np.hstack([period, wanted * np.exp(np.minimum(lives.log_scale - np.log(period), 600))])
+            with np.errstate(divide="ignore", over="ignore"):
+                return np.hstack([period, wanted * ((lives.weibull.scale if lives.weibull else 1) / period)])
 
         found = self.outlook.ranged(both, self._draws)
         return found.at(0), found.at(1)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from ..bounds.bootstrap import refits
 from ..data import LifeData, coarse, take
 from ..distribution import Weibull
 from ..errors import WeibullError
 from ..numerics import FloatArray
-from .bootstrap import refits
 from .fit import Fit, fit
 from .positions import Positions, binned
 
@@ -44,19 +44,21 @@ def straightness(result: Fit) -> Straightness | None:
     spread = max(0.8 * math.sqrt(np.average((seen - middle) ** 2, weights=weight)), 0.3 / shape)
     columns = np.array([rows.lower, rows.upper, rows.entry])
     inner = (columns > 0) & (columns < np.inf)
-    v = (np.log(columns[inner]) - middle) / spread
+    # Each distinct age is warped once, so that rounding cannot part the two ends of an exact failure.
+    distinct, which = np.unique(columns[inner], return_inverse=True)
+    v = (np.log(distinct) - middle) / spread
     tanh, log_cosh = np.tanh(v), np.logaddexp(v, -v) - math.log(2)
     # Three slopes, for early, middle and late ages, that add up to 1; and their integrals.
     slopes = np.array([(1 - tanh) ** 2, 2 * (1 - tanh**2), (1 + tanh) ** 2]) / 4
     warps = np.array([2 * v - 2 * log_cosh - tanh, 2 * tanh, 2 * v + 2 * log_cosh - tanh]) / 4
-    exact = np.array([rows.is_exact, *np.zeros((2, len(rows)), bool)])[inner]
+    exact = np.searchsorted(distinct, rows.lower[rows.is_exact])
     counts, shrink = rows.count[rows.is_exact], min(1, 100 / np.abs(v).max())
 
     def warped_likelihood(log_slopes: FloatArray) -> float:
         mix = np.exp([log_slopes[0], 0, log_slopes[1]])
         mix *= shrink / mix.max()
         warped, log_age = columns.copy(), mix @ warps
-        warped[inner] = np.exp(log_age)
+        warped[inner] = np.maximum.accumulate(np.exp(log_age))[which]
         stretch = counts @ (np.log(mix @ slopes[:, exact]) + log_age[exact])
         return float(fit(LifeData(warped[0], warped[1], rows.count, warped[2])).log_likelihood + stretch)
 
@@ -112,7 +114,7 @@ def outliers(result: Fit, chance: float = 0.005) -> list[float]:
             others = (
                 result if data.failures > 500 else fit(coarse(take(data, ~rows), result.distribution.shape))
             )
-            shape, log_scale, _ = others._draws(400)
+            shape, log_scale, _ = others.draws(400)
         except WeibullError:
             continue
         with np.errstate(divide="ignore"):

@@ -1,33 +1,29 @@
 """`fit`, its result, and Weibayes."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, TypeVar, cast
 
 from scipy import special
 
+from ..bounds.bootstrap import Bootstrap
+from ..bounds.conditional import Conditional
+from ..bounds.contour import Contours
+from ..bounds.intervals import Bounds, WeibullBounds
+from ..bounds.uncertainty import Draws, Fisher, Uncertainty
 from ..data import LifeData, require_sample_size
 from ..distribution import Weibull, from_log_scale
 from ..errors import NoEstimateError, WeibullError, positive, probability
-from .bootstrap import Bootstrap
-from .bounds import Bounds
-from .conditional import Conditional
-from .contour import Contours
+from .estimate import BOUNDS, Estimate
 from .likelihood import Likelihood, Peak, Surface
 from .mle import distribution_at, log_likelihood, maximise, require_estimate
 from .regression import rank_regression
-from .uncertainty import Draws, Fisher, Uncertainty
-
-T = TypeVar("T")
 
 METHODS = ("mle", "rrx", "rry")
-BOUNDS = ("auto", "conditional", "likelihood", "fisher", "bootstrap")
 RANKS = ("benard", "exact")
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class Fit(Estimate):
     distribution: Weibull
     log_likelihood: float
     method: str
@@ -36,40 +32,17 @@ class Fit:
     r_squared: float | None = None  # Of rank regression.
     _top: tuple[Surface, Peak] | None = field(default=None, repr=False)
     ranks: str = field(default="benard", repr=False)
-    _kept: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     def bounds(
         self, confidence: float = 0.95, method: str = "auto", sides: str = "two", seed: int = 0
     ) -> Bounds:
-        """Confidence bounds. "auto" picks the method that holds its level on such data."""
-        method = self._bounds_method(method)
-        return Bounds(self.distribution, self._uncertainty(method, seed), method, confidence, sides)
+        method = self.bounds_method(method)
+        return WeibullBounds(self.distribution, self._uncertainty(method, seed), method, confidence, sides)
 
     def bounds_methods(self) -> tuple[str, ...]:
-        """The methods that go with this fit, the default first."""
         if self._top is None:
             return ("bootstrap",)
-        if not isinstance(self._top[0], Likelihood):
-            return "likelihood", "fisher"
         return BOUNDS[2:] if self.data.has_intervals or self.data.has_late_entry else BOUNDS[1:]
-
-    def _bounds_method(self, method: str) -> str:
-        allowed = self.bounds_methods()
-        if method not in BOUNDS:
-            raise WeibullError(f"The method of bounds must be one of: {', '.join(BOUNDS)}.")
-        if method not in ("auto", *allowed):
-            what = (
-                "Rank regression has no likelihood peak to build on"
-                if self._top is None
-                else f"The {method} method does not apply to this fit"
-            )
-            raise WeibullError(f"{what}. The bounds that go with it are: {', '.join(allowed)}.")
-        return allowed[0] if method == "auto" else method
-
-    def _once(self, key: Any, compute: Callable[[], T]) -> T:
-        if key not in self._kept:
-            self._kept[key] = compute()
-        return cast(T, self._kept[key])
 
     def _refit(self, data: LifeData) -> Weibull:
         return fit(
@@ -90,11 +63,15 @@ class Fit:
                 else Contours(surface, peak, self.shape_known)
             )
 
-        return self._once((method, seed), build)
+        return self.once((method, seed), build)
 
-    def _draws(self, size: int) -> Draws:
-        """Plausible parameters, by the default method of bounds."""
-        return self._once(("draws", size), lambda: self._uncertainty(self.bounds_methods()[0]).draws(size))
+    def draws(self, size: int, method: str = "auto") -> Draws:
+        """Plausible parameters."""
+        method = self.bounds_method(method)
+        return self.once(("draws", size, method), lambda: self._uncertainty(method).draws(size))
+
+    def _plausible(self, size: int, method: str) -> Weibull:
+        return self.draws(size, method).lives(self.distribution.scale)
 
 
 def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: str = "benard") -> Fit:
@@ -109,23 +86,21 @@ def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: 
         likelihood, peak = maximise(data, known)
         return Fit(
             distribution_at(likelihood, peak),
-            float(peak.value),
-            method,
-            data,
-            known is not None,
-            None,
-            (likelihood, peak),
+            log_likelihood=float(peak.value),
+            method=method,
+            data=data,
+            shape_known=known is not None,
+            _top=(likelihood, peak),
         )
     life, r_squared = rank_regression(data, method == "rrx", ranks == "exact", known)
     return Fit(
         life,
-        float(log_likelihood(Likelihood(data), life)),
-        method,
-        data,
-        known is not None,
-        r_squared,
-        None,
-        ranks,
+        log_likelihood=float(log_likelihood(Likelihood(data), life)),
+        method=method,
+        data=data,
+        shape_known=known is not None,
+        r_squared=r_squared,
+        ranks=ranks,
     )
 
 

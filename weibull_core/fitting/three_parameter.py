@@ -1,6 +1,7 @@
 """A Weibull with a location, accepted only at an interior peak of the likelihood."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,13 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from ..bounds.intervals import Bounds, Interval, WeibullBounds
+from ..bounds.sampling import MOST_ROWS, Sampled, censoring_by_time, log_likelihoods
+from ..bounds.uncertainty import Draws, Fisher, Quantity, error_loadings, lattice
 from ..data import LifeData, last_seen, tally
 from ..distribution import Weibull
 from ..errors import NoEstimateError, WeibullError
 from ..numerics import FloatArray, floats
-from .bounds import Bounds, Interval
+from .estimate import Estimate
 from .fit import Fit, fit
-from .uncertainty import Draws, Fisher, Quantity, error_loadings, lattice
 
 _NO_PEAK = (
     "The likelihood has no peak in the location: it keeps rising {}, so these data give no "
@@ -43,7 +46,7 @@ class _FisherWithLocation(Fisher):
             return origin + ages[0] * np.exp(reach), origin + ages[0] * np.exp(-reach)
 
 
-class ThreeParameterBounds(Bounds):
+class _FisherBounds(WeibullBounds):
     _source: _FisherWithLocation
     _first_failure: float
 
@@ -74,18 +77,56 @@ class ThreeParameterFit(Fit):
     _fisher: _FisherWithLocation = field(repr=False)
 
     def bounds_methods(self) -> tuple[str, ...]:
-        return ("fisher",)
+        return ("conditional", "fisher") if len(self._rows) <= MOST_ROWS else ("fisher",)
 
     def bounds(
         self, confidence: float = 0.95, method: str = "auto", sides: str = "two", seed: int = 0
-    ) -> ThreeParameterBounds:
-        bounds = ThreeParameterBounds(
-            self.distribution, self._fisher, self._bounds_method(method), confidence, sides
-        )
-        bounds._first_failure = float(self.data.upper[self.data.count > 0].min())
+    ) -> Bounds:
+        if self.bounds_method(method) == "conditional":
+            return Estimate.bounds(self, confidence, method, sides)
+        bounds = _FisherBounds(self.distribution, self._fisher, "fisher", confidence, sides)
+        bounds._first_failure = float(self._rows.upper.min())
         return bounds
 
-    def _draws(self, size: int) -> Draws:
+    @cached_property
+    def _rows(self) -> LifeData:
+        return tally(self.data)
+
+    @cached_property
+    def _sampled(self) -> tuple[Sampled, Callable[[FloatArray], Draws]]:
+        """The conditional weights, with a flat weight on the location from 0 up to the first failure.
+
+        The coordinates are the log shape, the height of the line at a typical age, and the logit of
+        the location's place in its range.
+        """
+        life, rows, fisher = self.distribution, self._rows, self._fisher
+        first = float(rows.upper.min())
+        earliest = 0.0 if life.location >= 0 else life.location - 3 * fisher.error
+        typical = max(life.quantile(min(0.6, 0.9 * rows.failures / rows.units)), 2 * first - life.location)
+        place = float(np.clip(special.logit((life.location - earliest) / (first - earliest)), -1, 30))
+        lean = censoring_by_time(life, rows)
+
+        def parameters(points: FloatArray) -> Draws:
+            shape = np.exp(np.clip(points[:, 0], -30, 30))
+            location = earliest + (first - earliest) * special.expit(points[:, 2])
+            return Draws(shape, np.log(typical - location) - points[:, 1] / shape, location)
+
+        def log_weight(points: FloatArray) -> FloatArray:
+            flat = (
+                (lean - 1) * points[:, 0] + special.log_expit(points[:, 2]) + special.log_expit(-points[:, 2])
+            )
+            # Tied first failures can give the location's upper end an infinite weight.
+            flat[points[:, 2] > place + 6] = -np.inf
+            return log_likelihoods(parameters(points).lives(life.scale), rows) + flat
+
+        centre = np.array([math.log(life.shape), math.log(life.cumulative_hazard(typical)), place])
+        errors = [min(math.hypot(*fisher.loadings[0]), 0.6), 1.5 / math.sqrt(rows.failures), 1.3]
+        return Sampled(log_weight, centre, np.diag(errors), len(rows)), parameters
+
+    def draws(self, size: int, method: str = "auto") -> Draws:
+        if self.bounds_method(method) == "conditional":
+            sampled, parameters = self._sampled
+            return parameters(sampled.draws(size))
         third = np.random.default_rng(0).permutation(lattice(size)[0])
         errors, source = special.ndtri([*lattice(size), third]), self._fisher
         log_shape, log_scale = source.middle[:, None] + source.loadings @ errors

@@ -12,17 +12,18 @@ from pathlib import Path
 from typing import Any
 
 import weibull_core as wb
+from weibull_core.bounds.intervals import Bounds
 from weibull_core.doubts import Weight
-from weibull_core.fitting.bounds import Bounds
-from weibull_core.fitting.three_parameter import ThreeParameterBounds
+from weibull_core.models.zeros import zero_share
 from weibull_reader.answers import OPTIONS, ROLES
 
 from ..display.blocks import Block, Text
 from ..display.report import Report, report_html
 from ..display.terminal import as_text, printable
 from ..display.wording import tally_sentence, words_for
-from ..views import checks, fit_report
+from ..views import doubts as doubts_view
 from ..views import fit as view
+from ..views import fit_report
 from ..views.report import front_page
 from ..views.sample import BOUNDS, METHODS, RANKS, SIDES, BoundedFit, Estimator, Sample
 
@@ -170,7 +171,7 @@ def _fit(given: argparse.Namespace) -> str:
     else:
         estimator = Estimator(given.method, given.shape, given.ranks)
         found = fitted = BoundedFit.of(sample, estimator, given.bounds, given.confidence, given.sides)
-        doubts, remarks = checks.doubts(sample, fitted.result, words), view.remarks(fitted, words)
+        doubts, remarks = doubts_view.of_sample(sample, fitted.result, words), view.remarks(fitted, words)
         facts |= _fit_facts(fitted) | {
             "notes": [*reading.notes, *(each.text for each in remarks)],
             "warnings": [doubt.text for doubt in doubts if doubt.weight > Weight.SCOPE],
@@ -182,6 +183,8 @@ def _fit(given: argparse.Namespace) -> str:
             *remarks,
         ]
         blocks += [Text(f"Warning: {doubt.text}") for doubt in doubts if doubt.weight == Weight.CAUTION]
+        if any(doubt.kind in doubts_view.ROUNDED for doubt in doubts):
+            blocks.append(Text("Say how with --rounded up, nearest, down or exact."))
     if given.report:
         name = Path(given.file).name
         front, appendix = fit_report.parts(name, "", reading, found, words)
@@ -203,6 +206,7 @@ def _write(path: Path, content: bytes, source: str) -> None:
 
 def _fit_facts(fitted: BoundedFit) -> dict[str, Any]:
     result, life = fitted.result, fitted.result.distribution
+    whole, bounds = fitted.whole, fitted.whole_bounds
     return {
         "method": result.method,
         "shape": life.shape,
@@ -212,13 +216,19 @@ def _fit_facts(fitted: BoundedFit) -> dict[str, Any]:
         "b10": life.quantile(0.1),
         "log_likelihood": result.log_likelihood if result.data.has_sample_size else None,
         "r_squared": result.r_squared,
-        "bounds": fitted.bounds and _bounds_facts(fitted.bounds),
+        "bounds": fitted.bounds and _bounds_facts(fitted.bounds, has_location=bool(life.location)),
+        "whole_population": {
+            "zero_share": zero_share(whole),
+            "mean": whole.mean,
+            "b10": whole.quantile(0.1),
+            "bounds": bounds and {"mean": bounds.mean, "b10": bounds.quantile(0.1)},
+        },
     }
 
 
-def _bounds_facts(bounds: Bounds) -> dict[str, Any]:
+def _bounds_facts(bounds: Bounds, has_location: bool) -> dict[str, Any]:
     limits = {"shape": bounds.shape, "scale": bounds.scale, "mean": bounds.mean, "b10": bounds.quantile(0.1)}
-    if isinstance(bounds, ThreeParameterBounds):
+    if has_location:
         limits["location"] = bounds.location
     return {"method": bounds.method, "confidence": bounds.confidence, "sides": bounds.sides} | limits
 
@@ -231,7 +241,7 @@ def _weibayes_facts(bound: wb.Weibull, confidence: float) -> dict[str, Any]:
         "method": "weibayes",
         "shape": bound.shape,
         "location": 0.0,
-        **dict.fromkeys((*least, "log_likelihood", "r_squared")),
+        **dict.fromkeys((*least, "log_likelihood", "r_squared", "whole_population")),
         "bounds": {"method": "weibayes", "confidence": confidence, "sides": "lower"} | limits,
     }
 

@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 
 from weibull_core import LifeData, Weibull
+from weibull_core.life import Life
+from weibull_core.models.mixture import Mixture
+from weibull_core.models.zeros import WithZeros, without_zeros
 from weibull_reader import Reading
 from weibull_reader.words import header_tags
 
-from .formats import counted, number
+from .formats import counted, number, percent
 
 NAME = "Weibull Workbench"
 
@@ -70,7 +73,19 @@ class Words:
         singular = self.unit.removesuffix("s") if self.unit.isalpha() and len(self.unit) > 2 else self.unit
         return f"per {singular or 'unit'}"
 
-    def parameters(self, life: Weibull) -> str:
+    @property
+    def zeros(self) -> str:
+        return {"life": "dead on arrival", "wind": "calm"}.get(self.kind, "at zero")
+
+    def parameters(self, life: Life) -> str:
+        if isinstance(life, WithZeros):
+            return f"{self.parameters(life.rest)}; {percent(life.share)} {self.zeros}"
+        if isinstance(life, Mixture):
+            rest = self.parameters(life.second) if life.second else "never fail"
+            return f"{percent(life.fraction)} with {self.parameters(life.first)}; the rest {rest}"
+        if not isinstance(life, Weibull):
+            few = len(life.parts) <= 3
+            return "; ".join(map(self.parameters, life.parts)) if few else f"{len(life.parts)} modes"
         location = f", γ {self.amount(life.location)}" if life.location else ""
         return f"β {number(life.shape)}, η {self.amount(life.scale)}{location}"
 
@@ -150,6 +165,26 @@ _SPECIAL = [
     (2, 0.05, "the Rayleigh distribution"),
     (3.5, 0.3, "a normal distribution"),
 ]
+
+
+def life_reading(life: Life, words: Words, limits: tuple[float, float] | None = None) -> str:
+    """One sentence on any model."""
+    rest = without_zeros(life)
+    if life.weibull:
+        return shape_reading(life.weibull.shape, words, limits)
+    if not isinstance(rest, Mixture):
+        shapes = [part.shape for part in life.parts]
+        tub = ": the risk first falls with age and then rises" if min(shapes) < 1 < max(shapes) else ""
+        return f"A unit fails by the first of {counted(len(shapes), 'mode')}{tub}."
+    if rest.second is None:
+        return (
+            f"Only {percent(rest.fraction)} of units fail this way, 90% of them by "
+            f"{words.amount(rest.first.quantile(0.9))}. The rest show no failure, so there is no mean life."
+        )
+    return (
+        f"Two populations: {percent(rest.fraction)} have a median of {words.amount(rest.first.median)}, "
+        f"and the rest {words.amount(rest.second.median)}."
+    )
 
 
 def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None = None) -> str:

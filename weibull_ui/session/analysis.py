@@ -41,11 +41,15 @@ class Curve:
     location: float
     unit: str
     name: str = ""
+    zero_percent: float = 0.0
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """How to get a model: one of MAKERS and, for some, from which data, column and label."""
+    """How to get a model: one of MAKERS and, for some, from which data, column and label.
+
+    A "mode" with no label is all modes together, and one with no column is two populations.
+    """
 
     maker: str
     data: str = "loaded"  # or "example", "files"

@@ -9,10 +9,10 @@ from weibull_core import WeibullError
 from weibull_core.data import require_sample_size, take
 from weibull_core.errors import finite
 from weibull_core.fitting.fit import Fit
-from weibull_core.fitting.mixture import fit_populations
 from weibull_core.fitting.mle import require_estimate
-from weibull_core.fitting.modes import fit_modes
-from weibull_core.fitting.stress import StressFit
+from weibull_core.models.modes import NO_MODE, ModesFit
+from weibull_core.models.populations import PopulationsFit, candidates
+from weibull_core.models.stress import StressFit
 from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
@@ -31,6 +31,7 @@ from .form import Form, Input, choice
 from .units import Units
 from .work import LOADED_PREFIX, Work
 
+BLANK = "(blank)"
 _EXAMPLES = {
     "group": "Two suppliers (simulated)",
     "mode": "Gearboxes by mode (simulated)",
@@ -116,9 +117,7 @@ def group_column(chosen: Chosen) -> Input:
 
 def group_rows(chosen: Chosen, column: str) -> dict[str, BoolArray]:
     reading = chosen.reading()
-    return chosen.dataset.cache.once(
-        "group rows", (reading, column), lambda: reading.split(column, "(blank)")
-    )
+    return chosen.dataset.cache.once("group rows", (reading, column), lambda: reading.split(column, BLANK))
 
 
 def groups(chosen: Chosen, column: str) -> groups_view.Groups:
@@ -188,27 +187,30 @@ def mode_age(chosen: Chosen) -> Input:
     )
 
 
-def mode_fits(chosen: Chosen, column: str) -> dict[str, Fit]:
+def mode_fits(chosen: Chosen, column: str) -> ModesFit:
     reading = chosen.reading()
     require_estimate(reading.data, shape_known=True)
     return chosen.dataset.cache.once(
         "modes",
         (reading, column),
-        lambda: fit_modes(reading.data, reading.split(column, "(no mode given)", reading.data.is_failed)),
+        lambda: ModesFit(reading.data, reading.split(column, NO_MODE, reading.data.is_failed)),
     )
 
 
+def populations(chosen: Chosen) -> tuple[PopulationsFit | None, PopulationsFit | None]:
+    reading = chosen.reading()
+    require_estimate(reading.data, shape_known=True)
+    return chosen.dataset.cache.once("populations", reading, lambda: candidates(reading.data))
+
+
 def modes(chosen: Chosen) -> list[Block]:
-    reading, sample, words = chosen.reading(), chosen.dataset.sample(), chosen.units().words
+    sample, level, words = chosen.dataset.sample(), confidence(chosen.work), chosen.units().words
     if column := chosen_column(chosen):
         age = chosen.form()[mode_age(chosen)]
-        fits = modes_view.by_weight(mode_fits(chosen, column), age)
         return chosen.summarised(
-            modes_view.competing(fits, age, sample.oldest, confidence(chosen.work), words)
+            modes_view.competing(mode_fits(chosen, column), age, sample.oldest, level, words)
         )
-    require_estimate(reading.data, shape_known=True)
-    found = chosen.dataset.cache.once("populations", reading, lambda: fit_populations(reading.data))
-    return chosen.summarised(modes_view.populations(sample, found, words))
+    return chosen.summarised(modes_view.populations(sample, populations(chosen), level, words))
 
 
 # Stress
@@ -273,6 +275,7 @@ def stress_fit(chosen: Chosen) -> tuple[stress_view.Test, list[float], Fit]:
 
 
 def stress(chosen: Chosen) -> list[Block]:
-    blocks = stress_view.outcome(*stress_fit(chosen), confidence(chosen.work), chosen.units().words)
+    test, use, result = stress_fit(chosen)
+    blocks = stress_view.outcome(test, use, result, confidence(chosen.work), chosen.units().words)
     examples = chosen.form().examples_among(*(each.use for each in stress_inputs(chosen) if each.use))
-    return chosen.summarised(qualified(blocks, (), examples[:1]))
+    return chosen.summarised(qualified(blocks, stress_view.doubts(test, use), examples[:1]))

@@ -13,7 +13,6 @@ from weibull_reader.revisions import role_replies, with_replies
 from weibull_reader.tables.source import Progress, load_table
 from weibull_reader.tables.table import Table
 
-from ..display.formats import percent
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
 from ..views.sample import Sample
@@ -87,12 +86,6 @@ class Dataset:
         with suppress(WeibullError):
             return {role: column.name for role, column in self.contest().agreed_roles().items()}
         return {role: name for role, name in self.source.answers.items() if role in ROLES}
-
-    def describe(self, prefix: str) -> str:
-        """Where a model came from. Zeros that were set aside go with it, since its figures leave them out."""
-        reading = self.reading()
-        share = percent(reading.zeros / (reading.zeros + reading.data.units))
-        return f"{prefix} {self.name}" + (f", without its {share} of zeros" if reading.zeros else "")
 
     def answer(self, **replies: Any) -> None:
         if replies.keys() & set(PARSING) - {"encoding"}:  # Another table: its lines are not these.

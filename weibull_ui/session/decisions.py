@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 import weibull_core as wb
-from weibull_core.data import last_seen, scaled
+from weibull_core.data import scaled
 from weibull_core.decisions.forecast import Fleet
-from weibull_core.decisions.lives import Outlook
+from weibull_core.decisions.outlook import Outlook
 from weibull_core.decisions.replacement import Costs
 from weibull_core.decisions.spares import Spares
 from weibull_core.numerics import IntArray
@@ -24,7 +26,7 @@ from ..views.decisions import Case, qualified
 from . import inputs, models
 from .analysis import Measured
 from .fitting import confidence
-from .form import Input
+from .form import Input, choice
 from .units import factor
 from .work import Work
 
@@ -43,9 +45,8 @@ class Decisions:
             source=model.source,
             words=model.units.words,
             currency=str(self.form[inputs.CURRENCY]).strip(),
-            oldest=self.work.cache.once("oldest", fit, lambda: float(last_seen(fit.data).max()))
-            if fit
-            else None,
+            oldest=model.oldest,
+            has_false_wear_out=model.has_false_wear_out,
         )
 
     def _qualified(self, blocks: list[Block], *used: Input) -> list[Block]:
@@ -141,21 +142,46 @@ class Decisions:
                 )
         return inputs.length("replace_at", "Planned replacement at", self.form.example_age(0.1))
 
+    def _known_fleet(self) -> Fleet | None:
+        """Example ages are no known fleet."""
+        if self.model.reading or self.form.field(self.fleet_input()).is_set:
+            with suppress(wb.WeibullError):
+                return self.fleet()[0]
+        return None
+
+    def fleet_state_input(self) -> Input:
+        known = self._known_fleet()
+        states = {key: name for key, name in spares_view.FLEETS.items() if known or key != "known"}
+        return choice("fleet_state", "The fleet is", states, "known" if known else "mature")
+
+    def positions_input(self) -> Input:
+        known = self._known_fleet()
+        return replace(inputs.POSITIONS, default=known.units, is_example=False) if known else inputs.POSITIONS
+
     def spares(self, hold: Hold = as_it_is) -> list[Block]:
         form, case, replace_at = self.form, self.case(), self.replace_at_input()
-        positions, lead_time, age = int(form[inputs.POSITIONS]), form[inputs.LEAD_TIME], form[replace_at]
-        plans = self.work.cache.once(
-            "spares",
-            (self.model.fit, self.model.life, case.outlook.confidence, positions, lead_time, age),
-            lambda: {
-                "Run to failure": Spares(case.outlook, positions, lead_time),
-                "Planned replacement": Spares(case.outlook, positions, lead_time, age),
-            },
+        state, lead_time = form[self.fleet_state_input()], form[inputs.LEAD_TIME]
+        known = self._known_fleet() if state == "known" else None
+        stocking = spares_view.Stocking(
+            fleet=state,
+            positions=int(form[self.positions_input()]),
+            lead_time=lead_time,
+            replace_at=form[replace_at],
+            oldest=lead_time + (known.ages[-1] if known else 0),
         )
-        blocks = spares_view.outcome(
-            case, plans, positions, lead_time, age, form[inputs.SERVICE_LEVEL] / 100, hold
-        )
-        return self._qualified(blocks, inputs.POSITIONS, inputs.LEAD_TIME, replace_at)
+
+        def build() -> tuple[dict[str, Spares], Spares]:
+            plan = partial(Spares, case.outlook, stocking.positions, lead_time)
+            plans = {
+                "Run to failure": plan(fleet=known or state),
+                "Planned replacement": plan(stocking.replace_at, known or state),
+            }
+            return plans, plan(fleet="new" if state == "mature" else "mature")
+
+        key = (self.model.fit, self.model.life, case.outlook.confidence, stocking, known)
+        plans = self.work.cache.once("spares", key, build)
+        blocks = spares_view.outcome(case, *plans, stocking, form[inputs.SERVICE_LEVEL] / 100, hold)
+        return self._qualified(blocks, self.positions_input(), inputs.LEAD_TIME, replace_at)
 
 
 def _names(reading: Reading) -> forecast_view.Names:

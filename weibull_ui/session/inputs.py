@@ -24,6 +24,12 @@ def _level(name: str, value: float) -> float:
     return value
 
 
+def _below_100(name: str, value: float) -> float:
+    if not 0 <= value < 100:
+        raise WeibullError(f"{name} must be at least 0 and below 100.")
+    return value
+
+
 def _age(fraction: float) -> Callable[[Form], float]:
     return lambda form: form.example_age(fraction)
 
@@ -43,6 +49,7 @@ SCALE = Input("scale", "Scale η (λ)", has_unit=True)
 LOCATION = Input(
     "location", "Location γ", None, not_negative, has_unit=True, help="Below it, the probability is zero."
 )
+ZEROS = Input("zero_percent", "Share at zero (%)", None, _below_100, help="Units dead on arrival, or calms.")
 TIME = length("time", "{Quantity}", _age(0.44), not_negative)
 PERCENTILE = Input("percent", "Percentile (%)", 10, percentage)
 UNTIL = length(

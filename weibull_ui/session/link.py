@@ -18,7 +18,7 @@ from .form import Form, Input
 from .work import Work
 
 MOST_PINS = 5
-_MODEL = (inputs.SHAPE, inputs.SCALE, inputs.LOCATION)
+_MODEL = (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS)
 _CALCULATOR = (
     inputs.TIME,
     inputs.UNTIL,
@@ -39,21 +39,28 @@ def short(value: float | str) -> str:
     return value if isinstance(value, str) else repr(float(value)).removesuffix(".0").replace("+", "")
 
 
+def _pin_text(pin: Curve) -> str:
+    return "_".join(map(short, (pin.shape, pin.scale, pin.location, *filter(None, [pin.zero_percent]))))
+
+
 def to_calculator(work: Work) -> dict[str, str]:
+    """Empty for a model of several parts, which only a saved analysis can hold."""
     model = models.current(work)
-    form, life, pins = models.form_for(work, model), model.life, model.units.pinned(work.space)
-    values = {"shape": life.shape, "scale": life.scale} | (
-        {"location": life.location} if life.location else {}
+    if model.life.weibull is None:
+        return {}
+    form, pins, curve = (
+        models.form_for(work, model),
+        model.units.pinned(work.space),
+        model.units.curve_of(model.life),
     )
+    values = {spec.key: getattr(curve, spec.key) for spec in _MODEL if getattr(curve, spec.key)}
     values |= {spec.key: form[spec] for spec in _CALCULATOR if spec.key not in _NOT_SHOWN[work.kind]}
     link = {name: short(value) for name, value in values.items()} | {
         "kind": work.kind,
         "unit": model.units.shown,
     }
     if pins:
-        link["pins"] = " ".join(
-            "_".join(map(short, (pin.shape, pin.scale, pin.location))) for pin in pins.values()
-        )
+        link["pins"] = " ".join(_pin_text(model.units.curve_of(life)) for life in pins.values())
     return link | {f"name{place}": pin.name for place, pin in enumerate(pins, 1) if pin.name}
 
 
@@ -74,9 +81,12 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
     work.space.pins = []
     for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
         try:
-            pin = Weibull(*map(float, text.split("_")))
+            numbers = list(map(float, text.split("_")))
+            pin, [zeros] = Weibull(*numbers[:3]), numbers[3:] or [0.0]
+            if not 0 <= zeros < 100:
+                raise ValueError(zeros)
             work.space.pins.append(
-                Curve(pin.shape, pin.scale, pin.location, unit, link.get(f"name{place}", "")[:30])
+                Curve(pin.shape, pin.scale, pin.location, unit, link.get(f"name{place}", "")[:30], zeros)
             )
         except (ValueError, TypeError):
             problems.append("A pinned curve could not be read.")
@@ -86,6 +96,7 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
         values.get("scale", example.scale),
         values.get("location", 0.0),
         unit,
+        zero_percent=values.get("zero_percent", 0.0),
     )
     if curve != example:
         work.space.by_hand = ByHand(curve, start=curve, is_from_link=True)

@@ -1,20 +1,29 @@
 """The model that a recipe gives now, and the others at hand."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from weibull_core import Weibull, WeibullError
+from weibull_core.data import last_seen
 from weibull_core.doubts import Doubt, Kind
+from weibull_core.fitting.estimate import Estimate
 from weibull_core.fitting.fit import Fit
+from weibull_core.life import Life
+from weibull_core.models.populations import clearly_best
+from weibull_core.models.zeros import whole_population, with_zeros
 from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
 
-from ..views import checks
+from ..views import doubts as doubts_view
+from ..views import stress as stress_view
 from ..views.calculator import Calculation, named_pins
 from . import comparisons, fitting, inputs, points
 from .analysis import FROM_DATA, MAKERS, ByHand, Recipe, Source
 from .comparisons import Chosen
+from .dataset import Dataset
 from .form import Field, Form, Input
 from .units import Units
 from .work import Work
@@ -22,14 +31,20 @@ from .work import Work
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Model:
-    life: Weibull
+    life: Life
     source: str
     units: Units
-    fit: Fit | None = None  # Where it has one that gives ranges.
+    start: Weibull  # Example inputs follow it, and so stay put while the model is moved or refined.
+    fit: Estimate | None = None  # Where it has one that gives ranges.
+    dataset: Dataset | None = None  # Where a doubt can be answered.
     reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
     among: BoolArray | bool = True
     doubts: tuple[Doubt, ...] = ()
-    start: Weibull | None = None  # Before it was moved by hand.
+    oldest: float | None = None  # The age at which its data end.
+
+    @property
+    def has_false_wear_out(self) -> bool:
+        return any(doubt.kind == Kind.FALSE_WEAR_OUT for doubt in self.doubts)
 
 
 def current(work: Work) -> Model:
@@ -37,7 +52,7 @@ def current(work: Work) -> Model:
 
 
 def form_for(work: Work, model: Model) -> Form:
-    return work.form(model.units, model.start or model.life)
+    return work.form(model.units, model.start)
 
 
 def calculation(work: Work, model: Model) -> Calculation:
@@ -45,7 +60,7 @@ def calculation(work: Work, model: Model) -> Calculation:
     return Calculation(model.life, form[inputs.TIME], form[inputs.PERCENTILE] / 100, model.units.words)
 
 
-def pins(work: Work, model: Model) -> dict[str, Weibull]:
+def pins(work: Work, model: Model) -> dict[str, Life]:
     return named_pins((pin.name, life) for pin, life in model.units.pinned(work.space).items())
 
 
@@ -58,21 +73,21 @@ def resolve(work: Work, recipe: Recipe) -> Model:
         )
     if recipe.maker == "points":
         given = points.given(work)
-        return Model(life=given.life(), source=f"from {given.told()}", units=work.entry_units())
+        return Model(
+            life=given.life(), start=given.life(), source=f"from {given.told()}", units=work.entry_units()
+        )
     return _by_hand(work, work.space.by_hand if recipe.maker == "hand" else None)
 
 
 def _by_hand(work: Work, hand: ByHand | None) -> Model:
     curve = hand.curve if hand else work.worked_example()
     units = Units.of(work.kind, curve.unit, work.space)
-    life = units.life_of(curve)
+    life, start = units.life_of(curve), units.life_of(hand.start if hand else curve)
     assert life is not None
-    if hand is None:
-        return Model(life=life, source="a worked example", units=units)
-    source = "from a link" if hand.is_from_link else "set by hand"
-    model = Model(life=life, source=source, units=units, start=units.life_of(hand.start))
+    source = "a worked example" if hand is None else "from a link" if hand.is_from_link else "set by hand"
+    model = Model(life=life, source=source, units=units, start=(start or life).parts[0])
     with suppress(WeibullError):
-        origin = resolve(work, hand.origin) if hand.origin else None
+        origin = resolve(work, hand.origin) if hand and hand.origin else None
         if origin and origin.units.shown == units.shown:
             return replace(model, units=origin.units, reading=origin.reading, among=origin.among)
     return model
@@ -82,18 +97,26 @@ def _fitted(work: Work) -> Model:
     dataset = work.data()
     reading, units = dataset.reading(), dataset.units()
     if bound := fitting.weibayes_bound(work):
-        source = dataset.describe("at the Weibayes lower bound for")
-        return Model(life=bound, source=source, units=units, reading=reading, doubts=reading.doubts)
+        life = with_zeros(bound, reading.zeros / (reading.zeros + reading.data.units))
+        source = f"at the Weibayes lower bound for {dataset.name}"
+        return Model(
+            life=life, start=bound, source=source, units=units, reading=reading, doubts=reading.doubts
+        )
     sample = dataset.sample()
     result, _ = sample.fitted(fitting.estimator(work))
-    doubts = dataset.cache.once("doubts", (result, units), lambda: checks.doubts(sample, result, units.words))
+    whole = whole_population(result, reading.zeros)
     return Model(
-        life=result.distribution,
-        source=dataset.describe("fitted to"),
+        life=whole.distribution,
+        start=result.distribution,
+        source=f"fitted to {dataset.name}",
         units=units,
-        fit=result if reading.data.has_sample_size else None,
+        fit=whole if reading.data.has_sample_size else None,
+        dataset=dataset,
         reading=reading,
-        doubts=doubts,
+        doubts=dataset.cache.once(
+            "doubts", (result, units), lambda: doubts_view.of_sample(sample, result, units.words)
+        ),
+        oldest=sample.oldest,
     )
 
 
@@ -105,41 +128,66 @@ def _named(fits: dict[str, Fit], recipe: Recipe) -> Fit:
 
 def _group(chosen: Chosen, recipe: Recipe) -> Model:
     result = _named(comparisons.groups(chosen, recipe.column).fits, recipe)
-    among: BoolArray | bool = True
     if recipe.data == "files":
         dataset = next(each for each in chosen.datasets if each.name == recipe.label)
-        source = dataset.describe("fitted to")
-    else:
-        dataset, among = chosen.dataset, comparisons.group_rows(chosen, recipe.column)[recipe.label]
-        source = dataset.describe(f"fitted to group {recipe.label} of")
-    return _of_part(result, source, chosen, dataset.reading(), among)
+        return _of_part(result, dataset.reading().zeros, f"fitted to {dataset.name}", chosen, dataset)
+    dataset = chosen.dataset
+    zeros = dataset.reading().zeros_labelled(recipe.column, recipe.label, comparisons.BLANK)
+    model = _of_part(result, zeros, f"fitted to group {recipe.label} of {dataset.name}", chosen, dataset)
+    return replace(model, among=comparisons.group_rows(chosen, recipe.column)[recipe.label])
 
 
 def _mode(chosen: Chosen, recipe: Recipe) -> Model:
-    result = _named(comparisons.mode_fits(chosen, recipe.column), recipe)
-    return _of_part(
-        result, chosen.dataset.describe(f"fitted to mode {recipe.label} of"), chosen, chosen.reading()
+    dataset, reading = chosen.dataset, chosen.reading()
+    if recipe.label:
+        result = _named(comparisons.mode_fits(chosen, recipe.column).fits, recipe)
+        zeros = reading.zeros_labelled(recipe.column, recipe.label, comparisons.BLANK)
+        return _of_part(result, zeros, f"fitted to mode {recipe.label} of {dataset.name}", chosen, dataset)
+    found: Estimate | None = (
+        comparisons.mode_fits(chosen, recipe.column)
+        if recipe.column
+        else clearly_best(*comparisons.populations(chosen))
     )
+    if found is None:
+        raise WeibullError("The data no longer show two populations. Use the plain fit.")
+    what = "all modes of" if recipe.column else "the populations in"
+    plain, words = dataset.sample().plain_if_any, chosen.units().words
+    own = doubts_view.of_rounding(plain, reading, words) if plain else []
+    model = _of_part(found, reading.zeros, f"fitted to {what} {dataset.name}", chosen, dataset, own)
+    return replace(model, start=plain.distribution) if plain else model
 
 
 def _at_use(chosen: Chosen, recipe: Recipe) -> Model:
     test, use, result = comparisons.stress_fit(chosen)
-    model = _of_part(result, f"fitted to {chosen.dataset.name} at {test.name(use)}", chosen, chosen.reading())
-    return replace(model, reading=None)  # The survivors of the test are no fleet in use.
+    source = f"fitted to {chosen.dataset.name} at {test.name(use)}"
+    model = _of_part(
+        result, chosen.reading().zeros, source, chosen, chosen.dataset, stress_view.doubts(test, use)
+    )
+    # The survivors of the test are no fleet in use, and their ages are not ages in use.
+    return replace(model, reading=None, oldest=None)
 
 
 def _of_part(
-    result: Fit, source: str, chosen: Chosen, reading: Reading, among: BoolArray | bool = True
+    result: Estimate,
+    zeros: int,
+    source: str,
+    chosen: Chosen,
+    dataset: Dataset,
+    own: Sequence[Doubt] | None = None,
 ) -> Model:
-    doubts = tuple(doubt for doubt in reading.doubts if doubt.kind != Kind.POOLED)
+    reading, units, whole = dataset.reading(), chosen.units(), whole_population(result, zeros)
+    if own is None and isinstance(result, Fit):
+        own = result.once(("doubts", units), partial(doubts_view.of_part, result, reading, units.words))
     return Model(
-        life=result.distribution,
+        life=whole.distribution,
+        start=result.distribution.parts[0],
         source=source,
-        units=chosen.units(),
-        fit=result,
+        units=units,
+        fit=whole,
+        dataset=None if chosen.data == "example" else dataset,
         reading=reading,
-        among=among,
-        doubts=doubts,
+        doubts=(*(doubt for doubt in reading.doubts if doubt.kind != Kind.POOLED), *(own or ())),
+        oldest=result.once("oldest", lambda: float(last_seen(result.data).max())),
     )
 
 
@@ -162,10 +210,9 @@ def at_hand(work: Work) -> dict[Recipe, str]:
                 recipes += [
                     replace(recipe, label=name) for name in comparisons.groups(chosen, recipe.column).fits
                 ]
-            elif recipe.maker == "mode":
-                recipes += [
-                    replace(recipe, label=name) for name in comparisons.mode_fits(chosen, recipe.column)
-                ]
+            elif recipe.maker == "mode" and recipe.column:
+                names = ["", *comparisons.mode_fits(chosen, recipe.column).fits]
+                recipes += [replace(recipe, label=name) for name in names]
     return {
         recipe: _name(work, recipe)
         for recipe in sorted(recipes, key=lambda each: (MAKERS.index(each.maker), each.label))
@@ -179,13 +226,15 @@ def _name(work: Work, recipe: Recipe) -> str:
     if recipe.data == "files":
         return f"Fit of {recipe.label}"
     name = Chosen(work, recipe.maker, recipe.data).dataset.name
+    if recipe.maker == "mode" and not recipe.label:
+        return f"All modes of {name}" if recipe.column else f"Populations in {name}"
     return {"fit": f"Fit of {name}", "stress": f"{name}, in normal use"}.get(
         recipe.maker
     ) or f"{recipe.maker.title()} {recipe.label} of {name}"
 
 
 def parameter(work: Work, model: Model, spec: Input) -> Field:
-    """Shape, scale or location.
+    """Shape, scale, location or share at zero, of a model of one Weibull.
 
     Setting one makes a model by hand; a value that is not valid only stays in its box.
     """
@@ -208,4 +257,8 @@ def parameter(work: Work, model: Model, spec: Input) -> Field:
         work.use(Recipe("hand"))
 
     field = form.field(spec)
-    return replace(field, value=field.value if field.is_set else getattr(model.life, spec.key), set=set_value)
+    return replace(
+        field,
+        value=field.value if field.is_set else getattr(model.units.curve_of(model.life), spec.key),
+        set=set_value,
+    )

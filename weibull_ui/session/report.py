@@ -8,7 +8,8 @@ from weibull_core import WeibullError
 
 from ..display.blocks import Block, Text
 from ..display.report import Report, report_html
-from ..views import calculator, checks, fit, fit_report
+from ..views import calculator, fit, fit_report
+from ..views import doubts as doubts_view
 from ..views.report import front_page
 from . import comparisons, fitting, inputs, models
 from .analysis import FROM_DATA
@@ -133,4 +134,4 @@ def _model(work: Work) -> tuple[list[Block], list[Block]]:
     if work.recipe.maker in FROM_DATA:
         for dataset in Chosen(work, work.recipe.maker, work.recipe.data).datasets:
             appendix += fit_report.data_appendix(dataset.name, dataset.about, dataset.reading(), words)
-    return front + checks.as_warnings(model.doubts), appendix
+    return front + doubts_view.as_warnings(model.doubts), appendix

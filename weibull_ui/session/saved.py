@@ -145,7 +145,10 @@ def _check(analysis: Analysis) -> None:
         for space in analysis.spaces.values():
             hand = space.by_hand
             curves: list[Curve] = [*space.pins, *([hand.curve, hand.start] if hand else [])]
-            is_sound &= all(Weibull(each.shape, each.scale, each.location) for each in curves)
+            is_sound &= all(
+                Weibull(each.shape, each.scale, each.location) and 0 <= each.zero_percent < 100
+                for each in curves
+            )
             for recipe in [*space.recipes, *([hand.origin] if hand and hand.origin else [])]:
                 is_sound &= recipe.maker in MAKERS and recipe.data in _DATA.get(recipe.maker, ("loaded",))
             is_sound &= not (hand and hand.origin and hand.origin.maker not in FROM_DATA)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 
 from weibull_core import Weibull
+from weibull_core.life import Life
+from weibull_core.models.zeros import with_zeros, zero_share
 from weibull_core.units import conversion, convertible_to
 from weibull_reader.words import unit_named
 
@@ -43,17 +45,22 @@ class Units:
         family = [] if self.is_assumed else convertible_to(name)
         return [self.shown if each == name else each for each in family]
 
-    def life_of(self, curve: Curve) -> Weibull | None:
+    def life_of(self, curve: Curve) -> Life | None:
         """None for a curve that measures something else."""
         times = factor(curve.unit, self.shown)
-        return Weibull(curve.shape, curve.scale * times, curve.location * times) if times else None
+        if not times:
+            return None
+        life = Weibull(curve.shape, curve.scale * times, curve.location * times)
+        return with_zeros(life, curve.zero_percent / 100)
 
-    def pinned(self, space: Workspace) -> dict[Curve, Weibull]:
+    def pinned(self, space: Workspace) -> dict[Curve, Life]:
         """The pins that can be shown in this unit."""
         return {pin: life for pin in space.pins if (life := self.life_of(pin))}
 
-    def curve_of(self, life: Weibull, name: str = "") -> Curve:
-        return Curve(life.shape, life.scale, life.location, self.shown, name)
+    def curve_of(self, life: Life) -> Curve:
+        """For a model of one Weibull."""
+        [one] = life.parts
+        return Curve(one.shape, one.scale, one.location, self.shown, zero_percent=100 * zero_share(life))
 
 
 def relabel(space: Workspace, old: str, new: str) -> None:

@@ -66,7 +66,7 @@ class Work:
 
     def use(self, recipe: Recipe) -> None:
         self.space.recipes = [*(each for each in self.space.recipes if each.maker != recipe.maker), recipe]
-        for spec in (inputs.SHAPE, inputs.SCALE, inputs.LOCATION):  # What was typed there was no valid value.
+        for spec in (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS):  # None held a valid value.
             self.space.inputs.pop(spec.key, None)
 
     # Data

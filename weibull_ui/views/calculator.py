@@ -8,16 +8,18 @@ from html import escape
 import numpy as np
 
 from weibull_core import Weibull, WeibullError
-from weibull_core.distribution import paper_fraction
+from weibull_core.decisions.wind import SEA_LEVEL_AIR, power_density, speed_factor
+from weibull_core.distribution import paper_height
+from weibull_core.life import Life
+from weibull_core.models.zeros import with_zeros, zero_share
 from weibull_core.numerics import Numbers
-from weibull_core.wind import SEA_LEVEL_AIR, power_density, speed_factor
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, percent, rounded, typed
 from ..display.frames import Frames, figure_texts, rows_of
 from ..display.vega import COLOURS, GREY
-from ..display.wording import KINDS, Words, shape_reading
+from ..display.wording import KINDS, Words, life_reading
 
 B_LIVES = (0.01, 0.05, 0.10, 0.50, 0.90)
 FORMULAS = r"""
@@ -36,8 +38,8 @@ With $z = (t - \gamma)/\eta$ for a location $\gamma$, which is usually 0:
 | Mean remaining beyond $a$ | $\int_a^\infty R(t)\,dt \,/\, R(a)$ |
 | Wind power density | $\frac12 \rho\,\eta^3\,\Gamma(1 + 3/\beta)$ |
 """
-_BULK = paper_fraction(np.linspace(-7, 2.2, 40))
-_CURVES = (Weibull.pdf, Weibull.cdf, Weibull.reliability, Weibull.hazard)
+_BULK = np.linspace(-7, 2.2, 40)  # Heights on Weibull paper.
+_CURVES = ("pdf", "cdf", "reliability", "hazard")
 
 
 @dataclass(frozen=True)
@@ -50,10 +52,15 @@ class Frame:
     hazard: float
 
 
-def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) -> Frame:
+def _only_falls(life: Life) -> bool:
+    return all(part.shape < 1 for part in life.parts)
+
+
+def frame_for(lives: list[Life], marks: list[float], before: Frame | None) -> Frame:
     """Limits that show every curve. Those of `before` stay as long as they serve."""
-    first = min(*marks, *(life.quantile(0.001) for life in lives))
-    last = max(*marks, *(life.quantile(0.99 if life.shape >= 1 else 0.9) for life in lives))
+    spans = [life.landmarks(paper_height([0.001, 0.9 if _only_falls(life) else 0.99])) for life in lives]
+    shown = np.concatenate([[mark for mark in marks if mark < math.inf], *spans])
+    first, last = shown.min(), shown.max()
     last = min(max(float(last), 1e-290), 1e290)
     start, end = 0.0, rounded(1.3 * last)
     if first > 0.8 * last:  # A very steep distribution is one spike on an axis from 0.
@@ -71,10 +78,10 @@ def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) ->
     def top(peak: float, old: float) -> float:
         return old if peak <= old < 3 * peak else span_axis("", [1.25 * peak]).high
 
-    def ages(life: Weibull) -> np.ndarray:
+    def ages(life: Life) -> np.ndarray:
         # Below shape 1 both curves rise without limit at the start, so that part is left off.
-        skip = life.location + (0.02 * (end - start) if life.shape < 1 else 0)
-        return np.clip(life.quantile(_BULK[:-3]), skip, max(skip, end))
+        skip = life.earliest + 0.02 * (end - start) * any(part.shape < 1 for part in life.parts)
+        return np.clip(life.landmarks(_BULK[:-3]), skip, max(skip, end))
 
     density = max(life.pdf(ages(life)).max() for life in lives)
     hazard = max(life.hazard(ages(life)).max() for life in lives)
@@ -83,14 +90,17 @@ def frame_for(lives: list[Weibull], marks: list[float], before: Frame | None) ->
     )
 
 
-def parameters(life: Weibull) -> str:
-    location = f", γ {life.location:.4g}" if life.location else ""
-    return f"β {life.shape:.6g}, η {life.scale:,.7g}{location}"
+def parameters(life: Life) -> str:
+    """Of a pin, which is one Weibull."""
+    [one] = life.parts
+    location = f", γ {one.location:.4g}" if one.location else ""
+    zeros = f", {percent(zero_share(life))} at 0" if zero_share(life) else ""
+    return f"β {one.shape:.6g}, η {one.scale:,.7g}{location}{zeros}"
 
 
-def named_pins(pins: Iterable[tuple[str, Weibull]]) -> dict[str, Weibull]:
+def named_pins(pins: Iterable[tuple[str, Life]]) -> dict[str, Life]:
     """Each under the user's name for it, or its parameters. No two series may share a name."""
-    named: dict[str, Weibull] = {}
+    named: dict[str, Life] = {}
     for name, life in pins:
         is_taken = name in (*named, "Current", "Percentile", *(each.quantity for each in KINDS.values()))
         named[f"{name} ({parameters(life)})" if is_taken else name or parameters(life)] = life
@@ -101,10 +111,16 @@ def named_pins(pins: Iterable[tuple[str, Weibull]]) -> dict[str, Weibull]:
 class Calculation:
     """What the four sliders set. Any of them may be a column, with a row for each position of a slider."""
 
-    life: Weibull
+    life: Life
     time: Numbers
     fraction: Numbers
     words: Words
+
+    def moved(self, **parameters: Numbers) -> "Calculation":
+        """With another shape or scale for its one Weibull."""
+        return replace(
+            self, life=with_zeros(replace(self.life.parts[0], **parameters), zero_share(self.life))
+        )
 
     def charts(self, frame: Frame) -> list[Chart]:
         """The curves with their two markers."""
@@ -117,10 +133,10 @@ class Calculation:
         ]
         ages, charts = _ages(life, frame), []
         for (title, y), curve in zip(axes, _CURVES, strict=True):
-            chart = Chart(title, x, y, height=235, legend=False, name=curve.__name__)
-            chart.add("line", "Current", ages, curve(life, ages))
+            chart = Chart(title, x, y, height=235, legend=False, name=curve)
+            chart.add("line", "Current", ages, getattr(life, curve)(ages))
             for mark, series, at in self._marks():
-                value = curve(life, at)
+                value = getattr(life, curve)(at)
                 tip = "" if np.ndim(value) else f"{self._name(mark, at)}: {_writer(y)(value)}"
                 chart.mark(
                     series, np.clip(at, frame.start, frame.end), np.minimum(value, y.high), tip, mark=mark
@@ -142,15 +158,15 @@ class Calculation:
             else f"{words.percentile(self.fraction)}, {words.amount(at)}"
         )
 
-    def full_charts(self, pins: Mapping[str, Weibull], frame: Frame) -> list[Chart]:
+    def full_charts(self, pins: Mapping[str, Life], frame: Frame) -> list[Chart]:
         """With the pins, the tooltips and a caption, none of which moves during a drag."""
         charts, spots = self.charts(frame), np.linspace(frame.start, frame.end, 31)[1:]
         named = [f"{name}: {parameters(pin)}" for name, pin in pins.items() if parameters(pin) not in name]
         for chart, curve in zip(charts, _CURVES, strict=True):
             chart.caption = "; ".join([f"Current: {self.words.parameters(self.life)}", *named])
             for name, pin in pins.items():
-                chart.add("dashed", name, _ages(pin, frame), curve(pin, _ages(pin, frame)))
-            values = curve(self.life, spots)
+                chart.add("dashed", name, _ages(pin, frame), getattr(pin, curve)(_ages(pin, frame)))
+            values = getattr(self.life, curve)(spots)
             tips = [
                 f"{self.words.amount(t)}: {_writer(chart.y)(value)}"
                 for t, value in zip(spots, values, strict=True)
@@ -174,7 +190,9 @@ class Calculation:
                 [
                     Figure(
                         words.above(words.with_unit(typed(time))),
-                        percent(surviving, failed if time <= life.location else None),
+                        percent(
+                            surviving, failed if time <= life.earliest and not zero_share(life) else None
+                        ),
                     ),
                     Figure(words.below(words.with_unit(typed(time))), percent(failed)),
                     Figure(words.percentile(fraction), words.amount(age)),
@@ -187,16 +205,13 @@ class Calculation:
     def frames(self, frame: Frame) -> Frames:
         texts = figure_texts("headline", self.headlines())
         if np.ndim(self.life.mean):
-            lives = [
-                Weibull(shape, scale, self.life.location)
-                for shape, scale in rows_of(self.life.shape, self.life.scale)
-            ]
+            lives = list(map(self.life.row, range(np.size(self.life.mean))))
             texts[".st-key-parameters p"] = list(map(self.words.parameters, lives))
-        if np.ndim(self.life.shape):
+        if np.ndim(self.life.parts[0].shape):
             texts[".st-key-reading [data-testid=stAlert] p"] = [
-                shape_reading(each.shape, self.words) for each in lives
+                life_reading(each, self.words) for each in lives
             ]
-            dots = [_bathtub_dot(each.shape) for each in lives]
+            dots = [_bathtub_dot(each.parts[0].shape) for each in lives]
             texts |= {
                 f".st-key-bathtub circle@{name}": [f"{dot[place]:.1f}" for dot in dots]
                 for place, name in enumerate(("cx", "cy"))
@@ -204,10 +219,10 @@ class Calculation:
         return Frames(self.charts(frame), texts)
 
 
-def _ages(life: Weibull, frame: Frame) -> np.ndarray:
+def _ages(life: Life, frame: Frame) -> np.ndarray:
     """Evenly across the chart, and more closely where the curve's bulk is."""
-    bulk = np.clip(life.quantile(_BULK), frame.start, frame.end)
-    even = np.broadcast_to(np.linspace(frame.start, frame.end, _BULK.size), bulk.shape)
+    bulk = np.clip(life.landmarks(_BULK), frame.start, frame.end)
+    even = np.broadcast_to(np.linspace(frame.start, frame.end, bulk.shape[-1]), bulk.shape)
     return np.sort(np.concatenate([even, bulk], axis=-1))
 
 
@@ -226,11 +241,11 @@ def key_html(pins: Iterable[str], words: Words) -> str:
     )
 
 
-def pin_table(now: Calculation, pins: Mapping[str, Weibull]) -> Table:
-    def figures(life: Weibull) -> list[Figure]:
-        own = [Figure("Shape β (k)", number(life.shape)), Figure("Scale η (λ)", now.words.amount(life.scale))]
+def pin_table(now: Calculation, pins: Mapping[str, Life]) -> Table:
+    def figures(life: Life) -> list[Figure]:
         return [
-            *own,
+            Figure("Shape β (k)", "; ".join(number(part.shape) for part in life.parts)),
+            Figure("Scale η (λ)", "; ".join(now.words.amount(part.scale) for part in life.parts)),
             *replace(now, life=life).headlines()[0].items,
             Figure("Median", now.words.amount(life.median)),
         ]
@@ -240,7 +255,7 @@ def pin_table(now: Calculation, pins: Mapping[str, Weibull]) -> Table:
     return Table("Against the pinned curves", ["", "Current", *pins], rows)
 
 
-def from_here(life: Weibull, age: float, further: float, words: Words) -> list[Block]:
+def from_here(life: Life, age: float, further: float, words: Words) -> list[Block]:
     """What lies ahead of a unit in service. Where the risk falls with age, running it in buys something."""
     now, ahead = (words.with_unit(typed(value)) for value in (age, further))
     lasting = percent(life.conditional_reliability(age, further), life.conditional_failure(age, further))
@@ -248,7 +263,8 @@ def from_here(life: Weibull, age: float, further: float, words: Words) -> list[B
         f"At {now}, a unit has a {lasting} chance of lasting a further {ahead}. Its mean remaining life is "
         f"{words.amount(life.mean_remaining_life(age))}."
     )
-    if life.shape >= 1 or life.location or not (age and further):
+    is_worth_it = life.conditional_failure(age, further) < (1 - 1e-9) * life.cdf(further)
+    if life.earliest or not (age and further and is_worth_it):
         return [Text(text)]
     burn_in = (
         f"A burn-in of {now} cuts the failures within {ahead} from {percent(life.cdf(further))} to "
@@ -258,7 +274,7 @@ def from_here(life: Weibull, age: float, further: float, words: Words) -> list[B
     return [Text(text), Text(burn_in)]
 
 
-def wind_power(life: Weibull, words: Words) -> Figure:
+def wind_power(life: Life, words: Words) -> Figure:
     try:
         return Figure(
             f"Power density (air {SEA_LEVEL_AIR} kg/m³)", f"{number(power_density(life, words.unit))} W/m²"
@@ -274,24 +290,24 @@ def knows_speed_unit(words: Words) -> bool:
         return False
 
 
-def wind_figures(life: Weibull, cut_in: float, cut_out: float, words: Words) -> Figures:
+def wind_figures(life: Life, cut_in: float, cut_out: float, words: Words) -> Figures:
     running = Figure("Time between cut-in and cut-out", percent(life.probability_between(cut_in, cut_out)))
     return Figures([wind_power(life, words), running])
 
 
-def summary(life: Weibull, words: Words) -> Table:
+def summary(life: Life, words: Words) -> Table:
     squared = f" ({words.unit})²" if words.unit else ""
     rows = [
         (words.terms.mean, words.amount(life.mean)),
         ("Median", words.amount(life.median)),
-        ("Mode", words.amount(life.mode)),
+        *([("Mode", words.amount(life.mode))] if isinstance(life, Weibull) else []),
         ("Standard deviation", words.amount(life.std)),
         ("Variance", number(life.variance) + squared),
     ]
     return Table("The distribution", (), rows)
 
 
-def at_time(life: Weibull, time: float, other: float, words: Words) -> Table:
+def at_time(life: Life, time: float, other: float, words: Words) -> Table:
     first, last = sorted((time, other))
     start, end = typed(first), words.with_unit(typed(last))
     between, onward, remaining = {
@@ -322,12 +338,12 @@ def at_time(life: Weibull, time: float, other: float, words: Words) -> Table:
     return Table(f"At {words.with_unit(typed(time))}", (), rows)
 
 
-def b_lives(life: Weibull, words: Words) -> Table:
+def b_lives(life: Life, words: Words) -> Table:
     rows = [(words.percentile(fraction), words.amount(life.quantile(fraction))) for fraction in B_LIVES]
     return Table("B-lives" if words.kind == "life" else "Percentiles", (), rows)
 
 
-def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
+def b_life_rows(life: Life, words: Words) -> list[list[str | float]]:
     header: list[str | float] = [
         "percentile",
         words.terms.below.lower(),
@@ -337,7 +353,7 @@ def b_life_rows(life: Weibull, words: Words) -> list[list[str | float]]:
     return [header] + [[f"B{100 * p:g}", level(p), float(life.quantile(p)), words.unit] for p in B_LIVES]
 
 
-def for_report(now: Calculation, pins: Mapping[str, Weibull]) -> list[Block]:
+def for_report(now: Calculation, pins: Mapping[str, Life]) -> list[Block]:
     frame = frame_for([now.life, *pins.values()], [now.time, now.life.quantile(now.fraction)], None)
     charts = [replace(chart, legend=True) for chart in now.full_charts(pins, frame)[::2]]
     return [

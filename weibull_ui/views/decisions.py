@@ -6,16 +6,18 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from weibull_core.decisions.lives import Outlook, Ranged
+from weibull_core.decisions.outlook import Outlook, Ranged
 from weibull_core.doubts import Doubt, Kind, Weight
 
 from ..display.blocks import Block, Figure, Text
 from ..display.charts import Chart
 from ..display.formats import level, number, series, span
 from ..display.wording import Words
+from .fit import beyond_data
 from .sample import BOUNDS
 
 Write = Callable[[float], str]
+_IN_ANSWER = (Kind.ROUGH_BOUNDS, Kind.BEYOND_STRESSES, Kind.STRESS_LAW)
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,10 @@ class Case:
     words: Words
     currency: str = ""
     oldest: float | None = None  # Of the data behind a fit.
+    has_false_wear_out: bool = False
+
+    def beyond_data(self, what: str, age: float) -> str:
+        return beyond_data(what, age, self.oldest, self.words)
 
     def money(self, value: float, write: Write = number) -> str:
         text = write(value)
@@ -49,11 +55,7 @@ class Case:
 
     def note(self) -> Text:
         life, result = self.outlook.life, self.outlook.fit
-        location = f", location {self.words.amount(life.location)}" if life.location else ""
-        model = (
-            f"Model: {self.source}; shape {number(life.shape)}, "
-            f"scale {self.words.amount(life.scale)}{location}."
-        )
+        model = f"Model: {self.source}; {self.words.parameters(life)}."
         if result is None:
             return Text(
                 f"{model} It carries no measure of its uncertainty, so the figures have no range for that.",
@@ -73,6 +75,10 @@ def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[s
     assert isinstance(answer, Text)
     serious = [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]
     text, caveat = answer.text, " ".join([*serious, "Taken as it is:"]) if serious else ""
+    # Lesser doubts that still bear on the figures in the sentence.
+    text += "".join(
+        f" {each.text}" for each in doubts if each.kind in _IN_ANSWER and each.weight == Weight.CAUTION
+    )
     if examples:
         text += f" The {series(examples)} {'is an example' if len(examples) == 1 else 'are examples'}."
     scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]

@@ -1,13 +1,15 @@
 """A fit as its sentence, figures and Weibull paper."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 import weibull_core as wb
+from weibull_core.bounds.intervals import Bounds
 from weibull_core.doubts import Doubt, Kind, Weight
-from weibull_core.fitting.bounds import Bounds
-from weibull_core.fitting.three_parameter import ThreeParameterBounds
+from weibull_core.life import Life
+from weibull_core.models.zeros import zero_share
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
 
@@ -76,6 +78,8 @@ def remarks(fitted: BoundedFit, words: Words) -> list[Text]:
                 f"the {words.percentile(0.1)} is at least {words.amount(bound)}."
             )
         ]
+    if not result.data.has_sample_size:
+        return [Text("There are no bounds, since shares give no sample size.", "note")]
     return [Text(fitted.remark)] if fitted.remark else []
 
 
@@ -91,32 +95,52 @@ def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
     return Text(shape_reading(shape, words, fitted.bounds.shape_limits if fitted.bounds else None), "answer")
 
 
-def estimates(
-    life: wb.Weibull, bounds: Bounds | None, words: Words, shape_known: bool = False
+def parameter_figures(
+    life: wb.Weibull, bounds: Bounds | None, words: Words, shape_known: bool
 ) -> list[Figure]:
-    spans = [""] * 4
-    if bounds:
-        spans = [
-            age_span(each, bounds.sides)
-            for each in (bounds.shape, bounds.scale, bounds.quantile(0.1), bounds.mean)
-        ]
+    shape, scale = (
+        (age_span(each, bounds.sides) for each in (bounds.shape, bounds.scale)) if bounds else ("", "")
+    )
     items = [
-        Figure("Shape β (k)", number(life.shape), "assumed" if shape_known else spans[0]),
-        Figure("Scale η (λ)", words.amount(life.scale), spans[1]),
-        Figure(words.percentile(0.1), words.amount(life.quantile(0.1)), spans[2]),
-        Figure(words.terms.mean, words.amount(life.mean), spans[3]),
+        Figure("Shape β (k)", number(life.shape), "assumed" if shape_known else shape),
+        Figure("Scale η (λ)", words.amount(life.scale), scale),
     ]
-    if isinstance(bounds, ThreeParameterBounds):
-        items.insert(
-            2, Figure("Location γ", words.amount(life.location), span(bounds.location, sides=bounds.sides))
-        )
+    if life.location:
+        limits = span(bounds.location, sides=bounds.sides) if bounds else ""
+        items.append(Figure("Location γ", words.amount(life.location), limits))
     return items
+
+
+def life_figures(life: Life, bounds: Bounds | None, words: Words) -> list[Figure]:
+    """Those of the whole population. With zeros, a bound of 0 is a real one."""
+    share = zero_share(life)
+    write = partial(span, write=number) if share else age_span
+    b10, mean = (
+        (write(each, sides=bounds.sides) for each in (bounds.quantile(0.1), bounds.mean))
+        if bounds
+        else ("", "")
+    )
+    return [
+        *([Figure(words.zeros.capitalize(), percent(share), "counted in the next figures")] if share else []),
+        Figure(words.percentile(0.1), words.amount(life.quantile(0.1)), b10),
+        Figure(words.terms.mean, words.amount(life.mean), mean if life.mean < np.inf else ""),
+    ]
+
+
+def estimates(life: Life, bounds: Bounds | None, words: Words, shape_known: bool = False) -> list[Figure]:
+    own = parameter_figures(life.weibull, bounds, words, shape_known) if life.weibull else []
+    return own + life_figures(life, bounds, words)
 
 
 def figures(fitted: BoundedFit, words: Words) -> Figures:
     result = fitted.result
-    items = estimates(result.distribution, fitted.bounds, words, result.shape_known)
-    return Figures(items + ([wind_power(result.distribution, words)] if words.kind == "wind" else []))
+    return Figures(
+        [
+            *parameter_figures(result.distribution, fitted.bounds, words, result.shape_known),
+            *life_figures(fitted.whole, fitted.whole_bounds, words),
+            *([wind_power(fitted.whole, words)] if words.kind == "wind" else []),
+        ]
+    )
 
 
 def line_name(bounds: Bounds | None) -> str:
@@ -125,7 +149,7 @@ def line_name(bounds: Bounds | None) -> str:
 
 def bounds_name(bounds: Bounds | None) -> str:
     if bounds is None:
-        return "No bounds, since shares give no sample size"
+        return "No bounds"
     sides = "two-sided" if bounds.sides == "two" else f"one-sided {bounds.sides}"
     return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
 
@@ -167,9 +191,9 @@ def paper(fitted: BoundedFit, words: Words) -> Chart:
     sample, life, exact = fitted.sample, fitted.result.distribution, fitted.result.ranks == "exact"
     chart, points = data_paper("Weibull paper", sample, life, words, exact), sample.positions(exact)
     name = line_name(fitted.bounds)
-    b10 = f"{words.percentile(0.1)} {words.amount(life.quantile(0.1))}"
+    b10 = f"{words.percentile(0.1)} {words.amount(fitted.whole.quantile(0.1))}"
     chart.caption = (
-        f"{words.parameters(life)}; {b10}. {tally_sentence(sample.data, words)}. "
+        f"{words.parameters(fitted.whole)}; {b10}. {tally_sentence(sample.data, words)}. "
         f"{bounds_name(fitted.bounds)}."
     )
     if fitted.bounds:
@@ -186,7 +210,7 @@ def paper(fitted: BoundedFit, words: Words) -> Chart:
 
 
 def b_lives(fitted: BoundedFit, words: Words) -> Table:
-    life, bounds = fitted.result.distribution, fitted.bounds
+    life, bounds = fitted.whole, fitted.whole_bounds
     rows = [
         [words.percentile(p), words.amount(age) + " †" * bool(age > fitted.sample.oldest)]
         for p, age in zip(B_LIVES, life.quantile(B_LIVES), strict=True)
@@ -203,7 +227,7 @@ def b_lives(fitted: BoundedFit, words: Words) -> Table:
 
 
 def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> list[Block]:
-    life, bounds = fitted.result.distribution, fitted.bounds
+    life, bounds = fitted.whole, fitted.whole_bounds
     surviving = Figure(
         words.above(words.with_unit(typed(time))),
         percent(life.reliability(time)),
@@ -214,17 +238,20 @@ def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> li
         words.amount(life.quantile(fraction)),
         age_span(bounds.quantile(fraction), bounds.sides) if bounds else "",
     )
-    return [
-        Figures([surviving, age]),
-        *extrapolation(
-            "The value asked for", max(time, life.quantile(fraction)), fitted.sample.oldest, words
-        ),
-    ]
+    beyond = beyond_data(
+        "The value asked for", max(time, life.quantile(fraction)), fitted.sample.oldest, words
+    )
+    return [Figures([surviving, age]), *([Text(beyond.strip(), "warning")] if beyond else [])]
 
 
-def extrapolation(what: str, age: float, oldest: float, words: Words) -> list[Block]:
-    text = f"{what}, {words.amount(age)}, lies beyond the data, which end at {words.amount(oldest)}."
-    return [Text(f"{text} This rests on the line alone.", "warning")] if age > oldest else []
+def beyond_data(what: str, age: float, oldest: float | None, words: Words) -> str:
+    """A sentence to end an answer with, or nothing."""
+    if oldest is None or age <= oldest:
+        return ""
+    return (
+        f" {what} lies beyond the data, which end at {words.amount(oldest)}, so this rests on the "
+        "model alone."
+    )
 
 
 def weibayes(sample: Sample, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:

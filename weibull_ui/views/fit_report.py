@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from weibull_core import Weibull, WeibullError
-from weibull_core.fitting.fit import Fit
+from weibull_core import WeibullError
+from weibull_core.fitting.estimate import Estimate
 from weibull_core.fitting.positions import Positions, plotting_positions
+from weibull_core.life import Life
+from weibull_core.models.zeros import ZerosFit, without_zeros
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Figures, Table, Text
 from ..display.formats import typed
-from ..display.wording import Words, shape_reading, tally_sentence
+from ..display.wording import Words, life_reading, tally_sentence
 from . import checks, fit
+from . import doubts as doubts_view
 from .paper import add_band, add_line, add_points, blank_paper
 from .sample import BoundedFit
 
@@ -24,36 +27,38 @@ def parts(
     tally = Text(f"{name}. {tally_sentence(reading.data, words)}.", "note")
     appendix = data_appendix(name, about, reading, words)
     if not isinstance(found, BoundedFit):
-        return [*found, tally, *checks.as_warnings(reading.doubts)], appendix
-    doubts = checks.doubts(found.sample, found.result, words)
+        return [*found, tally, *doubts_view.as_warnings(reading.doubts)], appendix
+    doubts = doubts_view.of_sample(found.sample, found.result, words)
     front = [
         fit.verdict(found, doubts, words),
         fit.figures(found, words),
         Text(f"{tally.text} {fit.bounds_name(found.bounds)}.", "note"),
         fit.paper(found, words),
-        *checks.as_warnings(doubts),
+        *doubts_view.as_warnings(doubts),
     ]
     return front, [*_method(found, words), *appendix]
 
 
 def other_model(
-    life: Weibull, result: Fit | None, source: str, confidence: float, words: Words, with_points: bool
+    life: Life, result: Estimate | None, source: str, confidence: float, words: Words, with_points: bool
 ) -> list[Block]:
     bounds = result.bounds(confidence) if result else None
     points = (
         plotting_positions(result.data) if result and with_points else Positions(np.zeros(0), np.zeros(0), "")
     )
-    chart = blank_paper("Weibull paper", [*points.time, *life.quantile([0.01, 0.9])], points.fraction, words)
-    if bounds:
-        add_band(chart, fit.line_name(bounds), life, bounds)
-    add_line(chart, fit.line_name(bounds) if bounds else "Model", life)
+    line = without_zeros(life)  # As the points are.
+    chart = blank_paper("Weibull paper", [*points.time, *line.quantile([0.01, 0.9])], points.fraction, words)
+    if result:
+        band = (result.rest if isinstance(result, ZerosFit) else result).bounds(confidence)
+        add_band(chart, fit.line_name(bounds), line, band)
+    add_line(chart, fit.line_name(bounds) if bounds else "Model", line)
     if points.time.size:
         add_points(chart, "Data", points, words)
     basis = fit.bounds_name(bounds) if bounds else "It rests on no sample, so there are no bounds"
     return [
-        Text(shape_reading(life.shape, words, bounds.shape_limits if bounds else None), "answer"),
+        Text(life_reading(life, words, bounds.shape_limits if bounds and life.weibull else None), "answer"),
         Figures(fit.estimates(life, bounds, words, bool(result and result.shape_known))),
-        Text(f"Model: {source}. {basis}.", "note"),
+        Text(f"Model: {source}; {words.parameters(life)}. {basis}.", "note"),
         chart,
     ]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from weibull_core.decisions.forecast import Fleet, forecast, most_at_risk
-from weibull_core.decisions.lives import Ranged
+from weibull_core.decisions.outlook import Ranged
 from weibull_core.numerics import IntArray
 from weibull_reader.spreadsheet import csv_text
 
@@ -13,7 +13,6 @@ from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, Hold, span_axis
 from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, add_ranged, cell, range_of, whole_number
-from .fit import extrapolation
 
 MOST_LISTED = 20_000
 Names = Callable[[IntArray], Sequence[str]]
@@ -52,7 +51,8 @@ def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int
     return [
         Text(
             f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
-            f"still running over their next {ahead}; {case.advised(last.value)} are expected.",
+            f"still running over their next {ahead}; {case.advised(last.value)} are expected."
+            + case.beyond_data("The oldest unit's age by then", fleet.ages[-1] + horizon),
             "answer",
         ),
         Figures(
@@ -62,9 +62,6 @@ def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int
             ]
         ),
         chart,
-        *extrapolation(
-            "The oldest unit's age at the horizon", fleet.ages[-1] + horizon, case.oldest or np.inf, words
-        ),
         Text(
             "First failures only, with every unit running the whole time. The intervals allow for "
             f"chance{' and for the uncertainty of the fit' if case.outlook.fit else ' alone'}. "

@@ -7,7 +7,8 @@ import numpy as np
 
 import weibull_core as wb
 from weibull_core.fitting.fit import Fit
-from weibull_core.fitting.groups import (
+from weibull_core.fitting.positions import plotting_positions
+from weibull_core.models.groups import (
     Comparison,
     Contrast,
     Ratio,
@@ -16,7 +17,6 @@ from weibull_core.fitting.groups import (
     fit_groups,
     joint_region,
 )
-from weibull_core.fitting.positions import plotting_positions
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
@@ -38,7 +38,7 @@ class Groups:
 
 def fits_paper(title: str, fits: Mapping[str, Fit], words: Words) -> Chart:
     parts = {
-        name: (result._once("points", partial(plotting_positions, result.data, 150)), result.distribution)
+        name: (result.once("points", partial(plotting_positions, result.data, 150)), result.distribution)
         for name, result in fits.items()
     }
     return overlay(title, parts, words)

@@ -1,19 +1,24 @@
 """Failure modes: with labels, competing modes; without, two populations."""
 
 from collections.abc import Mapping
+from typing import cast
 
 import numpy as np
 
+from weibull_core.decisions.outlook import Outlook
 from weibull_core.fitting.fit import Fit
-from weibull_core.fitting.mixture import Mixture, clearly_best
-from weibull_core.fitting.modes import Competing
+from weibull_core.life import Life
+from weibull_core.models.mixture import Mixture
+from weibull_core.models.modes import Competing, ModesFit
+from weibull_core.models.populations import PopulationsFit, clearly_best
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import number, percent, series, typed
+from ..display.formats import level, number, percent, series, span, typed
 from ..display.vega import COLOURS
 from ..display.wording import Words
-from .fit import data_paper, extrapolation
+from .decisions import figure
+from .fit import beyond_data, data_paper, life_figures
 from .groups import fits_paper, fits_table
 from .paper import add_line, add_points, ages_across
 from .sample import Sample
@@ -30,16 +35,15 @@ def by_weight(fits: Mapping[str, Fit], age: float) -> dict[str, Fit]:
     return dict(sorted(fits.items(), key=lambda item: -item[1].distribution.cumulative_hazard(age)))
 
 
-def competing(
-    fits: Mapping[str, Fit], age: float, oldest: float, confidence: float, words: Words
-) -> list[Block]:
-    names, whole = list(fits), Competing([result.distribution for result in fits.values()])
+def competing(modes: ModesFit, age: float, oldest: float, confidence: float, words: Words) -> list[Block]:
+    fits, bounds = by_weight(modes.fits, age), modes.bounds(confidence)
+    names, whole = list(fits), Competing(tuple(result.distribution for result in fits.values()))
     shares, b10, mean, by = whole.shares(age), whole.quantile(0.1), whole.mean, words.with_unit(typed(age))
     drawn, rows = dict(list(fits.items())[: len(COLOURS) - 1]), []
 
     def change(new: float, old: float) -> str:
         return (
-            f"{words.amount(new)} ({new / old - 1:+,.0%}){' †' * (new > oldest)}"
+            f"{words.amount(new)} ({new / old - 1:+,.0%}){' †' if new > oldest else ''}"
             if np.isfinite(new)
             else number(new)
         )
@@ -66,12 +70,13 @@ def competing(
     assumed = [name for name, result in fits.items() if result.shape_known]
     beyond = " († beyond the data)" if any("†" in cell for row in rows for cell in row) else ""
     return [
-        Text(sentence, "answer"),
+        Text(sentence + beyond_data("That age", age, oldest, words), "answer"),
         Figures(
             [
-                Figure(words.above(by), percent(whole.reliability(age))),
-                Figure(words.percentile(0.1), words.amount(b10)),
-                Figure(words.terms.mean, words.amount(mean)),
+                Figure(
+                    words.above(by), percent(whole.reliability(age)), span(bounds.reliability(age), percent)
+                ),
+                *life_figures(whole, bounds, words),
             ]
         ),
         paper,
@@ -90,7 +95,6 @@ def competing(
             if rest.lives and any(each.data.has_intervals for each in fits.values())
             else []
         ),
-        *extrapolation("The chosen age", age, oldest, words),
         Table(
             f"If one mode were removed{beyond}",
             (
@@ -106,7 +110,7 @@ def competing(
         *fits_table("Mode", fits, confidence, words),
         Text(
             "Each mode is fitted with the other modes' failures as suspensions, and the modes are taken as "
-            "independent. The combined figures are estimates, without bounds.",
+            "independent.",
             "note",
         ),
     ]
@@ -133,42 +137,50 @@ def _curves(fits: Mapping[str, Fit], whole: Competing, end: float, words: Words)
     ]
 
 
-def populations(sample: Sample, models: tuple[Mixture | None, Mixture | None], words: Words) -> list[Block]:
+def _population_figures(best: PopulationsFit, confidence: float, words: Words) -> Figures:
+    outlook, life = Outlook(best, confidence), best.distribution
+    share = outlook.ranged(lambda lives: cast(Mixture, lives).fraction).at(0)
+    items = [figure("Weak share" if life.second else "Share that can fail", share, percent)]
+    for place, name in enumerate(["weak", "the rest"] if life.second else ["defective"]):
+
+        def parameters(lives: Life, place: int = place) -> np.ndarray:
+            return np.hstack([lives.parts[place].shape, lives.parts[place].scale])
+
+        both = outlook.ranged(parameters)
+        items += [
+            figure(f"Shape, {name}", both.at(0), number),
+            figure(f"Scale, {name}", both.at(1), words.amount, number),
+        ]
+    return Figures(items)
+
+
+def populations(
+    sample: Sample,
+    models: tuple[PopulationsFit | None, PopulationsFit | None],
+    confidence: float,
+    words: Words,
+) -> list[Block]:
     single, best = sample.plain, clearly_best(*models)
     paper = data_paper("Weibull paper", sample, single.distribution, words)
     paper.caption = f"One Weibull: {words.parameters(single.distribution)}."
     add_line(paper, "One Weibull", single.distribution, "dashed" if best else "line")
     add_points(paper, "Data", sample.positions(), words)
-    sentence, items = (
-        "Keep one Weibull: neither two populations nor a defective fraction fits clearly better.",
-        [],
-    )
+    sentence = "Keep one Weibull: neither two populations nor a defective fraction fits clearly better."
     if best is not None:
-        paper.add(
-            "line",
-            "Two populations" if best.second else "Defective fraction",
-            ages_across(paper, 200),
-            best.cdf(ages_across(paper, 200)),
-        )
+        life, ages = best.distribution, ages_across(paper, 120)
+        name = "Two populations" if life.second else "Defective fraction"
+        low, high = best.bounds(confidence).reliability(ages)
+        paper.add("band", name, ages, 1 - high, y2=1 - low).add("line", name, ages, life.cdf(ages))
+        paper.caption += f" {name}: {words.parameters(life)}."
         sentence = (
-            f"Two populations fit clearly better than one Weibull: {percent(best.fraction)} of units are "
-            f"weak, with a median of {words.amount(best.first.median)} against "
-            f"{words.amount(best.second.median)} for the rest, so look for what sets them apart."
-            if best.second
+            f"Two populations fit clearly better than one Weibull: {percent(life.fraction)} of units are "
+            f"weak, with a median of {words.amount(life.first.median)} against "
+            f"{words.amount(life.second.median)} for the rest, so look for what sets them apart."
+            if life.second
             else "A defective fraction fits clearly better than one Weibull: "
-            f"only {percent(best.fraction)} of units appear to fail this way, "
-            f"and 90% of those do so by {words.amount(best.first.quantile(0.9))}, so screen for them."
+            f"only {percent(life.fraction)} of units appear to fail this way, "
+            f"and 90% of those do so by {words.amount(life.first.quantile(0.9))}, so screen for them."
         )
-        items = [Figure("Weak share" if best.second else "Share that can fail", percent(best.fraction))]
-        for name, life in (("weak" if best.second else "defective", best.first), ("the rest", best.second)):
-            items += (
-                [
-                    Figure(f"Shape, {name}", number(life.shape)),
-                    Figure(f"Scale, {name}", words.amount(life.scale)),
-                ]
-                if life
-                else []
-            )
     rows = [("One Weibull", f"{single.log_likelihood:,.3f}", "", "")]
     for name, model in zip(("Defective fraction", "Two populations"), models, strict=True):
         rows.append(
@@ -178,11 +190,11 @@ def populations(sample: Sample, models: tuple[Mixture | None, Mixture | None], w
         )
     return [
         Text(sentence, "answer"),
-        *([Figures(items)] if items else []),
+        *([_population_figures(best, confidence, words)] if best else []),
         paper,
         Table("", ("Model", "Log-likelihood", "Evidence (likelihood ratio)", "Needed to be clear"), rows),
         Text(
-            "Maximum likelihood from several fixed starts, without bounds. "
+            f"Maximum likelihood from several fixed starts, with {level(confidence)} ranges. "
             "A population of fewer than three failures, or a spike, is not accepted.",
             "note",
         ),

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weibull_core import LifeData, Weibull
-from weibull_core.fitting.bounds import Bounds
+from weibull_core.bounds.intervals import Bounds
 from weibull_core.fitting.positions import Positions, spread_ranks
+from weibull_core.life import Life
 
 from ..display.charts import Chart, paper_axis, paper_grid, span_axis
 from ..display.formats import percent
@@ -23,12 +24,12 @@ def ages_across(chart: Chart, points: int = 80) -> np.ndarray:
     return np.geomspace(chart.x.low, chart.x.high, points)
 
 
-def add_line(chart: Chart, name: str, life: Weibull, mark: str = "line") -> None:
+def add_line(chart: Chart, name: str, life: Life, mark: str = "line") -> None:
     fractions = paper_grid(chart.y, 60)
     chart.add(mark, name, life.quantile(fractions), fractions)
 
 
-def add_band(chart: Chart, name: str, life: Weibull, bounds: Bounds) -> None:
+def add_band(chart: Chart, name: str, life: Life, bounds: Bounds) -> None:
     """The bounds on every B-life. A one-sided band reaches from its bound to the line."""
     fractions = paper_grid(chart.y)
     (early, late), line = bounds.quantile(fractions), life.quantile(fractions)

@@ -4,33 +4,41 @@ import numpy as np
 
 import weibull_core as wb
 from weibull_core.decisions.replacement import Costs
+from weibull_core.life import Life
 
 from ..display.blocks import Block, Figures, Text
 from ..display.charts import Chart, Hold, span_axis
 from ..display.formats import about_percent, level, number, percent, typed
 from .decisions import Case, add_ranged, figure
-from .fit import extrapolation
 
 TRIVIAL_SAVING, NEARLY_BEST = 0.01, 0.05
 
 
-def best_age(life: wb.Weibull, costs: Costs) -> float | None:
+def best_age(life: Life, costs: Costs) -> float | None:
     return wb.optimal_replacement(life, costs.planned, costs.failure, TRIVIAL_SAVING).age
 
 
 def _why_run_to_failure(case: Case, costs: Costs) -> str:
     if costs.failure <= costs.planned:
         return "a failure costs no more than a planned change"
-    if case.outlook.life.shape <= 1:
+    life = case.outlook.life
+    if life.mean == np.inf and not life.weibull:
+        return "only defective units fail, and a planned change would swap a proven unit for an untried one"
+    if all(part.shape <= 1 for part in life.parts):
         return "with a shape of at most 1, a new unit is no safer than an old one"
     return f"planned replacement would save less than {level(TRIVIAL_SAVING)}"
 
 
 def _wear_warning(case: Case) -> list[Block]:
     result = case.outlook.fit
-    if result is None or result.shape_known or result.distribution.location:
+    if (
+        result is None
+        or result.shape_known
+        or result.distribution.earliest
+        or not result.distribution.weibull
+    ):
         return []
-    low, high = result._once(
+    low, high = result.once(
         ("shape", case.outlook.confidence), lambda: result.bounds(case.outlook.confidence).shape
     )
     text = (
@@ -41,12 +49,11 @@ def _wear_warning(case: Case) -> list[Block]:
 
 
 def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list[Block]:
-    outlook, words, age, doubt = (
-        case.outlook,
-        case.words,
-        best_age(case.outlook.life, costs),
-        _wear_warning(case),
-    )
+    if case.has_false_wear_out:
+        return [Text("No replacement age can be advised until you say how the ages were rounded.", "answer")]
+    outlook, words = case.outlook, case.words
+    age, doubt = best_age(outlook.life, costs), _wear_warning(case)
+    late = outlook.life.landmarks([0.5]).max()  # About where the last part has 80% failed.
     rates = outlook.ranged(
         lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present or np.inf]))
     )
@@ -61,7 +68,7 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         sentence = (
             f"Replace at {words.with_unit(case.advised(age))}, or on failure if that comes first: "
             f"this saves {(about_percent if outlook.fit else percent)(saving.value)} against running to "
-            "failure."
+            f"failure.{case.beyond_data('That age', age)}"
         )
         ages = outlook.ranged(costs.best_age, 400).at(0)
         items[:0] = [
@@ -75,8 +82,8 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         "replacement age",
         span_axis(
             words.titled("Replacement age"),
-            [outlook.life.quantile(0.8), present or 0, 1.3 * (age or 0)]
-            if not age or age > 0.15 * outlook.life.median
+            [late, present or 0, 1.3 * (age or 0)]
+            if not age or age > 0.1 * late
             else [5 * age, present or 0],
         ),
     )
@@ -84,7 +91,10 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         "cost rate",
         span_axis(
             f"{per_time} ({case.currency})" if case.currency else per_time,
-            [(1.2 if age else 1.6) * rates.value[1], rates.value[2]],
+            [
+                (1.2 if age else 1.6) * rates.value[1] or 3 * costs.rate(outlook.best, x.high).item(),
+                rates.value[2],
+            ],
         ),
     )
     grid = x.high * np.linspace(0.05, 1, 60) ** 2
@@ -96,7 +106,11 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         tip = f"{interval}: {case.money(rates.value[2])}"
         chart.mark("Your interval", min(present, x.high), min(rates.value[2], y.high), tip, mark="diamond")
         extra = rates.value[2] / rates.value[0] - 1 if rates.value[0] else np.inf
-        more = f"{percent(extra)} more than" if extra > 5e-4 else "about the same as"
+        more = (
+            f"{percent(extra) if extra < np.inf else 'far'} more than"
+            if extra > 5e-4
+            else "about the same as"
+        )
         remark = f"Your interval of {interval} costs {more} the best."
     if age is not None:
         chart.mark(
@@ -121,7 +135,6 @@ def outcome(case: Case, costs: Costs, present: float | None, hold: Hold) -> list
         chart,
         *doubt,
         *([Text(remark)] if remark else []),
-        *extrapolation("The best age", age or 0, case.oldest or np.inf, words),
         Text(
             f"A planned change costs {case.money(costs.planned, typed)} and a failure "
             f"{case.money(costs.failure, typed)}. {case.note().text}",

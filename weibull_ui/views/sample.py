@@ -1,17 +1,20 @@
 """A reading fitted as the user asked, with everything about it worked out at most once."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 import weibull_core as wb
+from weibull_core.bounds.intervals import Bounds
 from weibull_core.data import last_seen, require_sample_size
 from weibull_core.fitting import checks
 from weibull_core.fitting.alternatives import Candidate, rank_alternatives
-from weibull_core.fitting.bounds import Bounds
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import Positions, histogram, nonparametric, plotting_positions
+from weibull_core.life import Life
+from weibull_core.models.zeros import whole_population
 from weibull_reader import Reading
 
 from ..display.formats import number, p_value
@@ -104,6 +107,13 @@ class Sample:
     def plain(self) -> Fit:
         return self.fitted(Estimator())[0]
 
+    @property
+    def plain_if_any(self) -> Fit | None:
+        """With a known shape there can be a fit where the plain one has no estimate."""
+        with suppress(wb.WeibullError):
+            return self.plain
+        return None
+
     def positions(self, exact: bool = False) -> Positions:
         if exact not in self._positions:
             self._positions[exact] = plotting_positions(self.data, exact=exact)
@@ -178,6 +188,18 @@ class BoundedFit:
     remark: str = ""
 
     @property
+    def whole(self) -> Life:
+        """With the zeros that were set aside."""
+        return whole_population(self.result, self.sample.reading.zeros).distribution
+
+    @cached_property
+    def whole_bounds(self) -> Bounds | None:
+        zeros, bounds = self.sample.reading.zeros, self.bounds
+        if not (zeros and bounds):
+            return bounds
+        return whole_population(self.result, zeros).bounds(bounds.confidence, bounds.method, bounds.sides)
+
+    @property
     def outliers(self) -> list[Outlier]:
         return [] if self.result.distribution.location else self.sample.outliers
 
@@ -191,9 +213,9 @@ class BoundedFit:
         sides: str = "two",
     ) -> "BoundedFit":
         result, remark = sample.fitted(estimator)
-        return cls(
-            sample,
-            result,
-            result.bounds(confidence, bounds, sides) if sample.data.has_sample_size else None,
-            remark,
-        )
+        if not sample.data.has_sample_size:
+            return cls(sample, result, None, remark)
+        try:
+            return cls(sample, result, result.bounds(confidence, bounds, sides), remark)
+        except wb.NoEstimateError as error:  # The estimate stands without them.
+            return cls(sample, result, None, f"{remark} {error}".strip())

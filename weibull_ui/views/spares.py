@@ -1,7 +1,10 @@
 """The stock of spares, with and without planned replacement."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
+from weibull_core import WeibullError
 from weibull_core.decisions.spares import Spares
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
@@ -9,16 +12,40 @@ from ..display.charts import Axis, Chart, Hold
 from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, cell, range_of, whole_number
 
+FLEETS = {"known": "Of its known ages", "new": "New", "mature": "Mature (ages well mixed)"}
+_TAKEN_AS = {
+    "known": "This is the next lead time, for a fleet with the ages under Fleet forecast",
+    "new": "This is the first lead time of a new fleet",
+    "mature": "The fleet's ages are taken as well mixed",
+}
+
+
+@dataclass(frozen=True)
+class Stocking:
+    fleet: str  # One of FLEETS.
+    positions: int
+    lead_time: float
+    replace_at: float
+    oldest: float  # The age that the oldest unit reaches, where that is known.
+
+
+def _other_fleet(stock: int, if_otherwise: Spares, fleet: str, service: float) -> str:
+    """Where the fleet's age matters, the answer says so."""
+    try:
+        other = if_otherwise.stock(service)
+    except WeibullError:
+        return ""
+    when = "A new fleet" if fleet == "mature" else "Once its ages are well mixed, the fleet"
+    return (
+        f" {when} would need {other:,} when run to failure." if abs(other - stock) > 1 + 0.1 * stock else ""
+    )
+
 
 def outcome(
-    case: Case,
-    plans: dict[str, Spares],
-    positions: int,
-    lead_time: float,
-    replace_at: float,
-    service: float,
-    hold: Hold,
+    case: Case, plans: dict[str, Spares], if_otherwise: Spares, stocking: Stocking, service: float, hold: Hold
 ) -> list[Block]:
+    """`if_otherwise` is the fleet run to failure, new if it is mature and mature if it is not."""
+    positions, lead_time, replace_at = stocking.positions, stocking.lead_time, stocking.replace_at
     stocks = {name: plan.stock(service) for name, plan in plans.items()}
     lows = {name: plan.stock(0.05) for name, plan in plans.items()}
     least = min(lows.values())
@@ -45,7 +72,9 @@ def outcome(
         Text(
             f"Hold {counted(first, 'spare')} if you run to failure, or {second:,} with planned "
             f"replacement at {case.words.with_unit(typed(replace_at))}, "
-            f"to get through {level(service)} of lead times without running out.",
+            f"to get through {level(service)} of lead times without running out."
+            + _other_fleet(first, if_otherwise, stocking.fleet, service)
+            + case.beyond_data("The oldest unit's age by then", stocking.oldest),
             "answer",
         ),
         Figures(
@@ -62,8 +91,8 @@ def outcome(
         Table("", header, rows),
         Text(
             f"{counted(positions, 'unit')} in service and a lead time of "
-            f"{case.words.with_unit(typed(lead_time))}. The fleet's ages are taken as well "
-            "mixed, each part is reordered when it is used, and planned changes draw on the same stock. "
+            f"{case.words.with_unit(typed(lead_time))}. {_TAKEN_AS[stocking.fleet]}. "
+            "Each part is reordered when it is used, and planned changes draw on the same stock. "
             f"{'The stock allows for the fit being uncertain. ' if case.outlook.fit else ''}"
             f"{case.note().text}",
             "note",

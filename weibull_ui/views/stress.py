@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from weibull_core.data import take
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import plotting_positions
-from weibull_core.fitting.stress import StressFit
+from weibull_core.models.stress import MOST_LEVELS, StressFit
 from weibull_reader.words import unit_in_header
 
 from ..display.blocks import Block, Figures, Table, Text
@@ -15,6 +16,7 @@ from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, typed
 from ..display.vega import COLOURS
 from ..display.wording import Words
+from .doubts import ALARM
 from .fit import age_span, bounds_name, estimates
 from .groups import Groups
 from .paper import add_band, add_line, overlay
@@ -31,7 +33,8 @@ _TERMS = {
     "power": "ln({})",
     "linear": "{}",
 }
-_MOST_LEVELS = 20
+_CLEAR = 0.01  # A p-value.
+_FEW_FAILURES, _MOSTLY_BY_TIME = 30, 0.4  # With fewer, and more such censoring, the bounds are rough.
 
 
 class Test:
@@ -39,7 +42,7 @@ class Test:
 
     def __init__(self, model: StressFit, columns: Sequence[str]) -> None:
         self.model, self.columns = model, columns
-        few = len(model.levels) <= _MOST_LEVELS
+        few = len(model.levels) <= MOST_LEVELS
         self.parts = {
             self.name(stress): take(model.data, model.level == place)
             for place, stress in enumerate(model.levels)
@@ -67,7 +70,7 @@ def suggestion(column: str, values: np.ndarray) -> tuple[str, float]:
 
 def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, words: Words) -> list[Block]:
     model, life, bounds, where = test.model, result.distribution, result.bounds(confidence), test.name(use)
-    lines = {test.name(stress): model.life(stress) for stress in model.levels[:_MOST_LEVELS]}
+    lines = {test.name(stress): model.life(stress) for stress in model.levels[:MOST_LEVELS]}
     parts = {name: (points, lines[name]) for name, points in list(test.points.items())[: len(COLOURS) - 1]}
     paper = overlay("Weibull paper", parts, words, life.quantile([0.01, 0.9]))
     paper.caption = f"Use, {where}: {words.parameters(life)}; {paper.caption}"
@@ -92,7 +95,7 @@ def outcome(test: Test, use: Sequence[float], result: Fit, confidence: float, wo
         *([paper] if parts else []),
         _life_chart(test, use, result, confidence, words),
         _reach(test, use),
-        _shape_check(test, confidence),
+        *_checks_passed(test),
         *_levels(test, use, words),
         Text(
             f"{' and '.join(LAWS[law] for law in model.laws)}: ln η = {model.intercept:.6g} "
@@ -112,7 +115,7 @@ def _life_chart(test: Test, use: Sequence[float], result: Fit, confidence: float
     # With two stresses, each failure is moved to the use level of the second.
     dots = [
         (stress[0], test.points[name].time * model.acceleration(stress, [stress[0], *use[1:]]))
-        for stress in model.levels[:_MOST_LEVELS]
+        for stress in model.levels[:MOST_LEVELS]
         if (name := test.name(stress)) in test.points
     ]
     unit = {"arrhenius_c": " (°C)", "arrhenius_k": " (K)"}.get(model.laws[0], "")
@@ -144,30 +147,57 @@ def _reach(test: Test, use: Sequence[float]) -> Text:
             "The use condition lies within the levels that had failures, "
             "so this is no extrapolation in stress."
         )
-    mildest = max(model.levels[model.failures > 0], key=lambda stress: model.life(stress).scale)
+    tested = model.levels[model.failures > 0]
+    nearest = tested[np.abs((tested - use) / np.ptp(tested, axis=0)).sum(axis=1).argmin()]
     return Text(
-        f"Extrapolation: life in use comes out {number(model.acceleration(mildest, use), 3)} times that at "
-        f"{test.name(mildest)}, the mildest level with failures. The step in stress is {reach:.0%} of the "
-        "span that had failures. The bounds assume that the law and the failure mode hold that far.",
-        "warning" if reach > 0.5 else "plain",
+        f"Extrapolation: life in use comes out {number(model.acceleration(nearest, use), 3)} times that at "
+        f"{test.name(nearest)}, the nearest level with failures. The step in stress is {reach:.0%} of the "
+        "span that had failures. The bounds assume that the law and the failure mode hold that far."
     )
 
 
-def _shape_check(test: Test, confidence: float) -> Text:
-    comparison = test.groups.comparison
+def doubts(test: Test, use: Sequence[float]) -> list[Doubt]:
+    model, comparison, found = test.model, test.groups.comparison, []
+    for column in (name for name, rises in zip(test.columns, model.life_rises, strict=True) if rises):
+        text = (
+            f"Life rises with “{column}” in these data, which is the wrong way for a stress. Check "
+            "the column."
+        )
+        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text))
+    if model.law_p_value is not None and model.law_p_value < ALARM:
+        text = (
+            f"The levels do not follow the life-stress law ({p_value(model.law_p_value)}). Try another law, "
+            "or filter out a level whose failures differ."
+        )
+        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text))
+    if comparison and (p := comparison.same_shape_p_value) < ALARM:
+        text = f"The levels differ in shape ({p_value(p)}), so the failure mode may change with stress."
+        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS if p < _CLEAR else Weight.CAUTION, text))
+    if model.reach(use).max() > 0:
+        text = f"{test.name(use)} is an extrapolation from the levels that had failures."
+        found.append(Doubt(Kind.BEYOND_STRESSES, Weight.CAUTION, text))
+    if model.data.failures < _FEW_FAILURES and model.censoring_by_time > _MOSTLY_BY_TIME:
+        text = "With so few failures the bounds are rough, and may be too hopeful."
+        found.append(Doubt(Kind.ROUGH_BOUNDS, Weight.CAUTION, text))
+    return found
+
+
+def _checks_passed(test: Test) -> list[Block]:
+    law, comparison = test.model.law_p_value, test.groups.comparison
+    texts = []
+    if law is None:
+        texts.append(
+            f"The law cannot be checked: that takes {len(test.columns) + 2} to {MOST_LEVELS} levels."
+        )
+    elif law >= ALARM:
+        texts.append(f"The levels are consistent with the law ({p_value(law)}).")
     if comparison is None:
-        return Text(
-            f"The common shape cannot be checked: that takes 2 to {_MOST_LEVELS} levels, "
-            "two of them with a fit of their own."
+        texts.append("The common shape cannot be checked: that takes two levels with a fit of their own.")
+    elif comparison.same_shape_p_value >= ALARM:
+        texts.append(
+            f"The levels are consistent with one common shape ({p_value(comparison.same_shape_p_value)})."
         )
-    p = comparison.same_shape_p_value
-    if p < 1 - confidence:
-        return Text(
-            f"The levels do not share one shape ({p_value(p)}). The failure mode may change with stress, "
-            "and then this model does not hold.",
-            "warning",
-        )
-    return Text(f"The levels are consistent with one common shape ({p_value(p)}).")
+    return [Text(" ".join(texts))] if texts else []
 
 
 def _levels(test: Test, use: Sequence[float], words: Words) -> list[Block]:

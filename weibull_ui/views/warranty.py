@@ -10,7 +10,6 @@ from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Chart, Hold, span_axis
 from ..display.formats import counted, level, number, percent, typed
 from .decisions import Case, add_ranged, cell, figure
-from .fit import extrapolation
 
 _MULTIPLES = np.array([1, 0.25, 0.5, 1.5, 2])
 
@@ -27,10 +26,13 @@ class Terms:
 def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
     words, money, life = case.words, case.money, case.outlook.life
     cover, periods = Cover(case.outlook, terms.replacements), terms.period * _MULTIPLES
-    b_lives = life.quantile([0.05, 0.1])
-    x = hold("warranty period", span_axis(words.titled("Warranty period"), [1.3 * terms.period, b_lives[1]]))
+    b_lives = {name: life.quantile(share) for name, share in (("B5", 0.05), ("B10", 0.1))}
+    b_lives = {name: age for name, age in b_lives.items() if 0 < age < np.inf}
+    x = hold(
+        "warranty period", span_axis(words.titled("Warranty period"), [1.3 * terms.period, *b_lives.values()])
+    )
     ages = np.linspace(0, x.high, 41)
-    claims = cover.claims(np.concatenate([periods, b_lives, ages]))
+    claims = cover.claims(np.concatenate([periods, list(b_lives.values()), ages]))
     failed, costs = Cover(case.outlook, False).claims(periods), claims.times(terms.units * terms.cost)
     covered = cover.claims_covered(terms.period, terms.units, terms.confidence)
     period, expected = words.with_unit(typed(terms.period)), claims.at(0).times(terms.units)
@@ -54,7 +56,7 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
         min(costs.value[0], y.high),
         f"{period}: {money(costs.value[0])}",
     )
-    for name, age, cost in zip(("B5", "B10"), b_lives, costs.value[periods.size :], strict=False):
+    for (name, age), cost in zip(b_lives.items(), costs.value[periods.size :], strict=False):
         chart.mark(
             "B5 and B10",
             min(age, x.high),
@@ -78,7 +80,7 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
             f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for "
             f"{period}: that suffices with "
             f"{level(terms.confidence)} confidence, against an expected cost of "
-            f"{money(costs.value[0], case.advised)}.",
+            f"{money(costs.value[0], case.advised)}.{case.beyond_data('The period', terms.period)}",
             "answer",
         ),
         Figures(
@@ -95,7 +97,6 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
             ]
         ),
         chart,
-        *extrapolation("The period", terms.period, case.oldest or np.inf, words),
         Text(
             f"{money(terms.cost, typed)} a failure; "
             f"{'replacements are covered too' if terms.replacements else 'first failures only'}. The "
@@ -119,9 +120,18 @@ def reverse(case: Case, terms: Terms, target: float, is_budget: bool) -> list[Bl
         else f"a claim rate of {typed(target)}%"
     )
     if np.isinf(longest.value):
-        return [Text(f"Any period stays within {goal}, even if every unit fails once.")]
+        return [Text(f"Any period stays within {goal}, however many units the model lets fail.")]
     period = words.with_unit(typed(terms.period))
-    stretched = " The location would have to grow in proportion." * bool(case.outlook.life.location)
+    life = case.outlook.life
+    if longest.value < 1e-100:
+        return [Text(f"No period stays within {goal}: {percent(life.cdf(0))} of units are dead on arrival.")]
+    if life.weibull is None:
+        text = f"For {goal}, offer at most {words.amount(longest.value)}. To offer {period}, every life "
+        return [
+            Text(f"{text}must be {number(scale.value, 3)} times as long."),
+            Figures([figure("Longest period", longest, words.amount, number)]),
+        ]
+    stretched = " The location would have to grow in proportion." * bool(life.earliest)
     return [
         Text(
             f"For {goal}, offer at most {words.amount(longest.value)}. To offer {period}, "

@@ -61,6 +61,11 @@ _LAYOUT_OPTIONS = {
             "exact": "Exact",
         },
     ),
+    "rounded": (
+        {"time", "lower", "failures"},
+        "Ages of failure are",
+        {"up": "Rounded up", "nearest": "Rounded to the nearest", "down": "Rounded down", "exact": "Exact"},
+    ),
     "first_life": (
         {"meter"},
         "Before an asset's first row",

@@ -33,15 +33,13 @@ def read_or_stop(chosen: Chosen) -> None:
         st.stop()
 
 
-def go_on(chosen: Chosen, column: str = "", labels: list[str] | None = None) -> None:
+def go_on(chosen: Chosen, column: str = "", labels: dict[str, str] | None = None) -> None:
     """Buttons that put one of the page's fits in use. An example of lifetimes is no model of the wind."""
-    if chosen.units().words.kind != chosen.work.kind or labels == []:
+    if chosen.units().words.kind != chosen.work.kind or labels == {}:
         return
     label = ""
     if labels:
-        spec = choice(
-            chosen.key(f"{chosen.maker}_taken"), "Go on with the fit of", {each: each for each in labels}
-        )
+        spec = choice(chosen.key(f"{chosen.maker}_taken"), "Go on with the fit of", labels)
         label = show(st.selectbox, chosen.form().field(spec), width=260)
     model_picker.open_buttons(chosen.work, Recipe(chosen.maker, chosen.data, column, label))
 

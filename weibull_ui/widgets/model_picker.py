@@ -62,15 +62,17 @@ def model_line(work: Work) -> Model:
 
 
 def model_sliders(work: Work, model: Model) -> None:
+    if model.life.weibull is None:
+        st.caption("This model has several parts. To move, pin or link a curve, pick a model of one Weibull.")
+        return
     slider(models.parameter(work, model, inputs.SHAPE), Track(0.2, 8.2))
-    slider(
-        models.parameter(work, model, inputs.SCALE),
-        Track(0, 0, log=True).around((model.start or model.life).scale),
-    )
+    slider(models.parameter(work, model, inputs.SCALE), Track(0, 0, log=True).around(model.start.scale))
 
 
 def what_if(work: Work, model: Model) -> None:
     """On a page that only uses the model, its sliders come last."""
+    if model.life.weibull is None:
+        return
     with st.container(border=True):
         st.caption(
             "Moving these makes a model by hand."

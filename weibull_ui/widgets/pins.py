@@ -14,6 +14,8 @@ from .inputs import mirror
 
 def pin_button(work: Work, model: Model) -> None:
     pinned = model.units.pinned(work.space)
+    if model.life.weibull is None:
+        return
     is_full = len(pinned) >= MOST_PINS
     st.button(
         "Pin this curve",

@@ -1,7 +1,7 @@
 """A box and a slider kept in step, and the frames that let a slider redraw without a rerun."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import cast
@@ -119,13 +119,15 @@ def live(chart: Chart) -> Chart:
     return replace(chart, last_move=store.visit().get("seen", 0))
 
 
-def send_frames(makers: Mapping[str, Callable[[FloatArray], Frames]]) -> None:
+def send_frames(makers: Mapping[str, Callable[[FloatArray], Frames]], but: Collection[str] = ()) -> None:
     """Each maker takes a slider's values as a column.
 
     This comes last on a page, so that nothing waits for it.
     """
     data = {}
     for name, make in makers.items():
+        if name in but:
+            continue
         _, track = store.screen()["tracks"][name]
         with np.errstate(all="ignore"):
             data[name] = make(np.array(track.values())[:, None]).packed() | {"track": str(track)}

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy import special
 
+from ..fitting.likelihood import Peak, Section, Surface
 from ..numerics import FloatArray, falling_root
-from .likelihood import Peak, Section, Surface
 from .uncertainty import Draws, Quantity, lattice
 
 _DEEPEST = 13.0  # A shape below exp(−13) of the estimate counts as 0.

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from ..bounds.conditional import censoring_share, shape_grid
 from ..data import LifeData, check_group_count, pool, require_sample_size
 from ..distribution import paper_height
 from ..errors import NoEstimateError, WeibullError
-from .conditional import censoring_share, shape_grid
-from .fit import Fit, fit, require_life_data
-from .likelihood import Likelihood, Peak
-from .mle import shared_peaks
+from ..fitting.fit import Fit, fit, require_life_data
+from ..fitting.likelihood import Likelihood, Peak
+from ..fitting.mle import shared_peaks
 
 
 @dataclass(frozen=True)
@@ -142,7 +142,7 @@ def contrasts(comparison: Comparison, reference: str, confidence: float, thresho
     tail = (1 - confidence) / 2 / (len(comparison.fits) - 1)
 
     def log_lives(result: Fit) -> np.ndarray:
-        draws = result._draws(size)
+        draws = result.draws(size)
         return np.asarray(draws.log_scale[:, None] + heights / draws.shape[:, None])
 
     base = comparison.fits[reference].distribution

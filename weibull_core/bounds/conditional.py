@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 
 from ..data import LifeData
+from ..fitting.likelihood import Likelihood, Peak
 from ..numerics import FloatArray, rising_roots
-from .likelihood import Likelihood, Peak
 from .uncertainty import Draws, Quantity, lattice
 
 

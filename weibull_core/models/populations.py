@@ -1,36 +1,42 @@
-"""Two populations without labels: a mixture of two Weibulls, or a fraction that alone can fail."""
+"""Two populations without labels: the search for them, and whether they are clear."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data import LifeData, coarse
-from ..distribution import Weibull
-from ..numerics import FloatArray, Numbers
-from .fit import fit
-from .likelihood import Likelihood
+from ..bounds.sampling import Sampled, log_likelihoods
+from ..bounds.uncertainty import Draws
+from ..data import LifeData, coarse, require_sample_size
+from ..fitting.estimate import Estimate
+from ..fitting.fit import fit
+from ..fitting.likelihood import Likelihood
+from ..life import Life
+from ..numerics import FloatArray
+from .mixture import Mixture
 
 LEAST_FAILURES = 3  # For each population. With fewer, a spike on one or two failures always wins.
 
 
-@dataclass(frozen=True)
-class Mixture:
-    """A `fraction` of units follows `first`. The rest follow `second`, or never fail if that is None."""
-
-    fraction: float
-    first: Weibull
-    second: Weibull | None
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PopulationsFit(Estimate):
+    distribution: Mixture
+    data: LifeData
     log_likelihood: float
     gain: float  # Twice the log-likelihood over one Weibull.
     needed: float  # The gain that counts as clear.
+    _search: "_Search" = field(repr=False)
+    _peak: FloatArray = field(repr=False)
 
-    def cdf(self, t: ArrayLike) -> Numbers:
-        return self.fraction * self.first.cdf(t) + (
-            (1 - self.fraction) * self.second.cdf(t) if self.second else 0
-        )
+    @cached_property
+    def _sampled(self) -> Sampled:
+        require_sample_size(self.data)
+        return self._search.sampled(self._peak)
+
+    def _plausible(self, size: int, method: str) -> Life:
+        return self._search.mixtures(self._sampled.draws(size))
 
 
 class _Search:
@@ -89,7 +95,37 @@ class _Search:
             shares,
         )
 
-    def best(self, starts: list[list[float]], needed: float) -> Mixture | None:
+    def mixtures(self, points: FloatArray) -> Mixture:
+        """One for each row of parameters."""
+        points = np.clip(points, *self._limits(points.shape[1]).T)
+        first, *rest = (
+            Draws(np.exp(u) / self.spread, self.middle + v * self.spread).lives(math.exp(self.middle))
+            for u, v in zip(points.T[1::2], points.T[2::2], strict=True)
+        )
+        return Mixture(special.expit(points[:, :1]), first, rest[0] if rest else None)
+
+    @staticmethod
+    def _limits(parameters: int) -> FloatArray:
+        return np.array([(-25, 12), *[(-3, math.log(60)), (-10, 60)] * (parameters // 2)])
+
+    def sampled(self, peak: FloatArray) -> Sampled:
+        """Flat weights on the logs of shapes and scales, and Jeffreys's on the fraction."""
+        low, high = self._limits(peak.size).T
+
+        def log_weight(points: FloatArray) -> FloatArray:
+            jeffreys = (special.log_expit(points[:, 0]) + special.log_expit(-points[:, 0])) / 2
+            is_inside = np.all((low < points) & (points < high), axis=1)
+            return np.where(is_inside, log_likelihoods(self.mixtures(points), self.rows) + jeffreys, -np.inf)
+
+        steps = 1e-5 * np.eye(peak.size)
+        hessian = (
+            np.array([self._terms(peak + step)[1] - self._terms(peak - step)[1] for step in steps]) / 2e-5
+        )
+        firmness, axes = np.linalg.eigh(-(hessian + hessian.T) / 2)
+        root = np.linalg.cholesky(axes / np.maximum(firmness, 0.05) @ axes.T)
+        return Sampled(log_weight, peak, root, 2 * len(self.rows))
+
+    def best(self, starts: list[list[float]], needed: float) -> PopulationsFit | None:
         from scipy.optimize import minimize
 
         def loss(x: FloatArray) -> tuple[float, FloatArray]:
@@ -98,7 +134,7 @@ class _Search:
 
         found = []
         for start in starts:
-            limits = np.array([(-25, 12), *[(-3, math.log(60)), (-10, 60)] * (len(start) // 2)])
+            limits = self._limits(len(start))
             top = minimize(
                 loss,
                 np.clip(start, *limits.T),
@@ -121,34 +157,36 @@ class _Search:
         if not found:
             return None
         value, x = max(found, key=lambda each: each[0])
-        lives: list[Weibull] = [
-            Weibull(shape, math.exp(log_scale)) for shape, log_scale in self._populations(x)
-        ]
-        fraction = float(special.expit(x[0]))
-        if len(lives) == 2 and lives[1].median < lives[0].median:
-            lives, fraction = lives[::-1], 1 - fraction
+        life = self.mixtures(x[None]).row(0)
+        if life.second and life.second.median < life.first.median:
+            x = np.array([-x[0], *x[3:], *x[1:3]])
         gain = float(value - self.base)
-        return Mixture(
-            fraction,
-            lives[0],
-            lives[1] if lives[1:] else None,
-            self.single.log_likelihood + gain,
-            2 * gain,
-            needed,
+        return PopulationsFit(
+            distribution=self.mixtures(x[None]).row(0),
+            data=self.single.data,
+            log_likelihood=self.single.log_likelihood + gain,
+            gain=2 * gain,
+            needed=needed,
+            _search=self,
+            _peak=x,
         )
 
 
-def fit_populations(data: LifeData) -> tuple[Mixture | None, Mixture | None]:
+def _defective(search: _Search) -> PopulationsFit | None:
+    data, whole = search.single.data, search.guess(slice(None))
+    starts = [
+        [special.logit(min(0.95, more * data.failures / data.units)), whole[0], whole[1] + later]
+        for more, later in ((1.05, 0), (2, 1))
+    ]
+    # The gain must beat both the BIC's price and what chance gives one true Weibull once or twice in 100.
+    return search.best(starts, max(math.log(data.failures), 8)) if data.suspensions else None
+
+
+def candidates(data: LifeData) -> tuple[PopulationsFit | None, PopulationsFit | None]:
     """The best defective subpopulation and two-Weibull mixture, each None if it has no sound peak."""
     search = _Search(data)
     failures, failed_share, size = data.failures, data.failures / data.units, search.ages.size
-    # The gain must beat both the BIC's price and what chance gives one true Weibull once or twice in 100.
-    price, whole = math.log(failures), search.guess(slice(None))
-    starts = [
-        [special.logit(min(0.95, failed_share * more)), whole[0], whole[1] + later]
-        for more, later in ((1.05, 0), (2, 1))
-    ]
-    defective = search.best(starts, max(price, 8)) if data.suspensions else None
+    price, whole, defective = math.log(failures), search.guess(slice(None)), _defective(search)
     starts = [[0.0, whole[0] - 0.5, whole[1], whole[0] + 1, whole[1] + shift] for shift in (-0.7, 0, 0.5)]
     so_far = np.cumsum(search.weights) / failures
     for cut in (
@@ -165,7 +203,12 @@ def fit_populations(data: LifeData) -> tuple[Mixture | None, Mixture | None]:
     return defective, search.best(starts, max(3 * price, 17)) if failures >= 2 * LEAST_FAILURES else None
 
 
-def clearly_best(defective: Mixture | None, mixture: Mixture | None) -> Mixture | None:
+def clearly_best(defective: PopulationsFit | None, mixture: PopulationsFit | None) -> PopulationsFit | None:
     """The model that clears its bar by the most, if either does."""
     clear = [model for model in (defective, mixture) if model and model.gain > model.needed]
     return max(clear, key=lambda model: model.gain - model.needed, default=None)
+
+
+def fit_populations(data: LifeData) -> PopulationsFit | None:
+    """The mixture or defective fraction that fits clearly better than one Weibull, if either does."""
+    return clearly_best(*candidates(data))

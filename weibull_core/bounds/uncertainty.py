@@ -7,8 +7,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from scipy import special
 
+from ..distribution import Weibull
+from ..fitting.likelihood import Peak
 from ..numerics import FloatArray, Numbers
-from .likelihood import Peak
 
 # Maps columns of shapes and log scales to one column for each quantity wanted. Linear in the log scale.
 Quantity = Callable[[FloatArray, FloatArray], FloatArray]
@@ -20,6 +21,19 @@ class Draws(NamedTuple):
     shape: FloatArray
     log_scale: FloatArray
     location: Numbers = 0.0
+
+    def lives(self, typical_age: float) -> Weibull:
+        """One Weibull with a row for each set.
+
+        A nearly flat line can have a scale beyond any float. It is turned about a typical age until it has
+        one.
+        """
+        middle = np.clip(math.log(typical_age), -650, 650)
+        log_scale = np.clip(self.log_scale, -700, 700)
+        with np.errstate(invalid="ignore"):
+            turn = np.where(log_scale == self.log_scale, 1, (self.log_scale - middle) / (log_scale - middle))
+        location = np.reshape(self.location, (-1, 1)) if np.ndim(self.location) else self.location
+        return Weibull((self.shape * turn)[:, None], np.exp(log_scale)[:, None], location)
 
 
 class Uncertainty(Protocol):

@@ -5,14 +5,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..data import LifeData, tally
+from ..data import LifeData, coarse, pool, take, tally
 from ..distribution import Weibull
 from ..errors import NoEstimateError, WeibullError
+from ..fitting.positions import binned
 from ..numerics import FloatArray
 from .uncertainty import Draws, Quantity
 
-REFITS = 2000
-MOST_ROWS = 20_000
+MOST_INTERVALS = 20_000
+_MOST_FAILURES, _MOST_AGES = 500, 200  # A larger sample is thinned, and its errors are scaled down to suit.
 Estimator = Callable[[LifeData], Weibull]
 Sampler = Callable[[np.random.Generator], LifeData]
 
@@ -29,8 +30,9 @@ def sampler(data: LifeData, life: Weibull) -> Sampler:
     return _with_the_same_ages(data, life)
 
 
+@np.errstate(divide="ignore")
 def _age_at(life: Weibull, total_hazard: FloatArray) -> FloatArray:
-    return life.scale * total_hazard ** (1 / life.shape)
+    return np.asarray(life.age_at(np.log(total_hazard)))
 
 
 def _stopped_at_a_failure(data: LifeData, life: Weibull, rng: np.random.Generator) -> LifeData:
@@ -42,7 +44,10 @@ def _stopped_at_a_failure(data: LifeData, life: Weibull, rng: np.random.Generato
 
 
 def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
-    """A survivor keeps its age. A failed unit draws one from the units that outlasted it."""
+    """A survivor keeps its age, and a failed unit draws one from the units that outlasted it.
+
+    All those ages are then stretched until as many units fail as did in the data.
+    """
     running, failed = (
         ~data.is_failed,
         np.repeat(np.flatnonzero(data.is_failed), data.count[data.is_failed].astype(int)),
@@ -59,23 +64,34 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
     passed = np.append(0, ending)[np.searchsorted(ages, data.lower[failed])]
     entry = np.append(data.entry[running], data.entry[failed])
     count = np.append(data.count[running], np.ones(failed.size)).astype(np.int64)
-    before, ends = life.cumulative_hazard(entry), np.append(ages, np.inf)
+    before, ends, r = life.cumulative_hazard(entry), np.append(ages, np.inf), failed.size
+    # Of a row of many survivors, only the first few can ever be among the failures.
+    exposed = data.count[running] * (life.cumulative_hazard(data.lower[running]) - before[:-r])
+    few = np.append(np.ceil(12 + 3 * r * exposed / max(exposed.sum(), 1e-300)), np.ones(r))
+    sizes = np.minimum(count, np.minimum(few, r + 1)).astype(int)
+    rows, firsts = np.repeat(np.arange(count.size), sizes), np.cumsum(sizes) - sizes
+    left_in_row = count[rows] - (np.arange(rows.size) - firsts[rows])
 
+    @np.errstate(divide="ignore", invalid="ignore")
     def sample(rng: np.random.Generator) -> LifeData:
-        end = np.append(
-            data.lower[running], ends[np.searchsorted(ending, passed + rng.exponential(size=failed.size))]
-        )
-        chance = -np.expm1(before - life.cumulative_hazard(end))
-        fails = rng.binomial(count, chance)
-        rows, left = np.repeat(np.arange(count.size), fails), count > fails
+        end = np.append(data.lower[running], ends[np.searchsorted(ending, passed + rng.exponential(size=r))])
+        totals = np.cumsum(rng.exponential(size=rows.size) / left_in_row)
+        endured = totals - np.append(0, totals)[firsts[rows]]
+        needed = endured / (life.cumulative_hazard(end) - before)[rows]  # To be a failure.
+        order = np.argsort(needed)[: r + 1]
+        has_choice = order.size > r and np.isfinite(needed[order[r]])
+        factor = rng.uniform(*needed[order[r - 1 :]]) if has_choice else max(1, needed[order[r - 1]])
+        failing, stretch = rows[order[:r]], factor ** (1 / life.shape)
         times = np.maximum(
-            _age_at(life, before[rows] - np.log1p(-chance[rows] * rng.random(rows.size))), entry[rows]
+            _age_at(life, factor * before[failing] + endured[order[:r]]), stretch * entry[failing]
         )
+        surviving = count - np.bincount(failing, minlength=count.size)
+        left = surviving > 0
         return LifeData(
-            np.append(times, end[left]),
+            np.append(times, stretch * end[left]),
             np.append(times, np.full(left.sum(), np.inf)),
-            np.append(np.ones(rows.size), (count - fails)[left]),
-            np.append(entry[rows], entry[left]) if data.has_late_entry else None,
+            np.append(np.ones(r), surviving[left]),
+            stretch * np.append(entry[failing], entry[left]) if data.has_late_entry else None,
         )
 
     return sample
@@ -83,11 +99,10 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
 
 def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed: int = 0) -> Draws:
     """The estimates from `size` simulated samples, less those that have none."""
-    data = tally(data)
-    if max(len(data), 0 if data.has_intervals else data.failures) > MOST_ROWS:
-        raise WeibullError(
-            f"The bootstrap refits the data thousands of times and takes up to {MOST_ROWS:,} rows or "
-            "failures. Use maximum likelihood with the default bounds: at this size the methods agree."
+    if data.has_intervals and len(tally(data)) > MOST_INTERVALS:
+        raise NoEstimateError(
+            f"The bootstrap refits the data thousands of times and takes up to {MOST_INTERVALS:,} intervals. "
+            "Use the default bounds: at this size the methods agree."
         )
     sample, rng, found = sampler(data, life), np.random.default_rng(seed), []
     for _ in range(size):
@@ -99,9 +114,26 @@ def refits(data: LifeData, life: Weibull, estimator: Estimator, size: int, seed:
     if len(found) < size / 2:
         raise NoEstimateError(
             "Most simulated samples have too few failures to fit, so the bootstrap has no bounds. "
-            "Use the default bounds."
+            "Use maximum likelihood with its default bounds."
         )
     return Draws(np.array([each.shape for each in found]), np.log([each.scale for each in found]))
+
+
+def _thinned(data: LifeData, life: Weibull) -> LifeData:
+    """A sample like this one that is quick to simulate."""
+    if data.has_intervals:
+        return data
+    data = coarse(data, life.shape)
+    share, parts = min(1, _MOST_FAILURES / data.failures), []
+    for rows in (data.is_failed, ~data.is_failed):
+        part = take(data, rows) if rows.any() else None
+        if part is not None and len(part) > _MOST_AGES and not (data.has_late_entry or part.failures):
+            ages, count = binned(part.lower, part.count, _MOST_AGES)
+            part = LifeData.from_times(ages, False, count)
+        if part is not None and round(share * part.units):
+            count = np.diff(np.rint(share * np.cumsum(part.count)), prepend=0)
+            parts.append(LifeData(part.lower, part.upper, count, part.entry))
+    return tally(pool(parts))
 
 
 class Bootstrap:
@@ -110,9 +142,11 @@ class Bootstrap:
     def __init__(self, data: LifeData, life: Weibull, estimator: Estimator, seed: int) -> None:
         if not isinstance(seed, int | np.integer) or seed < 0:
             raise WeibullError("The seed must be a whole number, 0 or more.")
-        shape, log_scale, _ = refits(data, life, estimator, REFITS, seed)
-        ratio, middle = shape / life.shape, math.log(life.scale)
-        self.pivots = Draws(life.shape / ratio, middle - (log_scale - middle) * ratio)
+        like = _thinned(data, life)
+        shape, log_scale, _ = refits(like, life, estimator, 2000 if len(like) < 200 else 1500, seed)
+        shrink, middle = math.sqrt(like.failures / data.failures), math.log(life.scale)
+        ratio = (shape / life.shape) ** shrink
+        self.pivots = Draws(life.shape / ratio, middle - shrink * (log_scale - middle) * ratio)
 
     def shape_limits(self, tail: float) -> tuple[float, float]:
         low, high = np.quantile(self.pivots.shape, [tail, 1 - tail])

@@ -1,0 +1,66 @@
+"""What every fitted model offers: a distribution, and the others that its data allow."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+from ..bounds.intervals import Bounds, DrawnBounds
+from ..data import LifeData
+from ..errors import WeibullError
+from ..life import Life
+
+T = TypeVar("T")
+
+BOUNDS = ("auto", "conditional", "likelihood", "fisher", "bootstrap")
+DRAWS_FOR_BOUNDS = 4000
+
+
+class Estimate(ABC):
+    distribution: Life
+    data: LifeData
+    shape_known: bool = False
+
+    def bounds_methods(self) -> tuple[str, ...]:
+        """The methods that go with this fit, the default first."""
+        return ("conditional",)
+
+    def bounds(
+        self, confidence: float = 0.95, method: str = "auto", sides: str = "two", seed: int = 0
+    ) -> Bounds:
+        """Confidence bounds. "auto" picks the method that holds its level on such data."""
+        method = self.bounds_method(method)
+        return DrawnBounds(
+            self.distribution, self.plausible(DRAWS_FOR_BOUNDS, method), method, confidence, sides
+        )
+
+    def bounds_method(self, method: str = "auto") -> str:
+        allowed = self.bounds_methods()
+        if method not in BOUNDS:
+            raise WeibullError(f"The method of bounds must be one of: {', '.join(BOUNDS)}.")
+        if method not in ("auto", *allowed):
+            what = (
+                "Rank regression has no likelihood peak to build on"
+                if allowed == ("bootstrap",)
+                else f"The {method} method does not apply to this fit"
+            )
+            raise WeibullError(f"{what}. The bounds that go with it are: {', '.join(allowed)}.")
+        return allowed[0] if method == "auto" else method
+
+    def plausible(self, size: int, method: str = "auto") -> Life:
+        """Equally plausible models, one for each row of the parameters. They are the same on every run."""
+        method = self.bounds_method(method)
+        return self.once(("plausible", size, method), lambda: self._plausible(size, method))
+
+    @abstractmethod
+    def _plausible(self, size: int, method: str) -> Life: ...
+
+    @cached_property
+    def _kept(self) -> dict[Any, Any]:
+        return {}
+
+    def once(self, key: Any, compute: Callable[[], T]) -> T:
+        """A result that is kept with this fit."""
+        if key not in self._kept:
+            self._kept[key] = compute()
+        return cast(T, self._kept[key])

@@ -1,0 +1,1 @@
+"""More than one plain Weibull: groups, modes, populations, zeros and stress."""

@@ -1,0 +1,85 @@
+"""A share of values that are exactly zero: units dead on arrival, or calms."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..bounds.uncertainty import lattice
+from ..distribution import Weibull
+from ..fitting.estimate import Estimate
+from ..life import Life, checked_fractions, checked_times
+from ..numerics import FloatArray, Numbers
+
+
+@dataclass(frozen=True)
+class WithZeros(Life):
+    share: Numbers
+    rest: Life
+
+    @property
+    def parts(self) -> tuple[Weibull, ...]:
+        return self.rest.parts
+
+    @property
+    def weibull(self) -> Weibull | None:
+        return self.rest.weibull
+
+    def landmarks(self, heights: ArrayLike) -> FloatArray:
+        return self.rest.landmarks(heights)
+
+    def cumulative_hazard(self, t: ArrayLike) -> Numbers:
+        return self.rest.cumulative_hazard(t) - np.log1p(-self.share) * (checked_times(t) >= 0)
+
+    def hazard(self, t: ArrayLike) -> Numbers:
+        return self.rest.hazard(t)
+
+    def hazard_ahead(self, age: ArrayLike, horizon: ArrayLike) -> FloatArray:
+        return self.rest.hazard_ahead(age, horizon)
+
+    def quantile(self, fraction: ArrayLike) -> Numbers:
+        beyond = (checked_fractions(fraction) - self.share) / (1 - self.share)
+        return np.where(beyond > 0, self.rest.quantile(np.clip(beyond, 0, 1)), 0.0)[()]
+
+    def time_alive(self, t: ArrayLike) -> Numbers:
+        return (1 - self.share) * self.rest.time_alive(t)
+
+    def mean_remaining_life(self, age: ArrayLike) -> Numbers:
+        return self.rest.mean_remaining_life(age)
+
+    def moment(self, power: int) -> Numbers:
+        return (1 - self.share) * self.rest.moment(power)
+
+
+def with_zeros(life: Life, share: float) -> Life:
+    return WithZeros(share, life) if share else life
+
+
+def without_zeros(life: Life) -> Life:
+    return life.rest if isinstance(life, WithZeros) else life
+
+
+def zero_share(life: Life) -> float:
+    return life.share if isinstance(life, WithZeros) else 0.0
+
+
+class ZerosFit(Estimate):
+    """The fit of the values above zero, and the zeros that were set aside for it."""
+
+    def __init__(self, rest: Estimate, zeros: float) -> None:
+        self.rest, self.zeros, self.data = rest, zeros, rest.data
+        self.shape_known = rest.shape_known
+        self.distribution = WithZeros(zeros / (zeros + rest.data.units), rest.distribution)
+
+    def bounds_methods(self) -> tuple[str, ...]:
+        return self.rest.bounds_methods()
+
+    def _plausible(self, size: int, method: str) -> Life:
+        levels = np.random.default_rng(1).permutation(lattice(size)[0])
+        shares = special.betaincinv(self.zeros + 0.5, self.data.units + 0.5, levels)  # Jeffreys's weights.
+        return WithZeros(shares[:, None], self.rest.plausible(size, method))
+
+
+def whole_population(result: Estimate, zeros: float) -> Estimate:
+    return result.once(("zeros", zeros), lambda: ZerosFit(result, zeros)) if zeros else result

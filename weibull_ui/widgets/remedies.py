@@ -1,0 +1,41 @@
+"""An answer, with the way out of each doubt that it carries."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from weibull_core.doubts import Kind
+
+from ..display.blocks import Block
+from ..display.screen import show
+from ..session import comparisons, remedies
+from ..session.analysis import Recipe
+from ..session.models import Model
+from ..session.work import Work
+
+
+def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
+    """The search for a better model comes last, so that the result does not wait for it."""
+    with (under_answer := st.container(gap="xsmall")):
+        show(blocks[0])
+    show(*blocks[1:])
+    offer(under_answer, work, model, work.recipe)
+
+
+def offer(place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, then_show: bool = False) -> None:
+    if replies := remedies.rounding_replies(model):
+        with place.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown("The ages are:", width="content")
+            for label, reply in replies.items():
+                st.button(label, on_click=reply)
+    if recipe.maker != "fit" or not remedies.has(model, Kind.POOR_FIT):
+        return
+    name, better = remedies.better_model(work) or ("", None)
+    with place.container(horizontal=True, gap="xsmall"):
+        is_taken = better is not None and st.button(
+            f"Use {name}", type="primary", on_click=work.use, args=(better,)
+        )
+        if st.button("Look for two modes or populations", icon=":material/call_split:") or (
+            is_taken and then_show
+        ):
+            work.form().set(comparisons.data_input(work, "mode"), "loaded")
+            st.switch_page("pages/failure_modes.py")
