@@ -141,3 +141,17 @@ def test_a_very_long_line_is_read_as_a_list_or_refused():
         wb.read_life_data(b"hours\n" + b"ab " * 400_000)
     with pytest.raises(wb.WeibullError, match="too wide"):
         wb.read_life_data((b"1," * 30_000 + b"\n") * 80)
+
+
+@pytest.mark.parametrize(
+    ("rounded", "spans", "zeros"),
+    [
+        ("up", [(0, 7), (14, 21)], 1),
+        ("nearest", [(0, 3.5), (3.5, 10.5), (17.5, 24.5)], 0),
+        ("down", [(0, 7), (7, 14), (21, 28)], 0),
+    ],
+)
+def test_rounded_ages_are_read_as_intervals(rounded, spans, zeros):
+    reading = wb.read_life_data(b"days,status\n0,F\n7,F\n21,F\n30,S\n", rounded=rounded)
+    assert list(zip(reading.data.lower, reading.data.upper, strict=True)) == [*spans, (30, float("inf"))]
+    assert reading.zeros == zeros

@@ -125,3 +125,10 @@ def test_a_doubt_on_the_law_goes_with_the_model(name, law, words):
 def test_extrapolation_is_in_the_answer():
     app = App("fit_data").go("warranty").set("Warranty period", 9000)
     assert "The period lies beyond the data" in answer(app)
+
+
+def test_a_comparison_owns_up_to_a_group_that_fits_poorly():
+    ages = [line.split(",")[0] for line in path_of("advice/bathtub.csv").read_text().splitlines()[1:]]
+    rows = [*(f"{age},A" for age in ages), *(f"{age},B" for age in (310, 480, 560, 700, 820, 1100))]
+    app = App("fit_data").upload("lots.csv", "\n".join(["hours,supplier", *rows]).encode())
+    assert answer(app.go("compare_groups")).startswith("One Weibull fits A poorly")

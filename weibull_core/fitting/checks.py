@@ -114,12 +114,10 @@ def outliers(result: Fit, chance: float = 0.005) -> list[float]:
             others = (
                 result if data.failures > 500 else fit(coarse(take(data, ~rows), result.distribution.shape))
             )
-            shape, log_scale, _ = others.draws(400)
+            lives = others.plausible(400)
         except WeibullError:
             continue
-        with np.errstate(divide="ignore"):
-            heights = shape[:, None] * (np.log(np.append(age, entries)) - log_scale[:, None])
-        totals = np.exp(np.minimum(heights, 300))
+        totals = np.minimum(lives.cumulative_hazard(np.append(age, entries)), 1e130)
         gained = np.maximum(totals[:, :1] - totals[:, 1:], 0)
         expected = (gained if early else np.exp(-gained)) @ entered
         if np.mean(-np.expm1(-expected)) < chance:

@@ -84,8 +84,9 @@ class Competing(Life):
 
     @np.errstate(over="ignore")
     def moment(self, power: int) -> Numbers:
-        terms = np.exp(power * self._at_heights(_HEIGHTS)[0] + _HEIGHTS - np.exp(_HEIGHTS))
-        return terms.sum(axis=-1, keepdims=terms.ndim > 1) * _HEIGHT_STEP
+        heights = _HEIGHTS if self.model_count == 1 else np.linspace(-8, 4, 31)  # Ranges make do with fewer.
+        terms = np.exp(power * self._at_heights(heights)[0] + heights - np.exp(heights))
+        return terms.sum(axis=-1, keepdims=terms.ndim > 1) * (heights[1] - heights[0])
 
     @np.errstate(all="ignore")
     def mean_remaining_life(self, age: ArrayLike) -> Numbers:

@@ -1,12 +1,13 @@
 """The data, inputs and results of Compare groups, Failure modes and Stress."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from weibull_core import WeibullError
 from weibull_core.data import require_sample_size, take
+from weibull_core.doubts import Doubt, Weight
 from weibull_core.errors import finite
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.mle import require_estimate
@@ -19,6 +20,7 @@ from weibull_reader.answers import LABELS
 
 from ..display.blocks import Block
 from ..examples import EXAMPLES
+from ..views import doubts as doubts_view
 from ..views import groups as groups_view
 from ..views import modes as modes_view
 from ..views import stress as stress_view
@@ -99,13 +101,29 @@ class Chosen:
         names = {name: name for name in [*free, roles.get(role, "")] if name}
         return choice(self.key(f"{role}_column"), label, {"": none} | names, roles.get(role, ""))
 
-    def summarised(self, blocks: list[Block]) -> list[Block]:
-        """A result, with the name of its data under its answer."""
+    def rounding(self) -> list[Doubt]:
+        found = []
+        for each in self.datasets:
+            if plain := each.sample().plain_if_any:
+                found += doubts_view.of_rounding(plain, each.reading(), self.units().words)
+        return found
+
+    def summarised(
+        self, blocks: list[Block], doubts: Sequence[Doubt] = (), examples: Sequence[str] = ()
+    ) -> list[Block]:
+        """A result whose answer owns up to its doubts, with the name of its data under it."""
         words = self.units().words
+        serious = [
+            doubt
+            for each in self.datasets
+            for doubt in each.reading().doubts
+            if doubt.weight == Weight.SERIOUS
+        ]
+        answer, *rest = qualified(blocks, [*serious, *self.rounding(), *doubts], examples)
         summary = [
             block for each in self.datasets for block in data_summary(each.name, each.reading(), words)
         ]
-        return [blocks[0], *summary, *blocks[1:]]
+        return [answer, *summary, *rest]
 
 
 # Groups
@@ -170,7 +188,8 @@ def comparison(chosen: Chosen) -> list[Block]:
         confidence(chosen.work),
         form.units.words,
     )
-    return chosen.summarised(chosen.work.cache.once("comparison", asked, lambda: groups_view.outcome(*asked)))
+    blocks = chosen.work.cache.once("comparison", asked, lambda: groups_view.outcome(*asked))
+    return chosen.summarised(blocks, doubts_view.of_parts(found.fits, form.units.words))
 
 
 # Modes
@@ -207,9 +226,9 @@ def modes(chosen: Chosen) -> list[Block]:
     sample, level, words = chosen.dataset.sample(), confidence(chosen.work), chosen.units().words
     if column := chosen_column(chosen):
         age = chosen.form()[mode_age(chosen)]
-        return chosen.summarised(
-            modes_view.competing(mode_fits(chosen, column), age, sample.oldest, level, words)
-        )
+        found = mode_fits(chosen, column)
+        blocks = modes_view.competing(found, age, sample.oldest, level, words)
+        return chosen.summarised(blocks, doubts_view.of_parts(found.fits, words))
     return chosen.summarised(modes_view.populations(sample, populations(chosen), level, words))
 
 
@@ -278,4 +297,4 @@ def stress(chosen: Chosen) -> list[Block]:
     test, use, result = stress_fit(chosen)
     blocks = stress_view.outcome(test, use, result, confidence(chosen.work), chosen.units().words)
     examples = chosen.form().examples_among(*(each.use for each in stress_inputs(chosen) if each.use))
-    return chosen.summarised(qualified(blocks, stress_view.doubts(test, use), examples[:1]))
+    return chosen.summarised(blocks, stress_view.doubts(test, use), examples[:1])

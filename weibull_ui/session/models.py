@@ -12,6 +12,7 @@ from weibull_core.doubts import Doubt, Kind
 from weibull_core.fitting.estimate import Estimate
 from weibull_core.fitting.fit import Fit
 from weibull_core.life import Life
+from weibull_core.models.modes import ModesFit
 from weibull_core.models.populations import clearly_best
 from weibull_core.models.zeros import whole_population, with_zeros
 from weibull_core.numerics import BoolArray
@@ -151,8 +152,9 @@ def _mode(chosen: Chosen, recipe: Recipe) -> Model:
     if found is None:
         raise WeibullError("The data no longer show two populations. Use the plain fit.")
     what = "all modes of" if recipe.column else "the populations in"
-    plain, words = dataset.sample().plain_if_any, chosen.units().words
-    own = doubts_view.of_rounding(plain, reading, words) if plain else []
+    plain, own = dataset.sample().plain_if_any, chosen.rounding()
+    if isinstance(found, ModesFit):
+        own += doubts_view.of_parts(found.fits, chosen.units().words)
     model = _of_part(found, reading.zeros, f"fitted to {what} {dataset.name}", chosen, dataset, own)
     return replace(model, start=plain.distribution) if plain else model
 
@@ -161,7 +163,12 @@ def _at_use(chosen: Chosen, recipe: Recipe) -> Model:
     test, use, result = comparisons.stress_fit(chosen)
     source = f"fitted to {chosen.dataset.name} at {test.name(use)}"
     model = _of_part(
-        result, chosen.reading().zeros, source, chosen, chosen.dataset, stress_view.doubts(test, use)
+        result,
+        chosen.reading().zeros,
+        source,
+        chosen,
+        chosen.dataset,
+        [*chosen.rounding(), *stress_view.doubts(test, use)],
     )
     # The survivors of the test are no fleet in use, and their ages are not ages in use.
     return replace(model, reading=None, oldest=None)

@@ -1,6 +1,8 @@
 """Reasons to distrust a fitted model, in words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import partial
 
 from weibull_core import WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
@@ -19,6 +21,7 @@ from .sample import Outlier, Sample
 HEAVY_CENSORING, ALARM = 0.9, 0.05
 MANY, _SLIGHT_GAP = 1000, 0.025  # Failures, and a share of all that fail.
 _ENOUGH_FOR_A_LOCATION = 100  # Failures. See docs/validation.md.
+_MOST_TESTED = 12  # Groups or modes. Each test takes a search.
 ROUNDED = (Kind.ROUNDED, Kind.FALSE_WEAR_OUT)
 BENDS = {
     "steeper": ("bend upward", "a second failure mode that takes over with age"),
@@ -52,6 +55,17 @@ def of_part(result: Fit, reading: Reading, words: Words) -> list[Doubt]:
         return of_rounding(result, reading, words) or _poor_fit(result, straightness(result), words)
     except WeibullError:
         return []
+
+
+def of_parts(fits: Mapping[str, Fit], words: Words) -> list[Doubt]:
+    """The groups or modes that one Weibull each fits poorly, at a level that allows for their number."""
+    poor = []
+    for name, result in fits.items() if len(fits) <= _MOST_TESTED else ():
+        with suppress(WeibullError):
+            test = None if result.shape_known else result.once("straightness", partial(straightness, result))
+            if test and test.p_value < ALARM / len(fits):
+                poor += [name for doubt in _poor_fit(result, test, words) if doubt.weight == Weight.SERIOUS]
+    return [Doubt(Kind.POOR_FIT, Weight.SERIOUS, f"One Weibull fits {series(poor)} poorly.")] if poor else []
 
 
 def of_rounding(result: Fit, reading: Reading, words: Words) -> list[Doubt]:

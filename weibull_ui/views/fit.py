@@ -63,7 +63,11 @@ def log_lives(reading: Reading, most: int) -> list[Block]:
 
 
 def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
-    aside = [Text(doubt.text, "warning") for doubt in reading.doubts if doubt.kind != Kind.POOLED]
+    aside = [
+        Text(doubt.text, "warning")
+        for doubt in reading.doubts
+        if doubt.kind != Kind.POOLED and doubt.weight != Weight.SERIOUS
+    ]
     return [Text(f"{name}. {tally_sentence(reading.data, words)}.", "note"), *aside]
 
 
