@@ -65,20 +65,20 @@ def cold_start(browser):
     row(f"{own:.2f} s", f"{theirs:.2f} s", f"{own / theirs:.2f}")
 
 
-def measure_drags(page, where, label):
-    """The worst of three drags, each after as long a sweep with no button held."""
-    shares = []
-    for ends in ((0.1, 0.9), (0.9, 0.1), (0.1, 0.9)):
-        moves = sweep(page, watch(page, label), *ends, seconds=3)
-        counts = drag(page, label, *ends)
-        redraws = min(counts[part] for part in ("charts", "box", "figures"))
-        shares.append((redraws / moves, redraws, moves))
-    share, redraws, moves = min(shares)
-    row(where, label, f"{redraws} of {moves}", f"{share:.0%}")
+def idle_moves(page, label):
+    """The pointer moves that the page takes in 3 s with no button held."""
+    return sweep(page, watch(page, label), 0.1, 0.9, seconds=3)
+
+
+def redraws(page, label):
+    """In the worse of two 3 s drags. It counts only where chart, box and figures all changed."""
+    drags = [drag(page, label, *ends) for ends in ((0.1, 0.9), (0.9, 0.1))]
+    return min(counts[part] for counts in drags for part in ("charts", "box", "figures"))
 
 
 def calculator_drags(browser):
-    header("Calculator", "Slider", "Redraws of idle moves", "Share")
+    sliders = ("Shape", "Scale", "Time", "Percentile")
+    header("Calculator", "Idle moves", *sliders)
     with server() as (url, _):
         for pins, slowdown in ((0, 1), (5, 1), (0, 2), (5, 2)):
             page = visitor(browser, url)
@@ -88,16 +88,18 @@ def calculator_drags(browser):
                 page.get_by_role("button", name="Pin this curve").click()
                 settle(page)
             page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": slowdown})
-            for label in ("Shape", "Scale", "Time", "Percentile"):
-                measure_drags(page, f"{pins} pins" + ", CPU slowed twofold" * (slowdown > 1), label)
+            moves, counts = idle_moves(page, "Shape"), [redraws(page, label) for label in sliders]
+            name = f"{pins} pins" + ", CPU slowed twofold" * (slowdown > 1)
+            row(name, moves, *(f"{count} ({count / moves:.0%})" for count in counts))
             page.close()
 
 
 def other_drags(browser):
     def measure(where, label):
-        measure_drags(page, where, label)
+        moves, count = idle_moves(page, label), redraws(page, label)
+        row(where, label, moves, f"{count} ({count / moves:.0%})")
 
-    header("Page", "Slider", "Redraws of idle moves", "Share")
+    header("Page", "Slider", "Idle moves", "Redraws")
     with server() as (url, _):
         page = visitor(browser, f"{url}/two_points")
         settle(page)

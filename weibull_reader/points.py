@@ -93,7 +93,10 @@ def _values(body: str) -> list[_Value]:
                 word for word in _WORD.findall(gaps[0])[-1:] if values[0].role is None and _is_unknown(word)
             ]
             return values
-    raise WeibullError(f"Two points take four numbers, and this has {len(_TOKEN.findall(body))}. {_EXAMPLES}")
+    raise WeibullError(
+        "Two points take four numbers, and one point with a mean or a shape takes three. "
+        f"This has {len(_TOKEN.findall(body))}. {_EXAMPLES}"
+    )
 
 
 def _value(token: re.Match[str], before: str, after: str) -> _Value:

@@ -13,6 +13,7 @@ from .fit import Fit, fit
 ROUNDINGS = {"up": 1.0, "nearest": 0.5, "down": 0.0}
 _LEAST_FAILURES = 8
 _LEAST_TIED = 0.5  # The share of failures that repeat an age.
+_MOST_AGES = 1000  # With more, the steps are not coarse.
 _SHIFT_THAT_MATTERS = 0.8  # Of the shape, in standard errors.
 _SHIFT_THAT_SHOWS = 0.03  # And as a share of the shape, since a large sample has hardly any error.
 
@@ -57,7 +58,7 @@ def rounding_that_matters(result: Fit) -> Rounding | None:
     if exact < _LEAST_FAILURES:
         return None
     ages = np.unique(data.lower[data.is_exact & (data.count > 0)]).size
-    step = age_step(data) if ages <= (1 - _LEAST_TIED) * exact else None
+    step = age_step(data) if ages <= min((1 - _LEAST_TIED) * exact, _MOST_AGES) else None
     if step is None:
         return None
     try:
