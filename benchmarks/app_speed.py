@@ -216,13 +216,13 @@ def reruns(browser):
         page, sizes = visitor(browser, url, {"width": 900, "height": 500}), []
         settle(page)
         for _ in range(5):
-            for step in range(100):
+            for step in range(60):
                 shape = 1 + step / 32
                 page.get_by_role("textbox", name="Shape").fill(str(shape))
                 page.keyboard.press("Enter")
                 page.get_by_text(f"β {number(shape)}, η").wait_for()
             sizes.append(f"{megabytes(process)} MB")
-        header("Calculator reruns", *(f"{100 * count:,}" for count in range(1, 6)))
+        header("Calculator reruns", *(f"{60 * count:,}" for count in range(1, 6)))
         row("Server memory", *sizes)
 
 

@@ -228,7 +228,7 @@ def modes(chosen: Chosen) -> list[Block]:
         age = chosen.form()[mode_age(chosen)]
         found = mode_fits(chosen, column)
         blocks = modes_view.competing(found, age, sample.oldest, level, words)
-        return chosen.summarised(blocks, doubts_view.of_parts(found.fits, words))
+        return chosen.summarised(blocks, doubts_view.of_modes(found, words))
     return chosen.summarised(modes_view.populations(sample, populations(chosen), level, words))
 
 

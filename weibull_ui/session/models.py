@@ -154,7 +154,7 @@ def _mode(chosen: Chosen, recipe: Recipe) -> Model:
     what = "all modes of" if recipe.column else "the populations in"
     plain, own = dataset.sample().plain_if_any, chosen.rounding()
     if isinstance(found, ModesFit):
-        own += doubts_view.of_parts(found.fits, chosen.units().words)
+        own += doubts_view.of_modes(found, chosen.units().words)
     model = _of_part(found, reading.zeros, f"fitted to {what} {dataset.name}", chosen, dataset, own)
     return replace(model, start=plain.distribution) if plain else model
 

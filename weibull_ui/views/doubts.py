@@ -10,6 +10,7 @@ from weibull_core.fitting.checks import Straightness, largest_gap, straightness
 from weibull_core.fitting.fit import Fit
 from weibull_core.fitting.positions import nonparametric
 from weibull_core.fitting.rounding import rounding_that_matters
+from weibull_core.models.modes import ModesFit
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Text
@@ -22,6 +23,10 @@ HEAVY_CENSORING, ALARM = 0.9, 0.05
 MANY, _SLIGHT_GAP = 1000, 0.025  # Failures, and a share of all that fail.
 _ENOUGH_FOR_A_LOCATION = 100  # Failures. See docs/validation.md.
 _MOST_TESTED = 12  # Groups or modes. Each test takes a search.
+FEW_FOR_A_MODEL = 30  # Failures, for stress or modes under censoring. See docs/validation.md.
+ROUGH_BOUNDS = Doubt(
+    Kind.ROUGH_BOUNDS, Weight.CAUTION, "With so few failures the bounds are rough, and may be too hopeful."
+)
 ROUNDED = (Kind.ROUNDED, Kind.FALSE_WEAR_OUT)
 BENDS = {
     "steeper": ("bend upward", "a second failure mode that takes over with age"),
@@ -66,6 +71,11 @@ def of_parts(fits: Mapping[str, Fit], words: Words) -> list[Doubt]:
             if test and test.p_value < ALARM / len(fits):
                 poor += [name for doubt in _poor_fit(result, test, words) if doubt.weight == Weight.SERIOUS]
     return [Doubt(Kind.POOR_FIT, Weight.SERIOUS, f"One Weibull fits {series(poor)} poorly.")] if poor else []
+
+
+def of_modes(modes: ModesFit, words: Words) -> list[Doubt]:
+    is_rough = modes.data.suspensions and modes.data.failures < FEW_FOR_A_MODEL and len(modes.fits) > 1
+    return of_parts(modes.fits, words) + ([ROUGH_BOUNDS] if is_rough else [])
 
 
 def of_rounding(result: Fit, reading: Reading, words: Words) -> list[Doubt]:

@@ -16,7 +16,7 @@ from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, typed
 from ..display.vega import COLOURS
 from ..display.wording import Words
-from .doubts import ALARM
+from .doubts import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
 from .fit import age_span, bounds_name, estimates
 from .groups import Groups
 from .paper import add_band, add_line, overlay
@@ -34,7 +34,7 @@ _TERMS = {
     "linear": "{}",
 }
 _CLEAR = 0.01  # A p-value.
-_FEW_FAILURES, _MOSTLY_BY_TIME = 30, 0.4  # With fewer, and more such censoring, the bounds are rough.
+_SOME_BY_TIME = 0.1  # The c of the conditional weights, above which they are no longer nearly exact.
 
 
 class Test:
@@ -176,9 +176,8 @@ def doubts(test: Test, use: Sequence[float]) -> list[Doubt]:
     if model.reach(use).max() > 0:
         text = f"{test.name(use)} is an extrapolation from the levels that had failures."
         found.append(Doubt(Kind.BEYOND_STRESSES, Weight.CAUTION, text))
-    if model.data.failures < _FEW_FAILURES and model.censoring_by_time > _MOSTLY_BY_TIME:
-        text = "With so few failures the bounds are rough, and may be too hopeful."
-        found.append(Doubt(Kind.ROUGH_BOUNDS, Weight.CAUTION, text))
+    if model.data.failures < FEW_FOR_A_MODEL and model.censoring_by_time > _SOME_BY_TIME:
+        found.append(ROUGH_BOUNDS)
     return found
 
 
