@@ -192,7 +192,7 @@ def typed_values(browser):
         while (!curve() || curve() === before) await new Promise(requestAnimationFrame);
         return performance.now() - began;
     }"""
-    without = "from weibull_ui.widgets import slider\nslider.send_frames = lambda makers: None\n"
+    without = "from weibull_ui.widgets import slider\nslider.send_frames = lambda makers, but: None\n"
     medians = []
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "pages").symlink_to(ROOT / "pages")

@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM = os.environ.get("WEIBULL_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+MOVES_A_SECOND = 30
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 
@@ -141,7 +142,7 @@ def sweep(page, track, start, end, seconds, held=False):
         x = track["x"] + (start + share * (end - start)) * track["width"]
         browser.send("Input.dispatchMouseEvent", {"type": "mouseMoved", "x": x, "y": y, **button})
         moves += 1
-        time.sleep(0.012)
+        time.sleep(-(time.monotonic() - began) % (1 / MOVES_A_SECOND))
     page.mouse.move(x, y)
     return moves
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from ..life import Life
-from ..numerics import FloatArray, Numbers
+from ..numerics import FloatArray, IntArray, Numbers
 
 _MOST_CYCLES = 600
 
@@ -92,6 +92,12 @@ def demand(lives: Life, span: float, limit: float, steps: int, ages: FloatArray 
     return np.maximum(-np.diff(np.stack(at_least, axis=-1)), 0)
 
 
+def _transform(chances: FloatArray, frequencies: IntArray, size: int) -> Numbers:
+    if frequencies.size * chances.shape[1] > 10 * size:
+        return np.fft.rfft(chances, size)[:, frequencies]
+    return chances @ np.exp(-2j * np.pi / size * np.outer(np.arange(chances.shape[1]), frequencies))
+
+
 def fleet_total(chances: FloatArray, positions: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The sum over independent positions: for each model, its least likely count and the CDF from there."""
     counts = np.arange(chances.shape[-1])
@@ -101,8 +107,10 @@ def fleet_total(chances: FloatArray, positions: FloatArray) -> tuple[FloatArray,
     start = np.maximum(np.floor(mean @ positions - reach), 0).astype(np.int64)
     size = 1 << int(np.ceil(np.log2(2 * reach.max())))
     product = np.ones((len(chances), size // 2 + 1), complex)
-    for place, count in enumerate(positions):
-        product *= np.fft.rfft(chances[:, place], size) ** count
+    for place in np.argsort(-positions):
+        # In a large fleet, all but the lowest frequencies soon die away.
+        left = np.flatnonzero(np.abs(product).max(axis=0) > 1e-17)
+        product[:, left] *= _transform(chances[:, place], left, size) ** positions[place]
     window = np.take_along_axis(
         np.fft.irfft(product, size), (start[:, None] + np.arange(size)) % size, axis=1
     )
