@@ -79,7 +79,7 @@ def test_from_the_pumps_to_a_decision_and_a_report(page, url):
     visit(page, f"{url}/fit_data")
     expect(page.get_by_text("85 units: 32 failed, 53 still running")).to_be_visible()
     go_to(page, "Warranty")
-    expect(page.get_by_text("β 3.255, η")).to_be_visible()
+    expect(page.get_by_text("β 3.255, η 3,729 hours", exact=True)).to_be_visible()
     assert box(page, "Confidence") == 95
     enter(page, "Units sold", 500)
     assert drag(page, "Warranty period", seconds=1)["charts"] > 1
