@@ -8,12 +8,13 @@ import streamlit as st
 
 
 def run(home: Path) -> None:
-    # On a cold start, an empty chart has the browser load its chart code while Python imports its own.
-    slot = st.empty()
-    if "altair" not in sys.modules:
-        slot.vega_lite_chart({"mark": "point", "height": 1})
+    is_cold = "altair" not in sys.modules
+    if is_cold:  # An empty chart has the browser load its chart code while Python imports its own.
+        st.vega_lite_chart({"mark": "point", "height": 1})
     from .widgets import navigation
 
-    import_module("altair")
-    slot.empty()
-    navigation.build(home).run()
+    page = navigation.build(home)
+    if is_cold:
+        import_module("altair")
+        st.rerun()  # So that no page is drawn one place lower than on its next run.
+    page.run()

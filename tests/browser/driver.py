@@ -74,7 +74,7 @@ def box(page, label):
 
 def go_to(page, title):
     page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
-    page.get_by_role("heading", name=title, exact=True).wait_for()
+    page.get_by_role("heading", name=title, exact=True).first.wait_for()
     settle(page)
 
 

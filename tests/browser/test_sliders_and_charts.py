@@ -34,7 +34,7 @@ def test_a_drag_redraws_without_the_server(page, url, label):
 
 def test_nothing_jumps_on_release_and_the_figures_are_exact(page, url):
     visit(page, url)
-    hold_and_move(page, "Shape", 0.4, 0.2, seconds=0.5)
+    hold_and_move(page, "Shape", 0.2, 0.33, seconds=0.5)  # So near that the axes still serve.
     page.wait_for_timeout(200)
     shape, place, before = box(page, "Shape"), marker(page), changes(page)
     assert figure(page, "B10") == b10(shape) != b10(2.5)
@@ -45,8 +45,8 @@ def test_nothing_jumps_on_release_and_the_figures_are_exact(page, url):
     assert after["charts"] - before["charts"] <= 1  # From the frame to the data.
     assert marker(page) == pytest.approx(place, abs=0.5)
     assert f"shape={shape:g}&" in page.url
-    enter(page, "Shape", 2.5)
-    assert figure(page, "B10") == b10(2.5)
+    enter(page, "Shape", 1.5)
+    assert figure(page, "B10") == b10(1.5)
     assert marker(page) != pytest.approx(place, abs=2)
 
 

@@ -186,7 +186,7 @@ def test_simulated_samples_keep_the_censoring(kind):
     ages = np.unique(data.lower[data.upper == INF])
     for each in samples:  # The survivors have the data's ages, all stretched alike.
         own = np.unique(each.lower[(each.upper == INF) & (each.count > 0)])
-        stretches = own[-1:] / ages
+        stretches = own[-1:] / ages[ages > 0]
         assert not own.size or any(
             np.isclose(own[:, None], ages * by).any(axis=1).all() for by in stretches[::-1]
         )
