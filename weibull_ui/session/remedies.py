@@ -15,7 +15,7 @@ from .comparisons import Chosen
 from .models import Model
 from .work import Work
 
-_ROUNDINGS = {
+ROUNDINGS = {
     "up": "Rounded up",
     "nearest": "Rounded to the nearest",
     "down": "Rounded down",
@@ -30,7 +30,7 @@ def has(model: Model, *kinds: Kind) -> bool:
 def rounding_replies(model: Model) -> dict[str, Callable[[], None]]:
     if model.dataset is None or not has(model, *ROUNDED):
         return {}
-    return {label: partial(model.dataset.answer, rounded=name) for name, label in _ROUNDINGS.items()}
+    return {label: partial(model.dataset.answer, rounded=name) for name, label in ROUNDINGS.items()}
 
 
 def better_model(work: Work) -> tuple[str, Recipe] | None:

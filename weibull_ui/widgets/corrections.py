@@ -16,6 +16,7 @@ from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
 from ..session.dataset import Dataset
+from ..session.remedies import ROUNDINGS
 from .grid import edit_grid
 from .inputs import mirror
 from .questions import meaning_labels
@@ -61,11 +62,7 @@ _LAYOUT_OPTIONS = {
             "exact": "Exact",
         },
     ),
-    "rounded": (
-        {"time", "lower", "failures"},
-        "Ages of failure are",
-        {"up": "Rounded up", "nearest": "Rounded to the nearest", "down": "Rounded down", "exact": "Exact"},
-    ),
+    "rounded": ({"time", "lower", "failures"}, "Ages of failure are", ROUNDINGS),
     "first_life": (
         {"meter"},
         "Before an asset's first row",
