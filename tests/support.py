@@ -15,6 +15,7 @@ SHARED = ROOT.parent / "shared" / "data"
 FOLDERS = {
     "examples": ROOT / "weibull_ui" / "example_data",
     "advice": ROOT / "tests" / "data" / "advice",
+    "faults": ROOT / "tests" / "data" / "faults",
     "hard": ROOT / "tests" / "data" / "hard",
     "layouts": ROOT / "tests" / "data" / "layouts",
     "field_files": ROOT / "tests" / "data" / "field_files",

@@ -14,6 +14,7 @@ from .uncertainty import Draws, Quantity
 
 MOST_INTERVALS = 20_000
 _MOST_FAILURES, _MOST_AGES = 500, 200  # A larger sample is thinned, and its errors are scaled down to suit.
+_MOST_HAZARD = 1e200
 Estimator = Callable[[LifeData], Weibull]
 Sampler = Callable[[np.random.Generator], LifeData]
 
@@ -66,7 +67,9 @@ def _with_the_same_ages(data: LifeData, life: Weibull) -> Sampler:
     count = np.append(data.count[running], np.ones(failed.size)).astype(np.int64)
     before, ends, r = life.cumulative_hazard(entry), np.append(ages, np.inf), failed.size
     # Of a row of many survivors, only the first few can ever be among the failures.
-    exposed = data.count[running] * (life.cumulative_hazard(data.lower[running]) - before[:-r])
+    # A regression line ignores how old they are, so their hazard can overflow.
+    reached = np.minimum(life.cumulative_hazard(data.lower[running]), _MOST_HAZARD)
+    exposed = data.count[running] * (reached - before[:-r])
     few = np.append(np.ceil(12 + 3 * r * exposed / max(exposed.sum(), 1e-300)), np.ones(r))
     sizes = np.minimum(count, np.minimum(few, r + 1)).astype(int)
     rows, firsts = np.repeat(np.arange(count.size), sizes), np.cumsum(sizes) - sizes
