@@ -33,7 +33,7 @@ _DAY_AND_TIME = re.compile(rf"{_DAY}[:T ][0-2]\d:?[0-5]\d(:?[0-5]\d)?Z?")
 
 def is_whole(column: Column) -> bool:
     values = column.rough_values
-    return column.kind == "number" and bool(np.all(values == np.floor(values)))
+    return column.kind == "number" and values.size > 0 and bool(np.all(values == np.floor(values)))
 
 
 def is_sequence(column: Column) -> bool:

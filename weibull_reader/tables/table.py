@@ -60,7 +60,8 @@ class Column:
         for cell, times in Counter(self.sample).items():
             kinds["blank" if re.match(INFINITY, cell) else kind_of(cell)] += times  # An open end.
         del kinds["blank"]
-        if kinds.pop("error", 0) and not kinds:
+        is_in_use = bool(self.tags) or 2 * self.cells.null_count < len(self.cells)
+        if kinds.pop("error", 0) and not kinds and is_in_use:
             return "number"  # So that its errors are named, and no other column is taken in its place.
         if 2 * kinds["clock"] > kinds.total() and self._within_a_day():
             return "clock"
