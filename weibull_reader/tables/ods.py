@@ -3,12 +3,14 @@
 import datetime as dt
 import re
 import zipfile
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
 from .cells import NO_STORED_VALUE
 from .limits import check_extent
 from .sheet import Merged, Sheet, cell_text, check_span, error_text
+from .text import Row
 
 _SPACE = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 _TABLE, _OFFICE, _TEXT, _STYLE = (_SPACE % name for name in ("table", "office", "text", "style"))
@@ -44,6 +46,13 @@ class _Runs:
                 self.hidden.append(range(line, line + repeats))
         self.next_line += repeats
 
+    def written_out(self) -> Iterator[Row]:
+        for line, repeats, cells in self.rows:
+            texts: list[str] = []
+            for place, across, text in cells:
+                texts += [""] * (place - len(texts)) + [text] * across
+            yield from ((each, texts) for each in range(line, line + repeats))
+
 
 class OpenDocument:
     def __init__(self, archive: zipfile.ZipFile) -> None:
@@ -71,13 +80,7 @@ class OpenDocument:
         width = max((cells[-1][0] + cells[-1][1] for *_, cells in runs.rows), default=0)
         check_span(height, width, sum(len(cells) for *_, cells in runs.rows))
         check_extent(height)
-        rows = []
-        for line, repeats, cells in runs.rows:
-            texts: list[str] = []
-            for place, across, text in cells:
-                texts += [""] * (place - len(texts)) + [text] * across
-            rows += [(each, texts) for each in range(line, line + repeats)]
-        return Sheet(rows, runs.merged, [line for lines in runs.hidden for line in lines])
+        return Sheet(runs.written_out, runs.merged, runs.hidden)
 
 
 def _text(cell: ElementTree.Element) -> str:

@@ -2,18 +2,26 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from weibull_core.errors import WeibullError
 
 from .cells import AMBIGUOUS, is_value
-from .limits import MOST_COLUMNS
+from .limits import MOST_BYTES, MOST_COLUMNS
 from .text import Row
+
+Cell = tuple[int, int, str]  # line, place, text
 
 _ROOMY_CELLS = 3_000_000  # A sheet may span this many cells, however few of them are filled.
 _SPAN_PER_FILLED_CELL = 12
+_ROOMY_TEXT = 20_000_000  # And it may hold this many characters, however small the workbook.
+_TEXT_PER_STORED_BYTE = 4
+_CUTS = [2**power for power in range(15, 5, -1)]  # The shortest still leaves every number and date whole.
 
 
 class Merged(NamedTuple):
@@ -27,21 +35,49 @@ class Merged(NamedTuple):
 
 @dataclass
 class Sheet:
-    filled_rows: Iterable[Row]  # May be gone through more than once.
+    filled_rows: Callable[[], Iterable[Row]]
     merged: list[Merged] = field(default_factory=list)
-    hidden_lines: list[int] = field(default_factory=list)
+    hidden: list[range] = field(default_factory=list)  # Lines.
+    longest_cell: int | None = None
 
     def rows(self) -> Iterator[Row]:
         """The rows, with each merged cell repeated over its range."""
         waiting = sorted(self.merged, reverse=True)
         held: list[tuple[Merged, str]] = []
-        for line, cells in self.filled_rows:
+        for line, cells in self._cut_rows() if self.longest_cell else self.filled_rows():
             while waiting and waiting[-1].first_line <= line:
                 span = waiting.pop()
                 if span.first_line == line and span.first_place < len(cells) and cells[span.first_place]:
                     held.append((span, cells[span.first_place]))
             held = held and [(span, text) for span, text in held if span.last_line >= line]
             yield line, _with_merged(cells, held) if held else cells
+
+    def _cut_rows(self) -> Iterator[Row]:
+        starts: Counter[str] = Counter()
+
+        @cache
+        def cut(text: str) -> str:
+            if (start := text[: self.longest_cell]) == text:
+                return text
+            starts[start] += 1  # Labels that differ only further on must stay apart.
+            return f"{start}…" if starts[start] == 1 else f"{start}… ({starts[start]})"
+
+        return ((line, list(map(cut, cells))) for line, cells in self.filled_rows())
+
+    def limit_text(self, stored_bytes: int) -> None:
+        """Cut the longest cells if the table would be far larger than the workbook.
+
+        A workbook stores a shared, merged or repeated cell once, and a table holds every copy.
+        """
+        lengths = Counter(map(len, chain.from_iterable(cells for _, cells in self.rows())))
+        room = min(max(_ROOMY_TEXT, _TEXT_PER_STORED_BYTE * stored_bytes), MOST_BYTES)
+        for self.longest_cell in (None, *_CUTS):
+            if sum(min(size, self.longest_cell or size) * times for size, times in lengths.items()) <= room:
+                return
+        raise WeibullError(
+            "With its repeated and merged cells written out, the sheet holds too much text. "
+            "Copy the columns that you need into a new file."
+        )
 
 
 def _with_merged(cells: list[str], held: list[tuple[Merged, str]]) -> list[str]:
@@ -53,6 +89,26 @@ def _with_merged(cells: list[str], held: list[tuple[Merged, str]]) -> list[str]:
             cells += [""] * (last + 1 - len(cells))
             cells[span.first_place : last + 1] = [text] * (last + 1 - span.first_place)
     return cells
+
+
+def laid_out(cells: Iterable[Cell]) -> Callable[[], Iterator[Row]]:
+    """Cells in any order, as rows of one width. Empty rows take no room."""
+    rows: dict[int, list[str]] = {}
+    width = filled = 0
+    for filled, (line, place, text) in enumerate(cells, 1):
+        row = rows.setdefault(line, [])
+        if place == len(row):
+            row.append(text)
+        else:
+            width = max(width, place + 1)
+            check_span(len(rows), width, filled)
+            row += [""] * (place + 1 - len(row))
+            row[place] = text
+    width = max(map(len, rows.values()), default=0)
+    # A cell beyond the widest table is named by its own row, so that it can be found.
+    check_span(max(rows) if width > MOST_COLUMNS else len(rows), width, filled)
+    lines = sorted(line for line, row in rows.items() if any(row))
+    return lambda: ((line, rows[line] + [""] * (width - len(rows[line]))) for line in lines)
 
 
 class StrayCells(WeibullError):
@@ -80,13 +136,7 @@ def cell_text(cell: Any) -> str:
     if isinstance(cell, float):
         text = repr(cell).removesuffix(".0")
         # A true number must not be mistaken for text with a thousands point.
-        return f"{text}0" if re.match(AMBIGUOUS, text) else text
-    if isinstance(cell, dt.date) and cell.year <= 1900:  # A clock format, run past 24 hours.
-        moment = dt.datetime.fromisoformat(cell.isoformat())
-        # Spreadsheets count a 29 February 1900 that never was.
-        length = moment - dt.datetime(1899, 12, 31 if moment < dt.datetime(1900, 3, 1) else 30)
-        minutes, seconds = divmod(round(length.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+        return f"{text}0" if text[-4:-3] == "." and re.match(AMBIGUOUS, text) else text
     if isinstance(cell, dt.timedelta):
         return f"{cell_text(cell / dt.timedelta(hours=1))} h"
     return cell.isoformat("seconds") if isinstance(cell, dt.time) else str(cell).strip()

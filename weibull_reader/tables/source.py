@@ -1,8 +1,8 @@
 """A file's bytes to a Table."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice, zip_longest
+from collections.abc import Callable, Iterable
+from itertools import chain, islice, zip_longest
 
 import numpy as np
 import pyarrow as pa
@@ -62,18 +62,18 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
 
 def _workbook_table(content: bytes, answers: Answers, progress: Progress | None) -> Table:
     with guarded():
-        book = open_workbook(content)
+        book, size = open_workbook(content)
         name, sheet = choose_sheet(book, answers.sheet)
-
-    def rows() -> Iterator[Row]:
-        with guarded():
-            yield from sheet.rows()
-
-    table = _tabulate(rows, answers, progress)
+        sheet.limit_text(size)
+    table = _tabulate(sheet.rows, answers, progress)
     table.sheets, table.sheet = book.names, name
     if len(book.names) > 1:
         table.notes.insert(0, f"Sheet {quoted(name)} was read, of {listed(book.names)}.")
-    if (hidden := np.intersect1d(table.lines, sheet.hidden_lines).astype(int)).size:
+    if sheet.longest_cell:
+        table.notes.append(
+            f"The sheet repeats long text, so cells are read only to {sheet.longest_cell:,} characters."
+        )
+    if (hidden := np.intersect1d(table.lines, np.fromiter(chain(*sheet.hidden), int))).size:
         table.notes.append(
             f"Rows that are hidden in the workbook ({hidden.size:,}), as by a filter, are read too: "
             f"line {line_list(hidden, 5)}."

@@ -31,25 +31,32 @@ class Workbook(Protocol):
 def guarded() -> Iterator[None]:
     try:
         yield
-    except (WeibullError, KeyboardInterrupt, SystemExit, GeneratorExit):
+    except WeibullError:
         raise
-    except BaseException:  # calamine reports some damage as a Rust panic, which is no Exception.
+    except Exception:  # Damage shows as any kind of error, from zip, XML, xlrd or a record that is short.
         raise WeibullError(
             "This file is not a workbook that can be opened: it may be damaged, password-protected or "
             "another kind of document. Save the sheet again as .xlsx or CSV."
         ) from None
 
 
-def open_workbook(content: bytes) -> Workbook:
+def open_workbook(content: bytes) -> tuple[Workbook, int]:
+    """The workbook, and its size in bytes once unpacked."""
     from .ods import OpenDocument
+    from .package import Package
     from .xls import OldExcel
-    from .xlsx import ZippedExcel
+    from .xlsb import BinaryExcel
+    from .xlsx import XmlExcel
 
     if not content.startswith(b"PK"):
-        return OldExcel(content)
+        return OldExcel(content), len(content)
     archive = zipfile.ZipFile(io.BytesIO(content))
-    check_size(sum(member.file_size for member in archive.infolist()), "Unpacked, the workbook")
-    return OpenDocument(archive) if "content.xml" in archive.namelist() else ZippedExcel(content, archive)
+    size = sum(member.file_size for member in archive.infolist())
+    check_size(size, "Unpacked, the workbook")
+    if "content.xml" in archive.namelist():
+        return OpenDocument(archive), size
+    package = Package(archive)
+    return BinaryExcel(package) if package.workbook.endswith(".bin") else XmlExcel(package), size
 
 
 class _Promise(NamedTuple):
@@ -67,20 +74,21 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
         raise WeibullError(f"There is no sheet {quoted(wanted)}. The sheets are {listed(book.names, 30)}.")
     promises: dict[str, _Promise] = {}
     strays: dict[str, StrayCells] = {}
-    leader = None
-    for name in (book.visible or book.names)[:100]:
+    leader, top = None, _Promise(False, False)
+    for name in book.visible or book.names:
         try:
             sheet = book.sheet(name)
         except StrayCells as error:
             strays[name] = error
             continue
         if promise := _promise(sheet):
-            leader = sheet if all(promise > each for each in promises.values()) else leader
+            if leader is None or promise > top:
+                leader, top = sheet, promise
             promises[name] = promise
     if leader is None:
         raise next(iter(strays.values()), WeibullError(NO_NUMBERS))
-    best = [name for name, promise in promises.items() if promise == max(promises.values())]
-    if not all(promises[best[0]]):  # Then a sheet that could not be looked at may be the better one.
+    best = [name for name, promise in promises.items() if promise == top]
+    if not all(top):  # Then a sheet that could not be looked at may be the better one.
         filled = sum(len(cells) for _, cells in islice(leader.rows(), 200))
         best += [name for name, error in strays.items() if error.filled > filled]
     survivors = [
@@ -101,7 +109,7 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
 
 
 def _promise(sheet: Sheet) -> _Promise | None:
-    head = [(line, cells[:100]) for line, cells in islice(sheet.rows(), 200)]
+    head = [(line, [cell[:200] for cell in cells[:100]]) for line, cells in islice(sheet.rows(), 200)]
     numbers = [sum(map(is_value, cells)) for _, cells in head]
     with suppress(WeibullError):
         tags = {tag for name in find_frame(head, None).names for tag in header_tags(name)}

@@ -1,12 +1,13 @@
 """Excel workbooks from before 2007. xlrd loads one sheet at a time, and no empty space."""
 
-import datetime as dt
 import io
+from functools import cache
 from typing import Any
 
 import xlrd
 
-from .sheet import Merged, Sheet, cell_text, check_span, error_text
+from .number_formats import NumberFormat, number_format
+from .sheet import Merged, Sheet, check_span, error_text
 
 _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
@@ -26,6 +27,8 @@ class OldExcel:
         self.visible = [
             name for name, hidden in zip(self.names, self._book._sheet_visibility, strict=False) if not hidden
         ]
+        self._formats = cache(self._format)
+        self._stripped = cache(str.strip)  # So that a shared string stays one string.
 
     def sheet(self, name: str) -> Sheet:
         sheet = self._book.sheet_by_name(name)
@@ -36,13 +39,11 @@ class OldExcel:
             if kinds:
                 widths[row], filled = len(kinds), filled + len(kinds.translate(None, bytes(_EMPTY)))
         check_span(len(widths), max(widths.values(), default=0), filled)
+        rows = [(row + 1, list(map(self._text, sheet.row_slice(row, 0, end)))) for row, end in widths.items()]
         return Sheet(
-            [
-                (row + 1, list(map(self._text, sheet.row_slice(row, 0, width))))
-                for row, width in widths.items()
-            ],
+            lambda: rows,
             [Merged(top + 1, bottom, left, right - 1) for top, bottom, left, right in sheet.merged_cells],
-            [row + 1 for row, look in sheet.rowinfo_map.items() if look.hidden],
+            [range(row + 1, row + 2) for row, look in sheet.rowinfo_map.items() if look.hidden],
         )
 
     def _text(self, cell: Any) -> str:
@@ -50,10 +51,11 @@ class OldExcel:
             return error_text(xlrd.error_text_from_code.get(cell.value, ""))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return str(bool(cell.value))
-        if cell.ctype != xlrd.XL_CELL_DATE or not 0 <= cell.value < 1e6:
-            return cell_text(cell.value)
-        style = self._book.format_map[self._book.xf_list[cell.xf_index].format_key].format_str
-        if style.lower().startswith(("[h", "[m", "[s")):
-            return cell_text(dt.timedelta(cell.value))
-        moment = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
-        return cell_text(moment.time() if cell.value < 1 else moment if cell.value % 1 else moment.date())
+        if isinstance(cell.value, str):
+            return self._stripped(cell.value)
+        return self._formats(cell.xf_index)(cell.value)
+
+    def _format(self, style: int) -> NumberFormat:
+        key = self._book.xf_list[style].format_key if style < len(self._book.xf_list) else 0
+        known = self._book.format_map.get(key)
+        return number_format(key, known and known.format_str, bool(self._book.datemode))

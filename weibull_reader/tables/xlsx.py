@@ -1,154 +1,126 @@
-"""Zipped Excel workbooks. calamine gives the values; a scan of the sheet gives what it leaves out."""
+"""Excel workbooks in XML: .xlsx and .xlsm.
 
-import io
-import posixpath
+Read here, because other parsers lay out a sheet's empty space, copy a shared string into every cell that
+uses it, or drop a cell's error or format.
+"""
+
+import datetime as dt
 import re
-import struct
-import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any
-from xml.etree import ElementTree
+from contextlib import suppress
+from functools import cache
+from xml.etree.ElementTree import Element
 
 from .cells import NO_STORED_VALUE
-from .limits import MOST_COLUMNS
-from .sheet import Merged, Sheet, cell_text, check_span, error_text
-from .text import Row
+from .number_formats import NumberFormat, number_format
+from .package import Package, SheetLink, local_name
+from .sheet import Cell, Merged, Sheet, cell_text, error_text, laid_out
 
-_CELL = rb'<(?:\w+:)?c\b(?=[^>]*?\br="([A-Z]{1,3})(\d{1,9})")'
-_FILLED = re.compile(_CELL + rb"[^>]*(?<!/)>(?!\s*</)")
-_ERROR = re.compile(_CELL + rb'[^>]*\bt="e"[^>]*(?<!/)>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)', re.S)
-_FORMULA_ONLY = re.compile(
-    _CELL + rb'(?![^>]*\bt="(?:str|e)"[^>]*><[^>]*>[^<]*(?:</[^>]*>)?<(?:\w+:)?v)[^>]*>\s*<(?:\w+:)?f\b'
-    rb"(?:[^>]*/>|[^>]*>[^<]*</(?:\w+:)?f>)\s*(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>"
-)
-_HIDDEN = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d{1,9})"')
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell [^>]*?ref="([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})"')
-
-# Record types of the binary form, .xlsb.
-_ROW, _LAST_CELL_TYPE, _ERROR_TYPES, _SHEET_NAME, _MERGED_RANGE = 0, 11, (3, 11), 156, 176
-_BLANK_CELL, _HIDDEN_BIT = 1, 0x10
+_TRUE, _DIGITS = ("1", "true"), "0123456789"
+_RANGE = re.compile(r"\$?([A-Z]+)\$?(\d+):\$?([A-Z]+)\$?(\d+)")
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 
 
-@dataclass
-class _Scan:
-    lines: int = 0
-    places: int = 0
-    filled: int = 0
-    faulty: dict[int, dict[int, str]] = field(default_factory=dict)  # line → place → text
-    merged: list[Merged] = field(default_factory=list)
-    hidden_lines: list[int] = field(default_factory=list)
-
-
-class ZippedExcel:
-    def __init__(self, content: bytes, archive: zipfile.ZipFile) -> None:
-        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-        self._archive, self._parts = archive, _sheet_parts(archive)
-        self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = [each for each in self._book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-        self.names = [each.name for each in sheets]
-        self.visible = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
+class XmlExcel:
+    def __init__(self, package: Package) -> None:
+        self._package = package
+        self._parts, self.visible = package.worksheets(
+            SheetLink(
+                sheet.get("name", ""),
+                next((value for key, value in sheet.items() if local_name(key) == "id"), ""),
+                sheet.get("state", "visible") == "visible",
+            )
+            for sheet in package.elements(package.workbook, "sheet")
+        )
+        self.names = list(self._parts)
+        self._strings = list(map(_string, package.elements(package.part("sharedstrings"), "si")))
+        self._formats = _formats(package)
 
     def sheet(self, name: str) -> Sheet:
-        part = self._parts[[each.name for each in self._book.sheets_metadata].index(name)]
-        scan = (_scan_binary if part.endswith(".bin") else _scan_xml)(self._archive.read(part))
-        check_span(scan.lines, scan.places, scan.filled)  # calamine lays out the whole rectangle.
-        return Sheet(_Rows(self._book.get_sheet_by_name(name), scan.faulty), scan.merged, scan.hidden_lines)
+        merged: list[Merged] = []
+        hidden: list[range] = []
+        return Sheet(laid_out(self._cells(self._parts[name], merged, hidden)), merged, hidden)
+
+    def _cells(self, part: str, merged: list[Merged], hidden: list[range]) -> Iterator[Cell]:
+        """A row or a cell with no address follows the one before it."""
+        line = 0
+        for element in self._package.elements(part, "row", "mergeCell"):
+            if not element.tag.endswith("row"):
+                if ends := _RANGE.fullmatch(element.get("ref", "")):
+                    merged.append(Merged(int(ends[2]), int(ends[4]), _place(ends[1]), _place(ends[3])))
+                continue
+            line, place, space = int(element.get("r") or line + 1), -1, element.tag.removesuffix("row")
+            for cell in element:
+                if address := cell.get("r"):
+                    letters = address.rstrip(_DIGITS)
+                    line, place = int(address[len(letters) :]), _place(letters)
+                else:
+                    place += 1
+                if len(cell) and (text := self._text(cell, space)) is not None:
+                    yield line, place, text
+            if element.get("hidden") in _TRUE:
+                hidden.append(range(line, line + 1))
+
+    def _text(self, cell: Element, space: str) -> str | None:
+        kind, value = cell.get("t", "n"), cell.findtext(space + "v")
+        if (kind == "inlineStr" or not value) and (inline := cell.find(space + "is")) is not None:
+            return _string(inline)
+        if not value:
+            if kind == "e":
+                return error_text("")
+            if kind == "str" and value is not None:  # A formula may well give empty text.
+                return ""
+            return None if cell.find(space + "f") is None else NO_STORED_VALUE
+        if kind == "n":
+            try:
+                return self._formats.get(cell.get("s", "0"), cell_text)(float(value))
+            except ValueError:
+                return value.strip()
+        if kind == "s":
+            return self._strings[int(value)]
+        if kind == "e":
+            return error_text(value)
+        if kind == "b":
+            return str(value.strip() in _TRUE)
+        return _iso_date(value) if kind == "d" else _unescaped(value)
 
 
-@dataclass
-class _Rows:
-    grid: Any
-    faulty: dict[int, dict[int, str]]
-
-    def __iter__(self) -> Iterator[Row]:
-        line, margin = 0, [""] * self.grid.start[1] if self.grid.height else []
-        for line, cells in enumerate(self.grid.iter_rows() if self.grid.height else (), 1):
-            if line in self.faulty or cells.count("") < len(cells):
-                yield self._row(line, margin + [cell_text(cell) for cell in cells])
-        yield from (self._row(later, []) for later in sorted(self.faulty) if later > line)
-
-    def _row(self, line: int, cells: list[str]) -> Row:
-        for place, text in self.faulty.get(line, {}).items():
-            if place <= MOST_COLUMNS:
-                cells += [""] * (place + 1 - len(cells))
-                cells[place] = text
-        return line, cells
+def _formats(package: Package) -> dict[str, NumberFormat]:
+    """By the number of the style."""
+    from_1904 = any(
+        each.get("date1904") in _TRUE for each in package.elements(package.workbook, "workbookPr")
+    )
+    codes: dict[int, str | None] = {}
+    keys: list[int] = []
+    for group in package.elements(package.part("styles"), "numFmts", "cellXfs"):
+        if group.tag.endswith("numFmts"):
+            codes = {int(each.get("numFmtId") or 0): each.get("formatCode") for each in group}
+        else:
+            keys = [int(each.get("numFmtId") or 0) for each in group]
+    formats = {key: number_format(key, codes.get(key), from_1904) for key in set(keys)}
+    return {str(style): formats[key] for style, key in enumerate(keys)}
 
 
-def _sheet_parts(archive: zipfile.ZipFile) -> list[str]:
-    """The member of the archive that holds each sheet, in the workbook's order."""
-    members = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    book = next(name for name in members if name.endswith(("/workbook.xml", "/workbook.bin")))
-    folder, file = posixpath.split(book)
-    links = ElementTree.fromstring(archive.read(members[f"{folder}/_rels/{file}.rels"]))
-    targets = {link.get("Id"): link.get("Target", "").lower() for link in links}
-    content = archive.read(members[book])
-    if file.endswith(".bin"):
-        records = (body for kind, body in _records(content) if kind == _SHEET_NAME)
-        ids = [
-            body[12 : 12 + 2 * struct.unpack_from("<I", body, 8)[0]].decode("utf-16-le") for body in records
-        ]
-    else:
-        sheets = ElementTree.fromstring(content).iterfind("{*}sheets/{*}sheet")
-        ids = [next(value for key, value in each.items() if key.endswith("}id")) for each in sheets]
-    paths = (targets[each] for each in ids)
-    return [
-        members.get(path.lstrip("/")) or members.get(posixpath.normpath(f"{folder}/{path}"), "")
-        for path in paths
-    ]
+def _string(item: Element) -> str:
+    """Plain text or runs of styled text, without the phonetic guide."""
+    runs = (each for each in item if not each.tag.endswith("rPh"))
+    return _unescaped("".join([t.text or "" for run in runs for t in run.iter(item.tag[:-2] + "t")]))
 
 
-def _place(letters: bytes) -> int:
-    return sum((letter - ord("@")) * 26**power for power, letter in enumerate(letters[::-1])) - 1
+def _unescaped(text: str) -> str:
+    return (_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text).strip()
 
 
-def _scan_xml(xml: bytes) -> _Scan:
-    scan, letters = _Scan(), set()
-    for found in _FILLED.finditer(xml):
-        letters.add(found[1])
-        scan.lines, scan.filled = max(scan.lines, int(found[2])), scan.filled + 1
-    scan.places = max(map(_place, letters), default=0) + 1
-    for column, line, code in _ERROR.findall(xml) if b't="e"' in xml else ():
-        scan.faulty.setdefault(int(line), {})[_place(column)] = error_text(code.decode())
-    for column, line in _FORMULA_ONLY.findall(xml) if re.search(rb"[<:]f[ >]", xml) else ():
-        scan.faulty.setdefault(int(line), {})[_place(column)] = NO_STORED_VALUE
-    if b"hidden=" in xml:
-        scan.hidden_lines = list(map(int, _HIDDEN.findall(xml)))
-    if b"mergeCell" in xml:
-        scan.merged = [Merged(int(b), int(d), _place(a), _place(c)) for a, b, c, d in _MERGED.findall(xml)]
-    return scan
+def _iso_date(text: str) -> str:
+    with suppress(ValueError):
+        if "T" in text:
+            return str(dt.datetime.fromisoformat(text).replace(tzinfo=None))
+        return cell_text(dt.time.fromisoformat(text)) if ":" in text else text
+    return text
 
 
-def _scan_binary(content: bytes) -> _Scan:
-    scan, line = _Scan(), 0
-    for kind, body in _records(content):
-        if kind == _ROW:
-            line = struct.unpack_from("<I", body)[0] + 1
-            if body[11] & _HIDDEN_BIT:
-                scan.hidden_lines.append(line)
-        elif _BLANK_CELL < kind <= _LAST_CELL_TYPE:
-            place = struct.unpack_from("<I", body)[0]
-            scan.lines, scan.places = max(scan.lines, line), max(scan.places, place + 1)
-            scan.filled += 1
-            if kind in _ERROR_TYPES:
-                scan.faulty.setdefault(line, {})[place] = error_text("")
-        elif kind == _MERGED_RANGE:
-            top, bottom, left, right = struct.unpack_from("<4I", body)
-            scan.merged.append(Merged(top + 1, bottom + 1, left, right))
-    return scan
-
-
-def _records(content: bytes) -> Iterator[tuple[int, bytes]]:
-    stream = io.BytesIO(content)
-
-    def number() -> int:
-        """Seven bits a byte, for as long as the eighth is set."""
-        value = shift = 0
-        while (byte := stream.read(1)[0]) & 0x80 and shift < 21:
-            value, shift = value | (byte & 0x7F) << shift, shift + 7
-        return value | byte << shift
-
-    while stream.tell() < len(content):
-        yield number(), stream.read(number())
+@cache
+def _place(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError(f"No column is named {letters}")
+    return sum((ord(letter) - ord("@")) * 26**power for power, letter in enumerate(letters.upper()[::-1])) - 1
