@@ -10,6 +10,9 @@ SECONDS = {"seconds": 1.0, "minutes": 60.0, "hours": 3600.0, "days": 86_400.0, "
 SECONDS |= {"months": 365.25 * 86_400 / 12, "years": 365.25 * 86_400}
 METRES_PER_SECOND = {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704, "knots": 1852 / 3600, "ft/s": 0.3048}
 KILOWATTS = {"W": 1e-3, "kW": 1.0, "MW": 1e3}
+# For each scale of temperature: how far its zero lies above absolute zero, and its degrees in one kelvin.
+TEMPERATURE_SCALES = {"°C": (273.15, 1.0), "°F": (459.67, 1.8), "K": (0.0, 1.0)}
+ARRHENIUS_SCALES = {"arrhenius_c": "°C", "arrhenius_f": "°F", "arrhenius_k": "K"}
 _PSI = 4.4482216152605 / 25.4**2
 
 _FAMILIES = (

@@ -22,27 +22,30 @@ from ..fitting.likelihood import Likelihood
 from ..fitting.mle import distribution_at, require_estimate, shared_peaks
 from ..numerics import BoolArray, FloatArray, IntArray, floats
 from ..summary import summary
+from ..units import ARRHENIUS_SCALES, TEMPERATURE_SCALES
 from .stress_surface import StressSurface
 
 KELVIN_PER_EV = 11604.518  # 1 / Boltzmann's constant, so that the Arrhenius slope is in eV.
-_ZERO_CELSIUS = 273.15
-LAWS = ("arrhenius_c", "arrhenius_k", "power", "linear")
+LAWS = (*ARRHENIUS_SCALES, "power", "linear")
 _LAW_NAMES = {"arrhenius": "arrhenius_c", "inverse_power": "power"} | {law: law for law in LAWS}
 
 
 def transformed(law: str, stress: ArrayLike) -> FloatArray:
-    values = np.asarray(stress, float) + (_ZERO_CELSIUS if law == "arrhenius_c" else 0)
+    values = np.asarray(stress, float)
     if not np.isfinite(values).all():
         raise WeibullError("Some rows have no number for the stress. Fill them in, or leave those rows out.")
     if law == "linear":
         return values
-    if np.any(values <= 0):
+    if law == "power":
+        if np.any(values <= 0):
+            raise WeibullError("The inverse power law needs stresses above 0. Try the log-linear law.")
+        return np.log(values)
+    zero, degrees = TEMPERATURE_SCALES[ARRHENIUS_SCALES[law]]
+    if np.any(values <= -zero):
         raise WeibullError(
-            "The inverse power law needs stresses above 0. Try the log-linear law."
-            if law == "power"
-            else "A temperature lies at or below absolute zero. Check whether it is in °C or K."
+            "A temperature lies at or below absolute zero. Check whether it is in °C, °F or K."
         )
-    return np.log(values) if law == "power" else KELVIN_PER_EV / values
+    return KELVIN_PER_EV * degrees / (values + zero)
 
 
 class StressFit:
@@ -140,7 +143,7 @@ class StressFit:
     @property
     def life_rises(self) -> BoolArray:
         """For each stress, whether more of it lengthens life."""
-        return np.asarray(self.slopes * [-1 if law.startswith("arrhenius") else 1 for law in self.laws] > 0)
+        return np.asarray(self.slopes * [-1 if law in ARRHENIUS_SCALES else 1 for law in self.laws] > 0)
 
     @property
     def _spare_levels(self) -> int:
@@ -253,7 +256,8 @@ def fit_stress(data: LifeData, stress: ArrayLike, law: str | Sequence[str] = "ar
     stresses, laws = floats("The stress", stress), [law] if isinstance(law, str) else list(law)
     if not 1 <= len(laws) <= 2 or any(each not in _LAW_NAMES for each in laws):
         raise WeibullError(
-            "The law must be arrhenius (in °C), arrhenius_k, power or linear: one for each stress."
+            "The law must be arrhenius (in °C), arrhenius_f, arrhenius_k, power or linear: one for "
+            "each stress."
         )
     stresses = stresses[:, None] if stresses.ndim == 1 else stresses
     if stresses.shape != (len(data), len(laws)):
