@@ -8,6 +8,8 @@ from .distribution import Point, Weibull, checked_point, from_log_scale, paper_h
 from .errors import WeibullError, positive
 from .numerics import falling_root
 
+PERCENT_AT_SCALE = round(-100 * math.expm1(-1), 8)  # Failed by the scale, whatever the shape.
+
 
 def through_point(point: Point, shape: float) -> Weibull:
     """The Weibull of a known shape through one (time, fraction failed) point."""
@@ -56,6 +58,11 @@ def as_failed(pair: Point, surviving: bool) -> Point:
     """A (time, percent) pair as (time, fraction failed)."""
     time, percent = pair
     return time, (100 - percent if surviving else percent) / 100
+
+
+def other_side(percent: float) -> float:
+    """A percent failed as one surviving, or the other way round, free of rounding error."""
+    return round(100 - percent, 12)
 
 
 def paper_point(point: Point) -> Point:

@@ -17,10 +17,14 @@ UNITS = {
     "revolutions": "rev, revs, revolutions, umdrehungen, tours, revoluciones, rotacoes",
     "km": "km, kms, kilometer, kilometers, kilometre, kilometres, kilometros, quilometros",
     "miles": "mi, mile, miles, meilen, millas, milhas",
-    "m/s": "m s, mps, m sec, m s 1, meters second, metres second, meter per second, meters per second",
-    "km/h": "km h, kph, kmh",
-    "mph": "mph",
-    "knots": "kt, kts, knots, knoten, noeuds, nudos",
+    "m/s": """m s, mps, m sec, m s 1, ms 1, m per s, m per sec, meter second, meters second, metres second,
+        meters sec, metres sec, meter per second, meters per second, metre per second, metres per second,
+        meter pro sekunde, metros por segundo, metres par seconde""",
+    "km/h": """km h, kph, kmh, kmph, km hr, km hour, km h 1, km per h, km per hour, kilometers per hour,
+        kilometres per hour, kilometers hour, kilometres hour""",
+    "mph": "mph, mi h, mi hr, miles h, miles hr, miles hour, mile per hour, miles per hour",
+    "knots": "kt, kts, knot, knots, knoten, noeuds, nudos",
+    "ft/s": "ft s, ft sec, ft per s, feet second, feet sec, foot per second, feet per second",
     "MPa": "mpa, n mm2",
     "GPa": "gpa",
     "psi": "psi",
@@ -120,8 +124,8 @@ HEADERS = {
         *grund, ausfallart, fehlerart, *modus, schadensbild, modo, causa, motif, motivo, tipo de falla,
         tipo de fallo, tipo de falha""",
     "stress": """stress*, temp, temperatur*, volt*, kv, mpa, gpa, ksi, load, loads, pressure, humidity, rh,
-        rpm, celsius, degc, kelvin, fahrenheit, *spannung, belastung, *druck, feuchte, contrainte, tension,
-        pression, esfuerzo, carga, presion, tensao, pressao, estresse""",
+        rpm, celsius, centigrade, degc, deg c, degf, deg f, kelvin, fahrenheit, *spannung, belastung, *druck,
+        feuchte, contrainte, tension, pression, esfuerzo, carga, presion, tensao, pressao, estresse""",
     "id": """id, serial*, sn, s n, asset, tag, unit, item, specimen, sample, part, equipment, machine, name,
         vin, index, row, obs, *nummer, gerat, anlage, probe, serie, equipement, unite, appareil, equipo,
         unidad, muestra, ativo, equipamento, unidade, amostra, codigo, rownames, rowname""",
@@ -243,21 +247,61 @@ SHORTFALLS = """loss, lost, lack, low, block*, clog*, degrad*, contamin*, poor, 
 CANCELLED = "cancel*, can, void, voided, rejected, duplicate, storniert, annule*, anulad*"
 COMPASS_POINTS = """n, nne, ne, ene, e, ese, se, sse, s, ssw, sw, wsw, w, wnw, nw, nnw,
     nno, no, ono, o, oso, so, sso, north*, east, south*, west"""
-# For pasted points.
+# Units that count only in the label of a power curve or of a stress, since elsewhere F is a failure.
+SPEED_UNITS = {unit: UNITS[unit] for unit in ("m/s", "km/h", "mph", "knots", "ft/s")}
+SPEED_UNITS |= {
+    "m/s": f"{UNITS['m/s']}, ms",
+    "knots": f"{UNITS['knots']}, kn",
+    "ft/s": f"{UNITS['ft/s']}, fps",
+}
+POWER_UNITS = {
+    "W": "w, wel, watt, watts, vatios",
+    "kW": "kw, k w, kwe, kwel, kilowatt*, kilo watt*, k watt*, kwatt*, kilovatios, quilowatt*",
+    "MW": "mw, mwe, mwel, megawatt*, mega watt*, mwatt*, megavatios",
+}
+NOT_POWER_UNITS = """hp, bhp, horsepower, ps, percent*, pct, pu, p u, per unit, normali*, relative, wh, kwh,
+    mwh, *watt hour*, va, kva, mva, gw, gigawatt*, milliwatt*, btu, w m2, kw m2"""
+POWER_QUALIFIERS = (
+    "net, gross, el, elec*, active, mean, avg, average, measured, calculated, output, kg, m, at"
+)
+TEMPERATURE_SCALES = {
+    "°C": "celsius, celcius, centigrad*, deg* c, degc, grad* c, oc",
+    "°F": "fahrenheit, farenheit, deg* f, degf, grad* f",
+    "K": "kelvin, kelvins, deg* k, degk, grad* k",
+    "°R": "rankine, deg* r, degr",
+}
+TEMPERATURES = "t, tj, ta, temp*, *temperatur*, oven, chamber, ambient, junction"
 MULTIPLIERS = {
-    1e3: "k, thousand, thousands, tsd, tausend, mille",
-    1e6: "million, millions, mio, mill, mln, millionen, millon, millones, milhao, milhoes",
+    1e2: "hundred, hundreds",
+    1e3: "k, kilo, thousand, thousands, tsd, tausend, mille, milliers",
+    1e6: "mega, million, millions, mio, mill, mln, mn, millionen, millon, millones, milhao, milhoes",
     1e9: "billion, billions, bn, mrd, milliarden, milliard, milliards",
 }
-PARAMETERS = {
-    "mean": "mttf, mtbf, mean, average, avg, mittelwert, moyenne, media",
+# The words of pasted points. The longest phrase that matches holds, and of those the first.
+POINT_WORDS = {
+    "mean": """mttf, mttfd, mtbf, mctf, mcbf, mean, average, avg, mittelwert, mittlere, moyenne, media,
+        mean * to failure*, mean * between failure*""",
     "shape": "shape, beta, β, b, k, slope, modulus, formparameter, forme, forma",
+    "median": "median, mediane, mediana, half life",
+    "scale": "scale, eta, η, characteristic, char life, charakteristische",
+    "lifetime": """to failure*, until fail*, before fail*, failure time*, failure age*, fail time*, ttf,
+        ausfallzeit*, failure stress, failure load""",
+    "surviving": """r, surviv*, reliab*, unfailed, intact, alive, still running, still working, still alive,
+        not fail*, no fail*, non fail*, without fail*, failure free, above, beyond, exceed*, uberleb*,
+        zuverlassig*, fiabili*, survie, confiabilidad*, sobreviv*, superviv*""",
+    "failed": """f, fail*, unreliab*, cdf, dead, broken, below, ausfall*, ausgefallen, defaill*, falla*,
+        fallo*, falha*""",
+    "share": """percent*, per cent, pct, prozent, pourcent*, porcent*, fraction, share, proportion, prob,
+        probabilit*, quantile, anteil, of time, of the time""",
+    "time": """t, at, by, after, within, bei, nach, apres, time, times, life, lives, lifetime*, age, duration,
+        survival time*, distance, mileage, speed, strength, stress,
+        zeit, lebensdauer, temps, duree, vie, tiempo, vida""",
+    "and": "and, und, et, e, but, while, whereas",
+    "filler": """point, points, of, is, are, was, were, to, the, a, an, with, have, has, had, will, do,
+        does, did, for, up, between, parameter*, weibull, rated, rating, nominal, en, de, y, in, all, both,
+        unit, units, value, values, cum, cumulative, operating, operation, running, service, fatigue, wind,
+        about, approx, approximately, ca, factor, parts, population, data, status, expected, estimated""",
 }
-POINT_FILLERS = """fail*, surviv*, reliab*, unreliab*, life, lives, time, times, percentile, point, points,
-at, by,
-    and, of, is, are, after, to, the, with, have, has, will, for, within, up, between, parameter, weibull, r,
-    f,
-    t, rated, bei, nach, und, ausfall*, et, apres, y, e, en"""
 SENSOR_ROWS = "height*, depth, level, unit*, sensor*, channel*, offset, scale, *hohe, hauteur, altura"
 # These count only as a whole cell.
 STATUS_CODES = {"failed": "f, cm", "running": "s, c, p, pm, rc, +", "left": "lc", "interval": "ic"}

@@ -15,9 +15,7 @@ from .vocabulary import (
     HINTS,
     MONTHS,
     MULTIPLIERS,
-    PARAMETERS,
     PLANNED_WORK,
-    POINT_FILLERS,
     RESULTS,
     SENSOR_ROWS,
     SHORTFALLS,
@@ -34,30 +32,29 @@ def entries(text: str) -> list[str]:
     return " ".join(text.split()).split(", ")
 
 
-def _pattern(text: str) -> re.Pattern[str]:
+def pattern_of(text: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{'|'.join(entries(text)).replace('*', '[a-z]*')})\b")
 
 
-_HEADERS = {tag: _pattern(text) for tag, text in HEADERS.items()}
-_STATUS = {tag: _pattern(text) for tag, text in STATUS_WORDS.items()}
-_EVENTS = {tag: _pattern(text) for tag, text in EVENT_WORDS.items()}
-_POINT_FILLERS = _pattern(POINT_FILLERS)
-_SENSOR_ROWS = _pattern(SENSOR_ROWS)
-_HINTS = {tag: _pattern(text) for tag, text in HINTS.items()}
-_KNOWN = [*_HEADERS.values(), _pattern(FILLERS)]
-_ANY_WORD = _pattern(", ".join([*HEADERS.values(), *HINTS.values(), FILLERS]))
-_OUTCOMES = _pattern(", ".join(HEADERS[tag] for tag in ("failed", "running", "censored", "censor")))
+_HEADERS = {tag: pattern_of(text) for tag, text in HEADERS.items()}
+_STATUS = {tag: pattern_of(text) for tag, text in STATUS_WORDS.items()}
+_EVENTS = {tag: pattern_of(text) for tag, text in EVENT_WORDS.items()}
+_SENSOR_ROWS = pattern_of(SENSOR_ROWS)
+_HINTS = {tag: pattern_of(text) for tag, text in HINTS.items()}
+_KNOWN = [*_HEADERS.values(), pattern_of(FILLERS)]
+_ANY_WORD = pattern_of(", ".join([*HEADERS.values(), *HINTS.values(), FILLERS]))
+_OUTCOMES = pattern_of(", ".join(HEADERS[tag] for tag in ("failed", "running", "censored", "censor")))
 _LONGEST_COMPOUND = 24
 _CODES = {code: state for state, text in STATUS_CODES.items() for code in entries(text)}
-_SUMMARIES = _pattern(SUMMARIES)
-_STATISTICS = _pattern(STATISTICS)
-_RESULTS = _pattern(RESULTS)
-_FAILING_IDIOMS = _pattern(FAILING_IDIOMS)
-_SHORTFALLS = _pattern(SHORTFALLS)
-_PLANNED_WORK = _pattern(PLANNED_WORK)
-_CANCELLED = _pattern(CANCELLED)
-_COMPASS_POINTS = _pattern(COMPASS_POINTS)
-_MONTHS = [_pattern(text) for text in MONTHS]
+_SUMMARIES = pattern_of(SUMMARIES)
+_STATISTICS = pattern_of(STATISTICS)
+_RESULTS = pattern_of(RESULTS)
+_FAILING_IDIOMS = pattern_of(FAILING_IDIOMS)
+_SHORTFALLS = pattern_of(SHORTFALLS)
+_PLANNED_WORK = pattern_of(PLANNED_WORK)
+_CANCELLED = pattern_of(CANCELLED)
+_COMPASS_POINTS = pattern_of(COMPASS_POINTS)
+_MONTHS = [pattern_of(text) for text in MONTHS]
 _UNITS = {word: unit for unit, text in UNITS.items() for word in entries(text)}
 
 
@@ -199,14 +196,6 @@ def multiplier(word: str) -> float | None:
         if word == "M"
         else next((times for times, text in MULTIPLIERS.items() if normal(word) in entries(text)), None)
     )
-
-
-def parameter_named(word: str) -> str | None:
-    return next((name for name, text in PARAMETERS.items() if normal(word) in entries(text)), None)
-
-
-def is_filler_in_points(word: str) -> bool:
-    return _POINT_FILLERS.fullmatch(normal(word)) is not None
 
 
 def is_sensor_row(label: str) -> bool:
