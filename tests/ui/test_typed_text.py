@@ -115,3 +115,80 @@ def test_shipments(text, counts):
 def test_shipments_that_could_be_one_number_or_a_list(text):
     with pytest.raises(WeibullError, match="one number or a list"):
         read_shipments(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "counts"),
+    [
+        ("1\u00a0200 900", [1200, 900]),
+        ("1 200; 1 300; 900", [1200, 1300, 900]),
+        ("1 200\t12 500", [1200, 12_500]),
+        ("1 000 1 200", [1000, 1200]),
+        ("1 200 000", [1_200_000]),
+        ("1; 200", [1, 200]),
+        ("50 100 150", [50, 100, 150]),
+        ("80 120", [80, 120]),
+        ("12 000 500 600", [12_000, 500, 600]),
+    ],
+)
+def test_a_space_parts_thousands_where_the_list_shows_it(text, counts):
+    assert read_shipments(text) == counts
+
+
+@pytest.mark.parametrize("text", ["1 200", "12 500", "900 1 100", "1 200 1 300", "120 000 130 500"])
+def test_a_space_that_could_part_thousands_or_shipments(text):
+    with pytest.raises(WeibullError, match="one number or a list"):
+        read_shipments(text)
+
+
+@pytest.mark.parametrize("gap", ["\t", ";", " ", "   "])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("speed", "power", "metres_per_second", "kilowatts"),
+    [
+        ("Wind speed (m/s)", "Power (Watts)", 1, 1e-3),
+        ("Wind speed", "Power output", 1, 1),
+        ("Wind speed in miles per hour", "Power in megawatts", 0.44704, 1e3),
+        ("Hub wind speed [km/hr]", "Electrical power [kilo-watt]", 1 / 3.6, 1),
+        ("WindSpeedKnots", "PowerW", 1852 / 3600, 1e-3),
+        ("v (m s⁻¹)", "P (10³ kW)", 1, 1e3),
+        ("Speed, ft/s", "Power, W", 0.3048, 1e-3),
+    ],
+)
+def test_a_power_curves_header_gives_its_columns_and_units(
+    speed, power, metres_per_second, kilowatts, order, gap
+):
+    rows = [(speed, power), ("4", "5"), ("9", "40"), ("12", "60")]
+    curve = read_power_curve("\n".join(gap.join(row[::order]) for row in rows).encode()).curve
+    assert curve.speeds / metres_per_second == pytest.approx([4, 9, 12])
+    assert curve.power / kilowatts == pytest.approx([5, 40, 60])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Power curve (W)\n4 5000\n9 40000\n12 60000",
+        "Wind turbine power curve 2 MW\n4 5\n9 40\n12 60",
+        "Wind speed Power\nm/s W\n4 5000\n9 40000\n12 60000",
+        "Wind speed Cp Power output\n4 0.3 5\n9 0.4 40\n12 0.2 60",
+        "4 m/s 5000 W\n9 m/s 40 kW\n12 m/s 0.06 MW",
+        "Speed,Power\n4,5000 W\n9,40000 W\n12,60000 W",
+    ],
+)
+def test_a_power_curves_titles_and_cells(text):
+    curve = read_power_curve(text.encode()).curve
+    assert (*curve.speeds, *curve.power) == pytest.approx((4, 9, 12, 5, 40, 60))
+
+
+@pytest.mark.parametrize(
+    ("header", "word"),
+    [
+        ("Speed\tPower (hp)", "hp"),
+        ("Speed\tPower kWh", "kwh"),
+        ("Wind (Bft)\tPower", "Bft"),
+        ("v\tP (mW)", "mW"),
+    ],
+)
+def test_a_power_curves_unknown_unit_is_named(header, word):
+    with pytest.raises(WeibullError, match=f"“{word}”"):
+        read_power_curve(f"{header}\n4\t5\n9\t40\n12\t60".encode())
