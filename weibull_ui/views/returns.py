@@ -25,8 +25,17 @@ class Forecast:
     warranty_clock: Clock
     cost: float
     fleet: Fleet | None
-    shipments: Sequence[int]
+    shipments: Sequence[int]  # As typed. A single number stands for every period.
     past: PastReturns | None
+
+    @property
+    def _shipped(self) -> list[int]:
+        """Those that fall within the forecast."""
+        return (
+            [*self.shipments] * self.periods
+            if len(self.shipments) == 1
+            else [*self.shipments[: self.periods]]
+        )
 
     @cached_property
     def returns(self) -> Returns:
@@ -35,7 +44,7 @@ class Forecast:
             case.model,
             self.periods,
             self.warranty,
-            self.shipments,
+            self._shipped,
             case.confidence,
             period_length=case.clock.size,
             fleet=self.fleet or False,
@@ -52,7 +61,7 @@ class Forecast:
     def blocks(self, hold: Hold) -> list[Block]:
         case, returns = self.case, self.returns
         total, costs = returns.total.at(-1), returns.total.at(-1).times(self.cost)
-        shipped, ahead = sum(self.shipments), counted(self.periods, self._period)
+        shipped, ahead = sum(self._shipped), counted(self.periods, self._period)
         sources = [f"{counted(returns.covered, 'unit')} under warranty"] if self.fleet else []
         sources += [f"{counted(shipped, 'unit')} to be shipped"] if shipped else []
         oldest = min(
@@ -63,7 +72,7 @@ class Forecast:
                 f"Expect {case.advised(total.value)} returns in the next {ahead} from "
                 f"{' and '.join(sources)}, and plan for {range_of(total, whole_number)}. They cost about "
                 f"{case.money(costs.value, case.advised)}."
-                f"{case.beyond_data('The oldest age covered', oldest)}",
+                f"{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
                 "answer",
             ),
             Figures(
@@ -77,6 +86,7 @@ class Forecast:
                     Figure("Their cost", case.money(costs.value), range_of(costs, whole_number)),
                 ]
             ),
+            *self._shipments_as_read(),
             self._chart(hold),
             *self._unwatched(),
             Text(
@@ -89,6 +99,30 @@ class Forecast:
             ),
             self._table(),
         ]
+
+    def _shipments_as_read(self) -> list[Block]:
+        if not self.shipments:
+            return []
+        if len(set(self._shipped)) == 1 and len(self._shipped) == self.periods >= len(self.shipments):
+            plan = f"{counted(self.shipments[0], 'unit')} in every {self._period}"
+        else:
+            plan = f"{'; '.join(map(typed, self.shipments))} units, {self._period} by {self._period}"
+        return [Text(f"Planned shipments, read as: {plan}.", "note")]
+
+    def _mismatch(self) -> str:
+        """A sentence for the answer, where the list of shipments and the forecast differ in length."""
+        listed, periods = len(self.shipments), self.periods
+        if listed in (0, 1, periods):
+            return ""
+        if listed < periods:
+            return (
+                f" The list of shipments is shorter than the forecast: it covers {listed} of the "
+                f"{counted(periods, self._period)}, and nothing is shipped after that."
+            )
+        return (
+            f" The list of shipments is longer than the forecast: it covers {counted(listed, self._period)}, "
+            f"and those after {self._period} {periods} are left out."
+        )
 
     def _chart(self, hold: Hold) -> Chart:
         each, past = self.returns.each, self.past.counts if self.past else np.zeros(0)

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from weibull_core import Fit, GroupFits, StressFit, plotting_positions
 from weibull_core.doubts import Doubt, Kind, Weight
-from weibull_reader.words import unit_in_header
+from weibull_core.units import ARRHENIUS_SCALES
+from weibull_reader.label_units import stress_unit
 
 from ..display.blocks import Block, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
@@ -18,14 +19,12 @@ from .doubts import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
 from .fit import age_span, bounds_name, estimates
 from .paper import add_band, add_line, overlay
 
-LAWS = {
-    "arrhenius_c": "Arrhenius, in °C",
-    "arrhenius_k": "Arrhenius, in K",
-    "power": "Inverse power",
-    "linear": "Log-linear",
-}
+LAWS = {law: f"Arrhenius, in {scale}" for law, scale in ARRHENIUS_SCALES.items()}
+LAWS |= {"power": "Inverse power", "linear": "Log-linear"}
+_LAW_FOR_UNIT = {scale: law for law, scale in ARRHENIUS_SCALES.items()} | {"kV": "power", "V": "power"}
 _TERMS = {
     "arrhenius_c": "11604.518 / ({} + 273.15)",
+    "arrhenius_f": "11604.518 × 1.8 / ({} + 459.67)",
     "arrhenius_k": "11604.518 / {}",
     "power": "ln({})",
     "linear": "{}",
@@ -50,9 +49,10 @@ class StressTest:
         }
 
     def name(self, stress: Sequence[float]) -> str:
-        units = {"arrhenius_c": " °C", "arrhenius_k": " K"}
         return ", ".join(
-            typed(value) + units[law] if law in units else f"{column} {typed(value)}"
+            f"{typed(value)} {ARRHENIUS_SCALES[law]}"
+            if law in ARRHENIUS_SCALES
+            else f"{column} {typed(value)}"
             for value, law, column in zip(stress, self.model.laws, self.columns, strict=True)
         )
 
@@ -66,8 +66,7 @@ class StressTest:
 
 def suggestion(column: str, values: np.ndarray) -> tuple[str, float]:
     """The law, if the header settles it, and a use level to start from: the lowest tested."""
-    unit = unit_in_header(column) or ""
-    law = {"°C": "arrhenius_c", "K": "arrhenius_k", "kV": "power", "V": "power"}.get(unit, "")
+    law = _LAW_FOR_UNIT.get(stress_unit(column) or "", "")
     return law, float(np.min(values, where=np.isfinite(values), initial=np.nan_to_num(values).max()))
 
 
@@ -86,7 +85,7 @@ def outcome(
     energy = "".join(
         f" Activation energy {number(slope)} eV."
         for slope, law in zip(model.slopes, model.laws, strict=True)
-        if law.startswith("arr")
+        if law in ARRHENIUS_SCALES
     )
     return [
         Text(
@@ -123,8 +122,9 @@ def _life_chart(
         for stress in model.levels[: StressFit.MOST_LEVELS]
         if (name := test.name(stress)) in test.points
     ]
-    unit = {"arrhenius_c": " (°C)", "arrhenius_k": " (K)"}.get(model.laws[0], "")
-    x = Axis(test.columns[0] + unit, low - 0.05 * (high - low), high + 0.05 * (high - low))
+    column, scale = test.columns[0], ARRHENIUS_SCALES.get(model.laws[0])
+    title = f"{column} ({scale})" if scale and not stress_unit(column) else column
+    x = Axis(title, low - 0.05 * (high - low), high + 0.05 * (high - low))
     y = span_axis(
         words.axis,
         np.concatenate([ages.ravel(), np.clip(limits, b10 / 1e3, b10 * 1e3), *(times for _, times in dots)]),
@@ -161,8 +161,26 @@ def _reach(test: StressTest, use: Sequence[float]) -> Text:
     )
 
 
+def _scale_doubts(column: str, law: str) -> list[Doubt]:
+    """The header confirms the scale of an Arrhenius law, contradicts it, or leaves it open."""
+    scale, unit = ARRHENIUS_SCALES.get(law), stress_unit(column)
+    if scale in (None, unit):
+        return []
+    if unit is None:
+        text = f"The header “{column}” names no temperature scale, so {scale} is assumed."
+        return [Doubt(Kind.STRESS_LAW, Weight.CAUTION, text)]
+    way_out = (
+        f"Choose the law “{LAWS[_LAW_FOR_UNIT[unit]]}”."
+        if unit in _LAW_FOR_UNIT
+        else "Choose another law, or give a temperature in °C, °F or K."
+    )
+    text = f"The column “{column}” is in {unit}, but the chosen law reads it as {scale}. {way_out}"
+    return [Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text)]
+
+
 def doubts(test: StressTest, use: Sequence[float]) -> list[Doubt]:
-    model, comparison, found = test.model, test.groups.comparison, []
+    model, comparison = test.model, test.groups.comparison
+    found = [doubt for pair in zip(test.columns, model.laws, strict=True) for doubt in _scale_doubts(*pair)]
     for column in (name for name, rises in zip(test.columns, model.life_rises, strict=True) if rises):
         text = (
             f"Life rises with “{column}” in these data, which is the wrong way for a stress. Check "
