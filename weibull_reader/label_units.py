@@ -17,7 +17,7 @@ _TEMPERATURES = pattern_of(TEMPERATURES)
 
 def plain_text(text: str) -> str:
     """With 10⁶ and 10**6 as 10^6, B₁₀ as B10, ℉ as °F, and a no-break space in a number as an apostrophe."""
-    text = re.sub(r"(?<=10)[⁻⁺]?[⁰¹²³⁴-⁹]+", r"^\g<0>", re.sub("[º˚]", "°", text))
+    text = re.sub(r"(?<=10) ?([⁻⁺]?[⁰¹²³⁴-⁹]+)", r"^\1", re.sub("[º˚]", "°", text))
     text = re.sub(r"(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))|’", "'", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
     return re.sub(r"(?<=10) ?(?:\^|\*\*) ?(?:[({]([-+]?\d+)[)}]|([-+]?\d+))", r"^\1\2", text)
@@ -57,7 +57,7 @@ def stress_unit(header: str) -> str | None:
         # A bare letter is a scale in brackets, or beside a word for temperature: "Force F" has none.
         letters = re.findall(r"[(\[] ?(?:in )?([CFK]) ?[)\]]", plain_text(header))
         if not letters and _TEMPERATURES.search(words):
-            letters = re.findall(r"(?:\b|(?<=temp))([cfk])\b(?: \d+)?$", words)
+            letters = re.findall(r"(?:temp[a-z]* (?:in )?|temp|\b(?=. ?\d*$))([cfk])\b", words)
         scales = [{"c": "°C", "f": "°F", "k": "K"}[letter.lower()] for letter in letters]
     if scales:
         return scales[0] if len(scales) == 1 else None

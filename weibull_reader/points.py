@@ -316,9 +316,10 @@ def _measure(fact: _Fact, heading: list[Token], notes: list[str]) -> tuple[Token
 def _to_one_unit(facts: list[_Fact], heading: list[Token], notes: list[str]) -> str | None:
     """Bring the times to full size, in the smaller of their units."""
     measures = {fact[1]: _measure(fact, heading, notes) for fact in facts}
-    _check_multipliers({time: factor for time, (_, factor) in measures.items()}, notes)
     units = {time: unit for time, (unit, _) in measures.items() if unit}
     names = [*dict.fromkeys(unit.value for unit in units.values())]
+    if len(names) < 2:
+        _check_multipliers({time: factor for time, (_, factor) in measures.items()}, notes)
     if strange := next((time for time, unit in units.items() if unit.kind == "name"), None):
         if len(names) > 1 or len(units) < len(facts):
             raise _not_understood(units[strange], strange)

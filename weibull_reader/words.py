@@ -23,6 +23,7 @@ from .vocabulary import (
     STATUS_CODES,
     STATUS_WORDS,
     SUMMARIES,
+    TEMPERATURES,
     UNITS,
     WHOLE_HEADERS,
 )
@@ -44,6 +45,10 @@ _HINTS = {tag: pattern_of(text) for tag, text in HINTS.items()}
 _KNOWN = [*_HEADERS.values(), pattern_of(FILLERS)]
 _ANY_WORD = pattern_of(", ".join([*HEADERS.values(), *HINTS.values(), FILLERS]))
 _OUTCOMES = pattern_of(", ".join(HEADERS[tag] for tag in ("failed", "running", "censored", "censor")))
+_TEMPERATURE = re.compile(
+    rf"(?i:{pattern_of(TEMPERATURES).pattern}|temp|t)?[ _/(\[]*(?:[°º] ?[CFK]|[℃℉]|(?i:deg ?[cfk]))[)\]]?"
+    r"|T ?[(\[][CFK][)\]]|T[_/]K|(?i:temp[cfk])"
+)
 _LONGEST_COMPOUND = 24
 _CODES = {code: state for state, text in STATUS_CODES.items() for code in entries(text)}
 _SUMMARIES = pattern_of(SUMMARIES)
@@ -100,6 +105,8 @@ def header_tags(header: str) -> frozenset[str]:
         tags.discard("count")  # A serial number.
     if re.match(r"t \d+ ?[ckm]\b", text):
         tags.discard("time")  # "T = 85 C", or the temperature at a height.
+    if _TEMPERATURE.fullmatch(header.strip()):
+        tags = {"stress"}  # "T (°F)" is no time.
     if "censored" in tags:
         tags -= {"lower", "upper"}  # "Right censored" is no end of an interval.
     if "stress" in tags and "wind" not in text:

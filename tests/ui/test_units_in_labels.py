@@ -65,6 +65,12 @@ def test_the_unit_in_a_stress_header(unit, headers):
     assert {header: stress_unit(header) for header in headers} == dict.fromkeys(headers, unit)
 
 
+@pytest.mark.parametrize("header", ["T (°F)", "Oven (°F)", "°F", "TempF", "T_degF", "Temperature F (oven)"])
+def test_a_column_of_temperatures_is_found_by_its_scale(header):
+    reading = wb.read_life_data(OVEN.read_bytes().replace("Temperature (°F)".encode(), header.encode()))
+    assert (reading.columns["stress"], stress_unit(header)) == (header, "°F")
+
+
 @pytest.mark.parametrize(("column", "title"), [("Temp (°F)", "Temp (°F)"), ("Temp", "Temp (°F)")])
 def test_the_axis_names_its_scale_once(column, title):
     data, degrees = oven()
