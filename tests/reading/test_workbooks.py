@@ -1,6 +1,7 @@
 """What a workbook holds beyond its values: errors, merged cells, formats, hidden rows and far cells."""
 
 import datetime as dt
+import gc
 import io
 import re
 import struct
@@ -325,7 +326,7 @@ def test_letters_in_a_number_format_make_no_date(code):
         assert list(wb.read_life_data(content).data.lower) == [5, 900.5, 44_000]
 
 
-@pytest.mark.parametrize("code", ["dd/mm/yyyy", "mmm-yy", "h:mm"])
+@pytest.mark.parametrize("code", ["dd/mm/yyyy", "mmm-yy", "h:mm", "dd/mm/yyyy 00:00"])
 @pytest.mark.parametrize(("from_1904", "new_year"), [(False, 43_831), (True, 42_369)])  # 1 January 2020
 def test_dates_count_from_the_workbooks_own_epoch(code, from_1904, new_year):
     rows = ["installed", "failed on"], *([new_year + day, "2020-02-01"] for day in (0, 10, 30))
@@ -371,3 +372,47 @@ def test_the_data_are_found_on_any_sheet():
     for cells in (["hours"], [5], [9], [14]):
         last.append(cells)
     assert list(wb.read_life_data(saved(book)).data.lower) == [5, 9, 14]
+
+
+@pytest.mark.parametrize("header", ["hours", "pump 7"])
+def test_a_small_table_with_a_far_cell_is_no_rival(header):
+    book = xlsx([header], [5], [9], [14], [20], [31], [44])
+    other = book.create_sheet("scratch")
+    for cells in ([header], [1], [2], [3]):
+        other.append(cells)
+    other["Z500000"] = 1
+    assert list(wb.read_life_data(saved(book)).data.lower) == [5, 9, 14, 20, 31, 44]
+
+
+def test_a_larger_table_with_a_far_cell_is_not_passed_over():
+    book = xlsx(["pump 7"], [5], [9], [14])
+    other = book.create_sheet("all")
+    for value in ("pump 8", *range(1, 30)):
+        other.append([value])
+    other["Z500000"] = 1
+    with pytest.raises(wb.Question, match="Several sheets"):
+        wb.read_life_data(saved(book))
+
+
+@pytest.mark.parametrize(
+    ("written", "read"), [("a&#11;b", "a b"), ("a&#x1F;b", "a b"), ("a&#x41;b", "aAb"), ("_x4E2D_", "中")]
+)
+def test_characters_written_as_codes_anywhere_in_a_long_sheet(written, read):
+    book = xlsx(["hours", "failure mode"], *([n, "seal"] for n in range(1, 3001)))
+    content = rewritten(saved(book), lambda xml: xml.replace("seal", written * 9))
+    [(mode, group)] = wb.read_life_data(content).by("failure mode").items()
+    assert (mode, group.data.units) == (read * 9, 3000)
+
+
+def test_cells_out_of_order_go_by_their_addresses():
+    def swapped(xml):
+        return re.sub('r="(A2|A12)"', lambda found: 'r="A12"' if found[1] == "A2" else 'r="A2"', xml)
+
+    content = rewritten(saved(xlsx(["hours"], *([n] for n in range(2, 13)))), swapped)
+    assert list(wb.read_life_data(content).data.lower) == [12, *range(3, 12), 2]
+
+
+def test_garbage_is_collected_again_after_a_damaged_workbook():
+    with pytest.raises(wb.WeibullError, match="damaged"):
+        wb.read_life_data(b"PK\x03\x04")
+    assert gc.isenabled()

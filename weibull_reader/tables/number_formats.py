@@ -3,9 +3,9 @@
 import datetime as dt
 import re
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
-from .sheet import cell_text
+from .sheet import cell_text, number_text
 
 NumberFormat = Callable[[float], str]
 
@@ -27,8 +27,8 @@ def number_format(key: int, code: str | None, from_1904: bool) -> NumberFormat:
     code = _LITERAL.sub("", (code or _BUILT_IN.get(key, "")).lower()).partition(";")[0]
     if re.search(r"\[[hms]", code):
         return _duration
-    if not re.search("[dmyhs]", code) or re.search("[0#?]", code):
-        return cell_text
+    if not re.search("[dmyhs]", code) or (re.search("[0#?]", code) and "yy" not in code):
+        return number_text
     is_a_clock = re.search("[hs]", code) and not re.search("[dy]|mmm", code)
     return partial(_moment, _FIRST_STAMP if is_a_clock else _FIRST_DATE, _DAYS_TO_1904 if from_1904 else 0)
 
@@ -41,6 +41,7 @@ def _duration(days: float) -> str:
     return cell_text(_length(days) if abs(days) < _LAST_DATE else days)
 
 
+@lru_cache(2**13)  # Dates recur, and are slow to write.
 def _moment(first_date: int, shift: int, days: float) -> str:
     if not 0 <= days < _LAST_DATE:
         return cell_text(days)

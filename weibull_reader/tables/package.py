@@ -1,18 +1,20 @@
 """The zip archive of .xlsx and .xlsb: its parts, and the links between them."""
 
-import io
 import posixpath
+import re
 import zipfile
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element, XMLPullParser
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from .limits import check_size
 
 # XML forbids these, and some exporters write them all the same.
 _CONTROLS = bytes(set(range(1, 32)) - set(b"\t\n\r"))
 _AS_SPACES = bytes.maketrans(_CONTROLS, b" " * len(_CONTROLS))
-_CHUNK = 2**11  # Bytes. More make so many elements at once that collecting garbage slows the reading.
+_CONTROL_CODE = re.compile(rb"&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0*(?:[0-8]|1[124-9]|2[0-9]|3[01]));", re.I)
+_CHUNK = 2**12  # Bytes. More make so many elements at once that the reading slows.
 
 
 class SheetLink(NamedTuple):
@@ -45,7 +47,8 @@ class Package:
     def part(self, kind: str) -> str:
         """The workbook's one part of this kind. Where no link names it, it has its usual name."""
         usual = self.workbook.replace("/workbook.", f"/{kind}.")
-        return next((part for each, part in self._targets.values() if each == kind), usual)
+        named = (part for each, part in self._targets.values() if each == kind and part in self._members)
+        return next(named, usual)
 
     def worksheets(self, sheets: Iterable[SheetLink]) -> tuple[dict[str, str], list[str]]:
         """The part of each sheet of cells, and the names of those that are visible."""
@@ -63,22 +66,33 @@ class Package:
         return self._archive.read(self._members[part]) if part in self._members else b""
 
     def elements(self, part: str, *names: str) -> Iterator[Element]:
-        """The XML elements of these names, in any namespace. Each is emptied once it has been seen."""
-        parser: Any = XMLPullParser()
-        stream = self._archive.open(self._members[part]) if part in self._members else io.BytesIO()
-        wanted: dict[str, bool] = {}
+        """The XML elements of these names, in any namespace. The tree is pruned as it grows."""
+        if part not in self._members or not self._members[part].file_size:
+            return
+        builder, is_wanted = TreeBuilder(), cache(lambda tag: local_name(tag) in names)
+        top, parser = builder.start("", {}), XMLParser(target=builder)
+        stream = self._archive.open(self._members[part])
         chunk = stream.read(_CHUNK).lstrip()
         while chunk:
-            parser.feed(chunk.translate(_AS_SPACES))
-            for _, element in parser.read_events():
-                if (is_wanted := wanted.get(element.tag)) is None:
-                    is_wanted = wanted[element.tag] = local_name(element.tag) in names
-                if is_wanted:
-                    yield element
-                    element.clear()
+            while chunk.rfind(b"&", -10, _CHUNK) > chunk.rfind(b";", -10) and (rest := stream.read(1)):
+                chunk += rest  # Keep a character's code in one piece.
+            parser.feed(_CONTROL_CODE.sub(b" ", chunk.translate(_AS_SPACES)))
+            yield from _pruned(top, is_wanted, is_growing=True)
             chunk = stream.read(_CHUNK)
-        if stream.tell():
-            parser.close()  # A part that breaks off is damaged, and not merely short.
+        parser.close()  # A part that breaks off is damaged, and not merely short.
+        yield from _pruned(top, is_wanted, is_growing=False)
+
+
+def _pruned(parent: Element, is_wanted: Callable[[str], bool], is_growing: bool) -> Iterator[Element]:
+    """Take out what is complete. Of an element that is still growing, that is all but the last child."""
+    children = parent[:]
+    del parent[: -1 if is_growing else None]
+    for child in children:
+        is_open = is_growing and child is children[-1]
+        if not is_wanted(child.tag):
+            yield from _pruned(child, is_wanted, is_open)
+        elif not is_open:
+            yield child
 
 
 def local_name(tag: str) -> str:

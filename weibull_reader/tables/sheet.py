@@ -2,11 +2,12 @@
 
 import datetime as dt
 import re
+from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import chain
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 from weibull_core.errors import WeibullError
@@ -39,6 +40,8 @@ class Sheet:
     merged: list[Merged] = field(default_factory=list)
     hidden: list[range] = field(default_factory=list)  # Lines.
     longest_cell: int | None = None
+    characters: int | None = None  # In the filled rows, where the reader has counted them.
+    stray: "StrayCells | None" = None  # For a sheet that could be read in spite of a far cell.
 
     def rows(self) -> Iterator[Row]:
         """The rows, with each merged cell repeated over its range."""
@@ -69,8 +72,10 @@ class Sheet:
 
         A workbook stores a shared, merged or repeated cell once, and a table holds every copy.
         """
-        lengths = Counter(map(len, chain.from_iterable(cells for _, cells in self.rows())))
         room = min(max(_ROOMY_TEXT, _TEXT_PER_STORED_BYTE * stored_bytes), MOST_BYTES)
+        if self.characters and self.characters <= room and not self.merged:
+            return
+        lengths = Counter(map(len, chain.from_iterable(cells for _, cells in self.rows())))
         for self.longest_cell in (None, *_CUTS):
             if sum(min(size, self.longest_cell or size) * times for size, times in lengths.items()) <= room:
                 return
@@ -91,12 +96,15 @@ def _with_merged(cells: list[str], held: list[tuple[Merged, str]]) -> list[str]:
     return cells
 
 
-def laid_out(cells: Iterable[Cell]) -> Callable[[], Iterator[Row]]:
+def laid_out(cells: Iterable[Cell], merged: list[Merged], hidden: list[range]) -> Sheet:
     """Cells in any order, as rows of one width. Empty rows take no room."""
-    rows: dict[int, list[str]] = {}
-    width = filled = 0
-    for filled, (line, place, text) in enumerate(cells, 1):
-        row = rows.setdefault(line, [])
+    rows: dict[int, tuple[str, ...]] = {}  # Tuples take less memory than lists.
+    width, filled, current, row = 0, 0, 0, list[str]()
+    for line, place, text in cells:
+        filled += 1
+        if line != current:
+            rows[current] = tuple(row)
+            current, row = line, list(rows.get(line, ()))
         if place == len(row):
             row.append(text)
         else:
@@ -104,11 +112,15 @@ def laid_out(cells: Iterable[Cell]) -> Callable[[], Iterator[Row]]:
             check_span(len(rows), width, filled)
             row += [""] * (place + 1 - len(row))
             row[place] = text
+    rows[current] = tuple(row)
     width = max(map(len, rows.values()), default=0)
     # A cell beyond the widest table is named by its own row, so that it can be found.
     check_span(max(rows) if width > MOST_COLUMNS else len(rows), width, filled)
-    lines = sorted(line for line, row in rows.items() if any(row))
-    return lambda: ((line, rows[line] + [""] * (width - len(rows[line]))) for line in lines)
+    stray = StrayCells(max(rows), width, filled) if _is_sparse(max(rows), width, filled) else None
+    lines, blank = array("q", sorted(compress(rows, map(any, rows.values())))), ("",) * width
+    table = [row + blank[len(row) :] for row in map(rows.pop, lines)]
+    size = sum(map(len, chain.from_iterable(table)))
+    return Sheet(lambda: zip(lines, map(list, table), strict=True), merged, hidden, None, size, stray)
 
 
 class StrayCells(WeibullError):
@@ -122,8 +134,12 @@ class StrayCells(WeibullError):
         self.filled = filled
 
 
+def _is_sparse(rows: int, columns: int, filled: int) -> bool:
+    return rows * columns > max(_ROOMY_CELLS, _SPAN_PER_FILLED_CELL * filled)
+
+
 def check_span(rows: int, columns: int, filled: int) -> None:
-    if rows * columns > max(_ROOMY_CELLS, _SPAN_PER_FILLED_CELL * filled):
+    if _is_sparse(rows, columns, filled):
         raise StrayCells(rows, columns, filled)
 
 
@@ -132,11 +148,15 @@ def error_text(code: str) -> str:
     return code if re.fullmatch(r"#[A-Z/0_ ]+[!?]", code) else "#N/A!" if code == "#N/A" else "#ERROR!"
 
 
+def number_text(number: float) -> str:
+    text = repr(number).removesuffix(".0")
+    # A true number must not be mistaken for text with a thousands point.
+    return f"{text}0" if 4 < len(text) < 8 and text[-4] == "." and re.match(AMBIGUOUS, text) else text
+
+
 def cell_text(cell: Any) -> str:
     if isinstance(cell, float):
-        text = repr(cell).removesuffix(".0")
-        # A true number must not be mistaken for text with a thousands point.
-        return f"{text}0" if text[-4:-3] == "." and re.match(AMBIGUOUS, text) else text
+        return number_text(cell)
     if isinstance(cell, dt.timedelta):
         return f"{cell_text(cell / dt.timedelta(hours=1))} h"
     return cell.isoformat("seconds") if isinstance(cell, dt.time) else str(cell).strip()

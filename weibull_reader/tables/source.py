@@ -1,5 +1,6 @@
 """A file's bytes to a Table."""
 
+import gc
 import re
 from collections.abc import Callable, Iterable
 from itertools import chain, islice, zip_longest
@@ -36,7 +37,13 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
     if not content or content.isspace():
         raise WeibullError("The file is empty. Give at least one column of times.")
     if content.startswith(SIGNATURES):
-        return _workbook_table(content, answers, progress)
+        collects = gc.isenabled()
+        gc.disable()  # Cells make no cycles, and looking for some among millions takes a fifth of the time.
+        try:
+            return _workbook_table(content, answers, progress)
+        finally:
+            if collects:
+                gc.enable()
     content = text.without_long_lines(content)
     notes: list[str] = []
     content = to_utf8(content, answers.encoding, notes)
@@ -155,11 +162,8 @@ def _gather(
             if len(cells) > width and any(cells[width:]):
                 overlong[line] = cells[: width + 20]
         for place, chunk in enumerate(chunks):
-            chunk.append(
-                pa.array(
-                    [cells[place] or None if place < len(cells) else None for _, cells in batch], pa.string()
-                )
-            )
+            texts = [cells[place] or None if place < len(cells) else None for _, cells in batch]
+            chunk.append(pa.array(texts, pa.string()))
         lines.append(np.array([line for line, _ in batch], np.intp))
         if progress and len(batch) == _BATCH:
             progress(total)

@@ -64,6 +64,7 @@ class _Promise(NamedTuple):
 
     is_a_table: bool
     has_known_headers: bool
+    is_compact: bool
 
 
 def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
@@ -74,7 +75,7 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
         raise WeibullError(f"There is no sheet {quoted(wanted)}. The sheets are {listed(book.names, 30)}.")
     promises: dict[str, _Promise] = {}
     strays: dict[str, StrayCells] = {}
-    leader, top = None, _Promise(False, False)
+    leader, top = None, _Promise(False, False, False)
     for name in book.visible or book.names:
         try:
             sheet = book.sheet(name)
@@ -85,12 +86,13 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
             if leader is None or promise > top:
                 leader, top = sheet, promise
             promises[name] = promise
+            strays |= {name: sheet.stray} if sheet.stray else {}
     if leader is None:
         raise next(iter(strays.values()), WeibullError(NO_NUMBERS))
     best = [name for name, promise in promises.items() if promise == top]
-    if not all(top):  # Then a sheet that could not be looked at may be the better one.
+    if not (top.is_a_table and top.has_known_headers):  # Then a sheet with stray cells may be the better one.
         filled = sum(len(cells) for _, cells in islice(leader.rows(), 200))
-        best += [name for name, error in strays.items() if error.filled > filled]
+        best += [name for name, error in strays.items() if error.filled > filled and name not in best]
     survivors = [
         name for name in promises if len(name.split()) < 3 and header_tags(name) & {"running", "censored"}
     ]
@@ -113,5 +115,6 @@ def _promise(sheet: Sheet) -> _Promise | None:
     numbers = [sum(map(is_value, cells)) for _, cells in head]
     with suppress(WeibullError):
         tags = {tag for name in find_frame(head, None).names for tag in header_tags(name)}
-        return _Promise(max(sum(map(bool, numbers)), max(numbers)) > 2, bool(tags & _DATA_TAGS))
+        is_a_table = max(sum(map(bool, numbers)), max(numbers)) > 2
+        return _Promise(is_a_table, bool(tags & _DATA_TAGS), not sheet.stray)
     return None

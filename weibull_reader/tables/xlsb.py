@@ -29,7 +29,7 @@ class BinaryExcel:
     def sheet(self, name: str) -> Sheet:
         merged: list[Merged] = []
         hidden: list[range] = []
-        return Sheet(laid_out(self._cells(self._parts[name], merged, hidden)), merged, hidden)
+        return laid_out(self._cells(self._parts[name], merged, hidden), merged, hidden)
 
     def _cells(self, part: str, merged: list[Merged], hidden: list[range]) -> Iterator[Cell]:
         line = 0
