@@ -19,7 +19,7 @@ from weibull_ui.widgets.slider import Track, live, send_frames, slider
 from weibull_ui.widgets.turbine import site_inputs
 
 work = navigation.open_page(__file__, "Calculator")
-address.follow(work, link.follow_to_calculator)
+address.keep_in_step(work, link.follow_to_calculator, link.to_calculator)
 model = model_picker.model_line(work)
 form, life, words, pins = (
     models.form_for(work, model),
@@ -54,6 +54,8 @@ with controls:
         pin_button(work, model)
         if life.weibull:
             address.copy_button()
+    if life.weibull and (left_out := link.left_out_of_calculator(work)):
+        show(Text(left_out, "note"))
     with st.container(gap="xsmall"):
         pin_list(work, model)
     with st.expander("More inputs", expanded=life.earliest != 0):
@@ -66,7 +68,6 @@ with controls:
 with results:
     stop_if_invalid()
     now = models.calculation(work, model)
-    address.write(link.to_calculator(work))
     reading = (
         "these are the curves of the ages as given."
         if model.has_false_wear_out

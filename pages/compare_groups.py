@@ -31,4 +31,5 @@ with results, widgets.explained():
         widgets.box(form.field(inputs.CONFIDENCE))
     widgets.stop_if_invalid()
     show_paired(*groups.outcome(chosen))
-    data_choice.go_on(chosen, groups.chosen_column(chosen), {name: name for name in found.fits})
+    names = {name: name for name in found.fits}
+    data_choice.go_on(chosen, groups.chosen_column(chosen), names, groups.group_to_use(chosen))

@@ -1,3 +1,5 @@
+from functools import partial
+
 import streamlit as st
 
 import weibull_core as wb
@@ -12,15 +14,16 @@ from weibull_ui.views import checks, weibayes
 from weibull_ui.views import doubts as doubts_view
 from weibull_ui.views import fit as view
 from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar
+from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.fit_tabs import fit_tabs
 from weibull_ui.widgets.inputs import stop_if_invalid
 from weibull_ui.widgets.questions import read_or_ask
 
 work = navigation.open_page(__file__, "Fit data")
-if not work.space.recipes:
-    work.use(Recipe("fit"))  # The first model that a new user meets is the one to go on with.
-    st.rerun()
+work.opening[work.kind] = Recipe("fit")  # The example on show is the one to go on with.
 dataset = work.data()
+with st.container(gap="xsmall", key="refusal"):
+    data_panel.refusal(work)
 controls, results = navigation.controls_and_results(answer_first=False)
 with controls:
     data_panel.source_inputs(work)
@@ -29,7 +32,7 @@ with heading:
     reading = read_or_ask(dataset)
 units = dataset.units()
 words = units.words
-sidebar.values_and_unit(work, units, [dataset.source])
+sidebar.values_and_unit(work, units, Recipe("fit"))
 with controls.expander("Method and bounds", expanded=bool(work.form()[inputs.SHAPE_KNOWN])):
     fit_options.fit_options(work)
 
@@ -52,12 +55,7 @@ if reading is not None:
             model = None
             show(Text(str(error), "warning"))
             if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
-                st.button(
-                    "Assume a shape (Weibayes)",
-                    type="primary",
-                    on_click=fit_options.assume_shape,
-                    args=(work,),
-                )
+                button("Assume a shape (Weibayes)", partial(fit_options.assume_shape, work), type="primary")
         if fitted and model:
             with (under_answer := st.container(gap="xsmall")):
                 show(view.verdict(fitted, model.doubts, words))

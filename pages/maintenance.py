@@ -6,6 +6,7 @@ from weibull_ui.session.maintenance import Maintenance
 from weibull_ui.views.forecast import MOST_LISTED
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.fleet import ages_box
 from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 from weibull_ui.widgets.spans import span_slider, usage_box
@@ -28,11 +29,11 @@ with controls:
         span_slider(usage, inputs.HORIZON, 0.03)
         usage_box(usage)
         widgets.show(st.selectbox, form.field(inputs.PERIODS))
-        ages = form.field(maintenance.fleet_input())
-        widgets.show(st.text_area, ages, height=72, placeholder="The survivors in your data")
+        ages_box(maintenance, maintenance.fleet_input())
     else:
-        widgets.show(st.selectbox, form.field(maintenance.fleet_state_input()))
-        widgets.box(form.field(maintenance.positions_input()))
+        if not maintenance.has_typed_fleet or ages_box(maintenance):
+            widgets.show(st.selectbox, form.field(maintenance.fleet_state_input()))
+            widgets.box(form.field(maintenance.positions_input()))
         span_slider(usage, inputs.LEAD_TIME, 0.01)
         usage_box(usage)
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9, is_percent=True))
@@ -46,6 +47,9 @@ with results, widgets.explained():
         show_with_remedies(work, model, *maintenance.replacement(steady))
         if maintenance.has_savings:
             st.subheader("What does it save the fleet?", anchor=False)
+            if maintenance.has_typed_fleet:  # They give the number of units.
+                ages_box(maintenance)
+                widgets.stop_if_invalid()
             with st.container(horizontal=True):
                 for spec in maintenance.savings_inputs():
                     widgets.box(form.field(spec), width=240)

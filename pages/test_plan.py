@@ -7,6 +7,7 @@ from weibull_ui.session import inputs
 from weibull_ui.session.demonstration import Demonstration
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.slider import Track, live, send_frames, slider
 
 work = navigation.open_page(__file__, "Test plan")
@@ -32,12 +33,10 @@ with controls, st.container(gap="xsmall"):
     slider(form.field(test.given_input), TRACKS.get(test.given_input.key, ages))
     slider(form.field(test.shape_input), TRACKS[inputs.TEST_SHAPE.key])
     if model.life.weibull and not test.has_the_models_shape:
-        st.button(
-            "Take the model's shape", type="tertiary", on_click=form.set, args=(inputs.TEST_SHAPE, None)
-        )
+        button("Take the model's shape", partial(form.set, inputs.TEST_SHAPE, None), type="tertiary")
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
         widgets.box(form.field(inputs.FAILURES_ALLOWED))
-        widgets.box(form.field(inputs.CONFIDENCE))
+        widgets.box(form.field(inputs.TEST_CONFIDENCE))
 
 with results, widgets.explained():
     widgets.stop_if_invalid()

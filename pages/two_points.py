@@ -15,10 +15,10 @@ from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets.slider import Track, live, send_frames, slider
 
 work = navigation.open_page(__file__, "Two points")
-address.follow(work, link.follow_to_two_points)
+address.keep_in_step(work, link.follow_to_two_points, link.to_two_points)
 form, screen = work.form(), store.screen()
 words = form.units.words
-sidebar.values_and_unit(work, form.units, [])
+sidebar.values_and_unit(work, form.units, Recipe("points"))
 try:
     screen["points axis"] = points.given(work).time_axis(screen.get("points axis"))
 except WeibullError:  # A box says what is wrong, and the sliders stay as they were.
@@ -51,7 +51,6 @@ with controls:
 
 with results, widgets.explained():
     widgets.stop_if_invalid()
-    address.write(link.to_two_points(work))
     given = points.given(work)
     with st.container(key="reading"):
         show(given.answer())

@@ -5,6 +5,7 @@ from weibull_ui.session import inputs
 from weibull_ui.session.warranty import ReturnsForecast, WarrantyCost
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets.fleet import ages_box
 from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 from weibull_ui.widgets.spans import span_slider, usage_box
@@ -31,8 +32,7 @@ with controls:
             slider(form.field(returns.ahead_input()), Track(1, 60, is_whole=True))
         widgets.show(st.text_input, form.field(returns.shipments_input()), placeholder="None")
         if not returns.is_of_a_chart or returns.has_typed_fleet:
-            survivors = "The survivors in your data" if model.reading else "None"
-            widgets.show(st.text_area, form.field(inputs.FLEET_AGES), height=72, placeholder=survivors)
+            ages_box(returns)
     widgets.box(form.field(inputs.CLAIM_COST))
     widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
     widgets.box(form.field(inputs.CONFIDENCE))

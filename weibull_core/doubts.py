@@ -24,6 +24,7 @@ class Kind(Enum):
     BEYOND_STRESSES = auto()
     ROUGH_BOUNDS = auto()
     CORRELATED = auto()
+    ASSUMPTION = auto()  # Something that the answer takes for granted, and that the user can change.
 
 
 class Weight(IntEnum):

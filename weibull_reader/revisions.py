@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .answers import LABELS, MEANINGS, PARSING, ROLES
+from .answers import LABELS, MEANINGS, ROLES
 
 # The roles that work together. A role that fits no set with the present ones starts a new layout.
 _COMPANIONS = (
@@ -24,10 +24,8 @@ _COMPANIONS = (
 
 
 def with_replies(answers: Mapping[str, Any], replies: Mapping[str, Any]) -> dict[str, Any]:
-    """A reply of None withdraws an answer. Another sheet or header is another table, with other columns."""
+    """A reply of None withdraws an answer."""
     kept = dict(answers)
-    if replies.keys() & set(PARSING) - {"encoding"}:
-        kept = {name: kept[name] for name in PARSING if name in kept and "sheet" not in replies}
     if replies.get("side_by_side"):
         kept = {name: value for name, value in kept.items() if name not in ROLES or name in LABELS}
     return {name: value for name, value in (kept | dict(replies)).items() if value is not None}

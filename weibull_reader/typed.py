@@ -9,15 +9,16 @@ from .answers import quoted
 from .tables.cells import AMBIGUOUS, STYLES
 
 
-def read_number(text: str, name: str = "This", is_whole: bool = False) -> float:
+def read_number(text: str, name: str = "This", is_whole: bool = False, has_thousands: bool = False) -> float:
     """ "1,8" is 1.8, and "1.250" is 1.25.
 
-    "1,250" could be either, and is refused unless only a whole number will do.
+    "1,250" could be either. It is refused, unless only a whole number will do or `has_thousands` says
+    that commas group thousands here.
     """
     sign, digits = re.fullmatch(r"([-−+]?)\s*(.*)", text.strip(), re.S).groups()  # type: ignore[union-attr]
     if re.match(AMBIGUOUS, digits) and (is_whole or "," in digits):
         whole, decimal = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
-        if not is_whole:
+        if not (is_whole or has_thousands):
             raise WeibullError(
                 f"{name}: {quoted(text)} could be {whole} or {decimal:g}. Write it as one of those."
             )

@@ -11,10 +11,11 @@ def run(home: Path) -> None:
     is_cold = "altair" not in sys.modules
     if is_cold:  # An empty chart has the browser load its chart code while Python imports its own.
         st.vega_lite_chart({"mark": "point", "height": 1})
-    from .widgets import navigation
+    from .widgets import actions, navigation
 
     page = navigation.build(home)
     if is_cold:
         import_module("altair")
         st.rerun()  # So that no page is drawn one place lower than on its next run.
-    page.run()
+    with actions.guarded():
+        page.run()

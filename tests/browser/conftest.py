@@ -33,6 +33,6 @@ def page(browser):
         ),
     )
     yield page
-    assert page.get_by_test_id("stException").count() == 0
+    assert driver.errors_on(page) == []
     context.close()
     assert faults == []

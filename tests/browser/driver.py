@@ -1,10 +1,12 @@
 """A server on loopback and Chromium to look at it, for the browser tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,10 +18,11 @@ FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "
 
 
 @contextmanager
-def server(script=ROOT / "app.py", *flags):
+def server(script=ROOT / "app.py", *flags, port=0):
     """Yields the address of a freshly started server, and its process."""
     with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, bool(port))
+        probe.bind(("127.0.0.1", port))
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true"]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--browser.gatherUsageStats=false"]
@@ -55,7 +58,8 @@ def settle(page):
     page.wait_for_function(
         """() => {
             const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
-            if (state !== 'notRunning' || document.querySelector('[data-testid=stSkeleton]'))
+            const busy = '[data-testid=stSkeleton], body[data-waiting], body[data-restoring]';
+            if (state !== 'notRunning' || document.querySelector(busy))
                 window.idleSince = performance.now();
             return performance.now() - window.idleSince > 450;
         }""",
@@ -66,6 +70,58 @@ def settle(page):
 def visit(page, url):
     page.goto(url)
     settle(page)
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+
+
+def errors_on(page):
+    """Those that no input can excuse."""
+    found = page.locator("[data-testid=stException], [data-testid=stDownloadButtonError]")
+    return found.or_(page.get_by_text(re.compile("did not foresee|Connection error"))).all_inner_texts()
+
+
+def upload(page, name, content, within=None):
+    """The uploader gives way to an empty one once its file is taken in."""
+    field = (within or page.get_by_test_id("stMain")).locator("input[type=file]").first.element_handle()
+    with tempfile.TemporaryDirectory() as folder:  # Playwright is slow to pass bytes on.
+        (path := Path(folder, name)).write_bytes(content)
+        field.set_input_files(path)
+        page.wait_for_function("field => !field.isConnected", arg=field, timeout=120_000)
+    settle(page)
+
+
+def press(page, label, **how):
+    page.get_by_role("button", name=label, **how).first.click()
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def download_bytes(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).first.click()
+    return started.value.path().read_bytes()
+
+
+def download(page, label):
+    return download_bytes(page, label).decode("utf-8-sig")
+
+
+def open_saved(page, content):
+    page.locator(".st-key-toolbar").get_by_role("button", name="Open").click()
+    upload(page, "analysis.weibull", content, page.get_by_test_id("stPopoverBody"))
+
+
+def start_afresh(page):
+    page.get_by_role("button", name="Start afresh").click()
+    press(page, "Clear everything")
 
 
 def box(page, label):
@@ -99,11 +155,11 @@ _WATCH = """(slider) => {
     const shapes = (selector) => all('[data-testid=stVegaLiteChart]').slice(-1)
         .flatMap((chart) => all(selector, chart))
         .map((each) => each.getAttribute('d') + each.getAttribute('transform') + each.textContent).join();
-    const box = slider.getRootNode().host.closest('[class*=st-key-slide_]').querySelector('input');
+    const pair = slider.getRootNode().host.closest('[class*=st-key-slide_]');
     const looks = {
         charts: () => shapes('.mark-line path, .mark-rule.role-mark line, .mark-symbol.role-mark path'),
         axes: () => shapes('.role-axis-label text'),
-        box: () => box.value,
+        box: () => pair.querySelector('input')?.value,
         figures: () => all('[data-testid=stMetric]').map((each) => each.textContent).join(),
     };
     const seen = (window.seen = Object.fromEntries(Object.keys(looks).map((name) => [name, []])));

@@ -1,28 +1,25 @@
 import csv
 import random
-import re
 import time
 
 import psutil
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT, box, drag, enter, figure, go_to, server, settle, visit
+from tests.browser.driver import (
+    ROOT,
+    box,
+    download,
+    drag,
+    enter,
+    figure,
+    go_to,
+    reload,
+    server,
+    settle,
+    upload,
+    visit,
+)
 from tests.support import path_of
-
-
-def upload(page, name, content):
-    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(
-        {"name": name, "mimeType": "text/csv", "buffer": content}
-    )
-    page.get_by_text(re.compile("Showing|β")).first.wait_for()
-    page.wait_for_timeout(300)
-    settle(page)
-
-
-def download(page, label):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=label).click()
-    return started.value.path().read_text(encoding="utf-8")
 
 
 def test_the_calculators_address_and_table(page, url):
@@ -96,13 +93,6 @@ def test_from_the_pumps_to_a_decision_and_a_report(page, url):
         words in report
         for words in ("85 units", "500 units", "Replace at 1,230 hours", "Most at risk", "<svg")
     )
-
-
-def reload(page):
-    page.reload()
-    settle(page)
-    page.wait_for_function("!document.body.hasAttribute('data-restoring')")
-    settle(page)
 
 
 def test_an_analysis_is_saved_reloaded_and_reopened(page, url, tmp_path):

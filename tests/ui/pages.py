@@ -6,6 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 from tests.support import ROOT
 from weibull_ui.session import report, saved
+from weibull_ui.widgets.actions import UNFORESEEN
 
 PAGES = [
     "calculator",
@@ -37,6 +38,7 @@ class App:
         assert not self.at.exception, "\n".join(
             [self.at.exception[0].message, *self.at.exception[0].stack_trace]
         )
+        assert UNFORESEEN not in self.text
         assert not re.search(r"\b(nan|inf)\b|100\.0%(?! more)", self.text), self.text
         return self
 
@@ -84,7 +86,7 @@ class App:
         return self.at.session_state["work"]
 
     def open(self, content):
-        menu = f"open_menu_{self.at.session_state.get('edition', 0)}"
+        menu = f"open_menu_{self.at.session_state['screen']['id']}"
         self.at.session_state[menu] = True
         self.run()
         self.at.file_uploader[0].set_value(("analysis.weibull", content, "application/octet-stream"))

@@ -34,7 +34,7 @@ def test_a_groups_model_follows_an_outlier_being_left_out_and_put_back():
         life = wb.fit(wb.LifeData.from_times(ages)).distribution
         return wb.optimal_replacement(life, 200, 3500).age
 
-    app = with_seals().go("compare_groups").click("Maintenance").go("maintenance")
+    app = with_seals().go("compare_groups").set("Go on with", "A").click("Maintenance").go("maintenance")
     assert "Run to failure" in app.text
     assert "Outlier at 90,000 hours on line 10" in app.go("fit_data").text
     app.click("Leave out line 10").go("maintenance")
@@ -158,7 +158,7 @@ def test_a_file_saved_by_version_1_opens_whole():
     assert "14 units" in app.go("fit_data").text
     assert "β 3, η" in app.go("calculator").text
     assert app.set("The values are", "wind").number("Shape k") == 1.7
-    assert app.work.analysis.spaces["life"].inputs["report_title"] == "Seals"
+    assert report.contents(app.set("The values are", "life").work).title == "Seals"
 
 
 def test_the_inputs_of_returns_plans_prices_and_energy_open_as_they_were_saved():

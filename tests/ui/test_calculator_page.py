@@ -89,7 +89,7 @@ def test_pins_are_named_compared_linked_and_removed_one_by_one():
     assert all(
         words in app.text for words in ("β 2.5, η 1,000</span></th>", "Supplier &lt;B&gt;</span></th>")
     )
-    app.at.button("unpin_0").click()
+    app.at.button("unpin_1").click()
     assert "β 2.5, η 1,000</span></th>" not in app.run().text
     assert app.widget("Name of pin 1").value == "Supplier <B>"
 

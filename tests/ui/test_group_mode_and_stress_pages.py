@@ -78,7 +78,8 @@ def test_the_mode_to_fix_is_the_one_whose_removal_helps_most():
 
 
 def test_the_example_of_a_page_keeps_its_own_unit():
-    app = App("fit_data").set("Or paste", "miles\n5\n9\n14").go("compare_groups").set("Unit", "days")
+    app = App("fit_data").set("Or paste", "miles\n5\n9\n14").go("compare_groups")
+    app.set("Data", "example").set("Unit", "days")
     assert app.go("fit_data").figure("Scale").endswith("miles")
     assert app.go("calculator").set("The values are", "wind").go("stress").figure("Scale").endswith("hours")
 

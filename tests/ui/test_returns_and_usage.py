@@ -72,8 +72,7 @@ def test_a_period_has_one_value_whichever_time_it_was_typed_in():
     app = App("warranty").set("Use in a year", 2000).set("Warranty period", 36).set("Use in a year", "")
     assert app.set("Warranty period", 1000).set("Use in a year", 2000).number("Warranty period") == 6
     assert app.set("Question", "returns").number("Warranty period") == 6
-    app.set("Warranty period", 24).go("fit_data").set("Or pick", "Warranty returns (simulated)")
-    assert app.go("warranty").number("Warranty period") == 24
+    assert app.set("Warranty period", 24).set("Use in a year", 1000).number("Warranty period") == 24
 
 
 def test_running_hours_are_not_carried_over_to_lives_in_months():

@@ -1,7 +1,6 @@
 """A unit or a meaning in a label reaches the answer: temperatures, pasted points and planned shipments."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,9 +9,8 @@ import weibull_core as wb
 from tests.support import ROOT
 from tests.ui.pages import App
 from weibull_reader.label_units import stress_unit
-from weibull_ui.display.charts import Chart, as_it_is
+from weibull_ui.display.charts import Chart
 from weibull_ui.display.wording import Words
-from weibull_ui.session.warranty import ReturnsForecast
 from weibull_ui.views import stress
 
 OVEN = ROOT / "tests/data/faults/oven_fahrenheit.csv"
@@ -103,8 +101,6 @@ def test_shipments_are_shown_as_read_and_against_the_forecast():
     assert "one number or a list" in app.set("Planned shipments", "1 200").text
     assert "read as: 1,200; 900 units" in app.set("Planned shipments", "1 200; 900").text
     assert "shorter than the forecast: it covers 2 of the 3 months" in app.answer
-    longer = (
-        replace(ReturnsForecast(app.work)._forecast(), shipments=[10, 20, 30, 40]).blocks(as_it_is)[0].text
-    )
+    longer = app.set("Planned shipments", "10 20 30 40").answer
     assert "60 units to be shipped" in longer
     assert "longer than the forecast" in longer

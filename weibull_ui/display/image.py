@@ -12,7 +12,17 @@ from .vega import COLUMNS, LEGEND_COLUMNS, PAPER_LABEL
 
 _LOOK = {"font": "sans-serif", "axis": {"gridColor": "#e3e6ea", "titleFontWeight": "normal"}}
 _LEGEND_COLUMNS = 4
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SLIDE = {"axis": {"labelFontSize": 13, "titleFontSize": 14}, "legend": {"labelFontSize": 13}}
+
+
+def _drawable(part: Any) -> Any:
+    """Without the characters that XML forbids, on which vl-convert aborts the whole process."""
+    if isinstance(part, dict):
+        return {key: _drawable(each) for key, each in part.items()}
+    if isinstance(part, list | tuple):
+        return list(map(_drawable, part))
+    return _NOT_IN_XML.sub(" ", part) if isinstance(part, str) else part
 
 
 def _rows(chart: Chart) -> list[dict[str, Any]]:
@@ -44,13 +54,14 @@ def standalone(chart: Chart) -> dict[str, Any]:
         return values[part["expr"]] if "expr" in part else {key: filled(each) for key, each in part.items()}
 
     kept = {key: filled(spec[key]) for key in ("layer", "encoding", "title")}
-    return kept | {"data": {"values": _rows(chart)[1:]}, "width": 520, "height": 320}
+    return _drawable(kept | {"data": {"values": _rows(chart)[1:]}, "width": 520, "height": 320})
 
 
 def svg(chart: Chart) -> str:
     import vl_convert
 
-    return vl_convert.vegalite_to_svg(_still(chart, 620, min(chart.height - 90, 250)), allowed_base_urls=[])
+    spec = _still(chart, 620, min(chart.height - 90, 250))
+    return vl_convert.vegalite_to_svg(_drawable(spec), allowed_base_urls=[])
 
 
 def slide_spec(chart: Chart) -> dict[str, Any]:
@@ -73,4 +84,4 @@ def slide_spec(chart: Chart) -> dict[str, Any]:
 def png(chart: Chart) -> bytes:
     import vl_convert
 
-    return vl_convert.vegalite_to_png(slide_spec(chart), scale=2, allowed_base_urls=[])
+    return vl_convert.vegalite_to_png(_drawable(slide_spec(chart)), scale=2, allowed_base_urls=[])

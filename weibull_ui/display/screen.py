@@ -1,5 +1,6 @@
 """Blocks on the screen. Every word passes through `plain` or HTML escaping on its way."""
 
+import codecs
 import re
 from collections.abc import Callable
 from functools import partial
@@ -52,10 +53,16 @@ def _chart(chart: Chart) -> None:
             )
 
 
-def csv_button(label: str, text: Callable[[], str], file: str, hint: str | None = None) -> None:
+def csv_button(label: str, make: Callable[[], str | bytes], file: str, hint: str | None = None) -> None:
     """The text is made on the click, in another thread."""
+
+    def for_excel() -> bytes:
+        """On Windows it takes a file for UTF-8 only if that starts with a byte-order mark."""
+        text = make()
+        return codecs.BOM_UTF8 + (text.encode() if isinstance(text, str) else text)
+
     st.download_button(
-        label, text, file, "text/csv", on_click="ignore", icon=":material/download:", help=hint
+        label, for_excel, file, "text/csv", on_click="ignore", icon=":material/download:", help=hint
     )
 
 

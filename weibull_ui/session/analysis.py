@@ -1,11 +1,16 @@
 """All that the user has said, as one value. It holds no result: those are worked out from it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
+
+MAKERS = ("example", "hand", "points", "fit", "group", "mode", "stress")
+FROM_DATA = ("fit", "group", "mode", "stress")
+LOADED, NO_DATA = "loaded", "none"  # Data sets: that of Fit data, and that of a model with no data behind it.
 
 
 @dataclass
@@ -35,14 +40,43 @@ class Measured:
     is_running_time: bool = False  # Then it says nothing about lives that are counted by the calendar.
 
 
+Entries = dict[str, float | str | bool | Measured]  # The inputs that were set, by key.
+
+
+@dataclass(frozen=True)
+class Owner:
+    """Whose inputs apply: a data set, and the part of it that is picked out, if one is."""
+
+    data_set: str = LOADED
+    part: str = ""
+
+
+@dataclass
+class DataInputs:
+    """What was entered for one data set, and for each of its parts."""
+
+    inputs: Entries = field(default_factory=dict)
+    parts: dict[str, Entries] = field(default_factory=dict)
+
+    def all(self) -> list[Entries]:
+        return [self.inputs, *self.parts.values()]
+
+
 @dataclass(frozen=True)
 class Curve:
     shape: float
     scale: float
     location: float
     unit: str
-    name: str = ""
     zero_percent: float = 0.0
+
+
+@dataclass(frozen=True)
+class Pin:
+    id: int
+    curve: Curve
+    name: str = ""
+    data_set: str = NO_DATA  # It takes that one's unit, should the unit be renamed.
 
 
 @dataclass(frozen=True)
@@ -53,20 +87,22 @@ class Recipe:
     """
 
     maker: str
-    data: str = "loaded"  # or "example", "files"
+    data: str = LOADED  # or "example", "files"
     column: str = ""
     label: str = ""
 
-
-MAKERS = ("example", "hand", "points", "fit", "group", "mode", "stress")
-FROM_DATA = ("fit", "group", "mode", "stress")
+    @property
+    def data_set(self) -> str:
+        if self.maker not in FROM_DATA:
+            return NO_DATA
+        return f"{self.maker} example" if self.data == "example" else self.data
 
 
 @dataclass(frozen=True)
 class ByHand:
     curve: Curve
     start: Curve  # Example inputs follow this, and so stay put while the sliders move.
-    origin: Recipe | None = None  # The model that was moved, whose fleet this one keeps.
+    origin: Recipe | None = None  # The model that was moved, whose fleet and inputs this one keeps.
     is_from_link: bool = False
 
 
@@ -78,12 +114,24 @@ class Workspace:
     shown_unit: str | None = None  # Whatever converts to this is shown in it.
     data: Source | None = None
     group_files: list[Source] = field(default_factory=list)
-    inputs: dict[str, float | str | bool | Measured] = field(
-        default_factory=dict
-    )  # Only those that were set.
-    pins: list[Curve] = field(default_factory=list)
+    inputs: Entries = field(default_factory=dict)  # The visitor's own, which hold for any data.
+    by_data_set: dict[str, DataInputs] = field(default_factory=dict)
+    pins: list[Pin] = field(default_factory=list)
     by_hand: ByHand | None = None
     recipes: list[Recipe] = field(default_factory=list)  # The last of each maker, ending with the one in use.
+
+    def origin_of(self, recipe: Recipe) -> Recipe:
+        """For a fit that was moved by hand, the fit."""
+        origin = self.by_hand.origin if recipe.maker == "hand" and self.by_hand else None
+        return origin or recipe
+
+    def owner_of(self, recipe: Recipe) -> Owner:
+        """A part is picked out by a filter on a label, or as a group or a mode."""
+        recipe = self.origin_of(recipe)
+        filters = self.data.answers.get("where") if self.data and recipe.data_set == LOADED else None
+        picks = {each for each in filters or () if re.search(r"(?<![<>!])=", each)}
+        picks |= {f"{recipe.column} = {recipe.label}"} if recipe.label else set()
+        return Owner(recipe.data_set, "; ".join(sorted(picks)))
 
 
 @dataclass

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weibull_core.data import require_sample_size
-from weibull_core.doubts import Doubt, Weight
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
 
@@ -12,10 +12,11 @@ from ..display.blocks import Block
 from ..views import doubts as doubts_view
 from ..views.decisions import qualified
 from ..views.fit import data_summary
+from .analysis import Recipe
 from .dataset import Dataset
 from .form import Form, Input, choice
 from .units import Units
-from .work import LOADED_PREFIX, Work
+from .work import Work
 
 _EXAMPLES = {
     "group": "Two suppliers (simulated)",
@@ -25,12 +26,14 @@ _EXAMPLES = {
 
 
 def data_input(work: Work, maker: str) -> Input:
-    """The loaded data where they suit the page, and otherwise its example."""
+    """The user's own data if there are any. Of the examples, one that suits the page."""
     choices = {"loaded": "From Fit data", "example": "Example"}
     choices |= {"files": "One file for each group"} if maker == "group" else {}
-    reading = work.data().reading_if_any() if work.space.data else None
+    source = work.space.data
+    reading = work.data().reading_if_any() if source and source.is_example else None
     suits = reading is not None and (maker == "mode" or bool(reading.column_for(maker)))
-    return choice(f"{LOADED_PREFIX}{maker}_data", "Data", choices, "loaded" if suits else "example")
+    start = "loaded" if suits or (source and not source.is_example) else "example"
+    return choice(f"{maker}_data", "Data", choices, start)
 
 
 @dataclass(frozen=True)
@@ -66,11 +69,20 @@ class Chosen:
             (each for each in found if not each.is_assumed), found[0] if found else self.work.entry_units()
         )
 
-    def form(self) -> Form:
-        return self.work.form(self.units())
+    @property
+    def recipe(self) -> Recipe:
+        return Recipe(self.maker, self.data)
 
-    def key(self, name: str) -> str:
-        return f"{self.data}.{name}"
+    def form(self) -> Form:
+        return self.work.form(self.units(), of=self.recipe)
+
+    def stand_in(self) -> list[Doubt]:
+        """An answer from an example says so, where it could be taken for one from the user's own data."""
+        own = self.work.space.data
+        if self.data != "example" or own is None or own.is_example:
+            return []
+        text = f"This is from the example “{self.dataset.name}”, not from {own.name}."
+        return [Doubt(Kind.ASSUMPTION, Weight.CAUTION, text)]
 
     def column_input(self, role: str, label: str, none: str, numeric: bool = False) -> Input:
         """A column that plays no part in the ages, starting at the one that the reader gave this role."""
@@ -83,7 +95,7 @@ class Chosen:
         ]
         own = self.reading().column_for(role)
         names = {name: name for name in [*free, own] if name}
-        return choice(self.key(f"{role}_column"), label, {"": none} | names, own)
+        return choice(f"{role}_column", label, {"": none} | names, own)
 
     def rounding(self) -> list[Doubt]:
         found = []
@@ -103,7 +115,7 @@ class Chosen:
             for doubt in each.reading().doubts
             if doubt.weight == Weight.SERIOUS
         ]
-        answer, *rest = qualified(blocks, [*serious, *self.rounding(), *doubts], examples)
+        answer, *rest = qualified(blocks, [*serious, *self.rounding(), *doubts, *self.stand_in()], examples)
         summary = [
             block for each in self.datasets for block in data_summary(each.name, each.reading(), words)
         ]

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
+
+import numpy as np
 
 from weibull_core import WeibullError
 from weibull_reader import Reading
-from weibull_reader.answers import PARSING, ROLES, Answers
+from weibull_reader.answers import LABELS, PARSING, ROLES, Answers
 from weibull_reader.chooser import Contest
 from weibull_reader.revisions import role_replies, with_replies
 from weibull_reader.tables.source import Progress, load_table
@@ -15,9 +17,11 @@ from weibull_reader.tables.table import Table
 
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
+from ..views.fit_report import LeftOut
 from ..views.sample import Sample
 from .analysis import Source, Workspace
 from .cache import Cache
+from .revision import carry_over, said_of
 from .units import Units
 
 
@@ -27,7 +31,7 @@ class Dataset:
     kind: str
     space: Workspace
     cache: Cache
-    on_change: Callable[[], None] = lambda: None
+    on_change: Callable[..., None] = lambda *told: None  # Told what was lost, and if the data are new.
 
     @property
     def name(self) -> str:
@@ -42,6 +46,11 @@ class Dataset:
         return self.cache.once(
             "parsed", answers, lambda: load_table(self.source.content, Answers.of(answers), progress)
         )
+
+    def parsed_if_any(self) -> Table | None:
+        with suppress(WeibullError):
+            return self.parsed()
+        return None
 
     def table(self) -> Table:
         parsed, edits = self.parsed(), (self.source.changes, self.source.left_out)
@@ -88,10 +97,18 @@ class Dataset:
         return {role: name for role, name in self.source.answers.items() if role in ROLES}
 
     def answer(self, **replies: Any) -> None:
-        if replies.keys() & set(PARSING) - {"encoding"}:  # Another table: its lines are not these.
-            self.source.changes, self.source.left_out = {}, frozenset()
-        self.source.answers = with_replies(self.source.answers, replies)
-        self.on_change()
+        """A reply of None withdraws an answer."""
+        source, lost, old = self.source, [], self.parsed_if_any()
+        is_new = old is not None and replies.get("sheet", old.sheet) != old.sheet
+        if is_new:  # Another sheet holds other data.
+            source.answers.pop("sheet", None)
+            lost = said_of(source)
+            source.answers, source.changes, source.left_out, source.unit = {}, {}, frozenset(), None
+        elif parsing := {name: replies[name] for name in PARSING if name in replies}:
+            source.answers = with_replies(source.answers, parsing)
+            lost = carry_over(source, old, self.parsed_if_any())
+        source.answers = with_replies(source.answers, replies)
+        self.on_change(lost, is_new)
 
     def assign(self, name: str, role: str) -> None:
         self.answer(**role_replies(self.roles(), self.reading_if_any() is not None, name, role))
@@ -114,11 +131,32 @@ class Dataset:
 
     def put_back(self, line: int) -> None:
         changes, left_out = self.source.changes, self.source.left_out
-        self.edit(
-            changes if line in left_out else {n: each for n, each in changes.items() if n != line},
-            left_out - {line},
-        )
+        if line in left_out:
+            self.edit(changes, left_out - {line})
+        elif line in self.lines_left_out():
+            self.edit({n: each for n, each in changes.items() if n != line}, left_out)
 
     def start_over(self) -> None:
-        self.source.answers = {}
-        self.edit({}, frozenset())
+        source = self.source
+        lost, was_on_a_sheet = said_of(replace(source, unit=None)), "sheet" in source.answers
+        source.answers, source.changes, source.left_out = {}, {}, frozenset()
+        self.on_change(lost, was_on_a_sheet)
+
+    def left_out_by_hand(self) -> list[LeftOut]:
+        """Failures first, as far as the rows can be read with them."""
+        lines, table = self.lines_left_out(), self.parsed()
+        if not lines:
+            return []
+        changes = {line: cells for line, cells in self.source.changes.items() if line not in lines}
+        table, failed = table.edited(changes, ()), set()
+        with suppress(WeibullError):
+            whole = Contest.of(table, Answers.of(self.source.answers | {"skip_bad_rows": True})).reading()
+            failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist())
+        used = [name for role, name in self.roles().items() if role == "id" or role not in LABELS]
+        found = []
+        for row in np.flatnonzero(np.isin(table.lines, lines)).tolist():
+            line = int(table.lines[row])
+            names = (used or table.names) if line in self.source.left_out else self.source.changes[line]
+            cells = {name: table.column(name).cell(row) for name in names if name in table.names}
+            found.append(LeftOut(line, line in failed, cells))
+        return sorted(found, key=lambda each: not each.is_failure)

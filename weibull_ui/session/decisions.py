@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from weibull_core import Fleet, LifeData, WeibullError
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import IntArray
 from weibull_reader import Reading, read_life_data
 
@@ -22,6 +23,11 @@ from .usage import Usage
 from .work import Work
 
 _EXAMPLE_FLEET = np.arange(1, 21) / 40  # The fractions failed at its ages.
+_PRICED = Doubt(
+    Kind.ASSUMPTION,
+    Weight.CAUTION,
+    "The costs come from Compare groups: a planned change is the price alone, and a failure adds its cost.",
+)
 
 
 class Decisions:
@@ -44,7 +50,9 @@ class Decisions:
         )
 
     def qualified(self, blocks: list[Block], *used: Input) -> list[Block]:
-        return qualified(blocks, self.model.doubts, self.form.examples_among(*used))
+        priced = [spec for spec in used if spec.key in self.model.costs and not self.form.field(spec).is_set]
+        doubts = [*self.model.doubts, *([_PRICED] if priced else [])]
+        return qualified(blocks, doubts, self.form.examples_among(*used))
 
     def fleet_input(self) -> Input:
         if self.model.reading is not None:
@@ -55,35 +63,43 @@ class Decisions:
     def fleet(self) -> tuple[Fleet, Names]:
         """The survivors behind the model, or the ages that the user typed."""
         text, model = str(self.form[self.fleet_input()]), self.model
-        times = factor(self.form.unit_of(inputs.FLEET_AGES), model.units.shown) or 1
+        unit, shown = self.form.unit_of(inputs.FLEET_AGES), model.units.shown
 
         def build() -> tuple[Fleet, Names]:
             if model.reading and not text:
-                return Fleet(model.reading.data, model.reading.in_service & model.among), _names(
-                    model.reading
-                )
-            typed = read_life_data(text.encode(errors="replace"))
-            if typed.zeros:
-                raise WeibullError("Write a new unit's age as 0+, so that it counts as running.")
-            data = typed.data
-            if "status" not in typed.columns:
-                data = LifeData.from_times(data.lower, False, data.count)
-            return Fleet(data.scaled(times)), _names(typed)
+                in_service = model.reading.in_service & model.among
+                return Fleet(model.reading.data, in_service), _names(model.reading)
+            try:
+                return _typed_fleet(text, unit, shown)
+            except WeibullError as error:
+                raise WeibullError(f"The ages of the units in service cannot be used. {error}") from None
 
-        return self.work.cache.once(
-            "fleet", (text, times, model.reading, np.asarray(model.among).tobytes()), build
-        )
+        among = np.asarray(model.among).tobytes()
+        return self.work.cache.once("fleet", (text, unit, shown, model.reading, among), build)
 
     @property
     def has_typed_fleet(self) -> bool:
         return self.form.field(inputs.FLEET_AGES).is_set
 
     def known_fleet(self) -> Fleet | None:
-        """Example ages are no known fleet."""
-        if self.model.reading or self.has_typed_fleet:
-            with suppress(WeibullError):
-                return self.fleet()[0]
+        """Example ages are no known fleet, and neither are data in which every unit has failed."""
+        if self.has_typed_fleet:
+            return self.fleet()[0]
+        with suppress(WeibullError):
+            return self.fleet()[0] if self.model.reading else None
         return None
+
+
+def _typed_fleet(text: str, unit: str, shown: str) -> tuple[Fleet, Names]:
+    typed = read_life_data(text.encode(errors="replace"))
+    if typed.zeros:
+        raise WeibullError("Write a new unit's age as 0+, so that it counts as running.")
+    if not (times := factor(typed.unit or unit, shown)):
+        raise WeibullError(f"They are in {typed.unit}, and the model is in {shown}. Convert them.")
+    data = typed.data
+    if "status" not in typed.columns:
+        data = LifeData.from_times(data.lower, False, data.count)
+    return Fleet(data.scaled(times)), _names(typed)
 
 
 def _names(reading: Reading) -> Names:

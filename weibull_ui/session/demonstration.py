@@ -5,7 +5,6 @@ from dataclasses import replace
 from ..display.formats import rounded
 from ..views.demonstration import Planning
 from . import inputs, models
-from .fitting import confidence
 from .form import Input
 from .work import Work
 
@@ -47,7 +46,7 @@ class Demonstration:
         return "share dead on arrival" if life.zero_share else "location" if life.earliest else ""
 
     def planning(self) -> Planning:
-        form, fit, level = self.form, self.model.fit, confidence(self.work)
+        form, fit, level = self.form, self.model.fit, self.form[inputs.TEST_CONFIDENCE] / 100
         specs = (*self.goal_inputs, self.given_input, self.shape_input)
         has_bounds = fit and self.has_the_models_shape and not fit.shape_known
         return Planning(

@@ -1,16 +1,17 @@
-"""Inputs: how one is declared, and its value in a workspace."""
+"""Inputs: how one is declared, whose it is, and its value in a workspace."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from weibull_core import Weibull
-from weibull_core.errors import positive
+from weibull_core.errors import positive, whole
 from weibull_reader.typed import read_number
 
 from ..display.formats import rounded
-from .analysis import Measured, Workspace
+from .analysis import DataInputs, Entries, Measured, Owner, Workspace
 from .units import Units, factor, is_calendar
 
 Check = Callable[[str, float], float]
@@ -24,12 +25,25 @@ class Input:
     default: Any = None  # Or a function of the Form. None: it may be left empty.
     check: Check | None = positive  # None for text, switches and choices.
     choices: Mapping[Any, str] | None = None
+    owner: Literal["visitor", "data set", "part"] = "data set"
     has_unit: bool = False
+    measure: Literal["amount", "percent", "ratio"] = "amount"  # Only an amount runs into thousands.
     is_example: bool = False  # Its default is made up, and is no usual setting.
     makes: str | None = None  # Setting it puts this maker's model in use.
     help: str | None = None
     calendar: str = "months"  # The unit in which a length of time is given where there is a usage rate.
     replaces: str = ""  # The key under which the same input is held in another kind of time.
+
+    def can_hold(self, entry: Any) -> bool:
+        """Whether an entry is of this input's type. A box for a number keeps any text that was typed."""
+        if isinstance(entry, Measured) and not self.has_unit:
+            return False
+        value = entry.value if isinstance(entry, Measured) else entry
+        if self.choices:
+            return isinstance(value, str) == isinstance(next(iter(self.choices)), str)
+        if self.check:
+            return not isinstance(value, bool)
+        return isinstance(value, bool if isinstance(self.default, bool) else str)
 
 
 def choice(key: str, label: str, choices: Mapping[Any, str], default: Any = None, **more: Any) -> Input:
@@ -42,34 +56,48 @@ class Field:
 
     spec: Input
     label: str
+    unit: str
+    owner: Owner | None  # None for the visitor.
     value: Any
     is_set: bool
+    is_example: bool
     set: Callable[[Any], None]
 
     @property
     def name(self) -> str:
         return self.label.split(" (")[0]
 
-    @property
-    def is_example(self) -> bool:
-        return self.spec.is_example and not self.is_set
+    def read(self, text: str) -> float:
+        """A number as the app itself would print it: "90%", "1,000" or "1,000 hours"."""
+        digits, suffix = re.fullmatch(r"(.*?)([^\d.,]*)", text.strip(), re.S).groups()  # type: ignore[union-attr]
+        own = "%" if self.spec.measure == "percent" else self.unit
+        times = factor(suffix.strip(), own) if digits and own else None
+        number = read_number(
+            digits if times else text,
+            self.name,
+            is_whole=self.spec.check is whole,
+            has_thousands=self.spec.measure == "amount",
+        )
+        return number if times in (None, 1) else rounded(number * (times or 1), 12)
 
     def checked(self) -> Any:
         if self.spec.check is None or self.value is None:
             return self.value
-        number = read_number(self.value, self.name) if isinstance(self.value, str) else self.value
+        number = self.read(self.value) if isinstance(self.value, str) else self.value
         self.spec.check(self.name, number)
         return number
 
 
 @dataclass(frozen=True)
 class Form:
-    """A workspace's inputs, seen in one unit. Example values are taken from `life`."""
+    """The inputs of the visitor and of one owner, seen in one unit. Example values are taken from `life`."""
 
     space: Workspace
+    owner: Owner
     units: Units
     life: Weibull
     on_make: Callable[[str], None]
+    known: Mapping[str, float] = field(default_factory=dict)  # Defaults that follow from other inputs.
 
     def __getitem__(self, spec: Input) -> Any:
         return self.field(spec).checked()
@@ -78,7 +106,7 @@ class Form:
         value = self._entered(spec)
         is_set = value is not None
         if not is_set:
-            value = spec.default(self) if callable(spec.default) else spec.default
+            value = self.known.get(spec.key, spec.default(self) if callable(spec.default) else spec.default)
         terms = self.units.words.terms
         label = spec.label
         for name, word in {
@@ -88,13 +116,34 @@ class Form:
             "Scale": terms.scale,
         }.items():
             label = label.replace(f"{{{name}}}", word)
-        if spec.has_unit and (unit := self.unit_of(spec)):
-            label = f"{label} ({unit})"
-        return Field(spec, label, value, is_set=is_set, set=lambda new: self.set(spec, new))
+        unit = self.unit_of(spec) if spec.has_unit else ""
+        return Field(
+            spec=spec,
+            label=f"{label} ({unit})" if unit else label,
+            unit=unit,
+            owner=None if spec.owner == "visitor" else self.owner,
+            value=value,
+            is_set=is_set,
+            is_example=spec.is_example and not is_set and spec.key not in self.known,
+            set=lambda new: self.set(spec, new),
+        )
+
+    def _entries(self, owner: str, create: bool = False) -> Entries:
+        """Reading leaves no trace in the workspace."""
+        if owner == "visitor":
+            return self.space.inputs
+        held = self.space.by_data_set if create else dict(self.space.by_data_set)
+        data = held.setdefault(self.owner.data_set, DataInputs())
+        if owner == "data set":
+            return data.inputs
+        return (data.parts if create else dict(data.parts)).setdefault(self.owner.part, {})
+
+    def keys_entered(self) -> list[str]:
+        return [key for owner in ("visitor", "data set", "part") for key in self._entries(owner)]
 
     def unit_of(self, spec: Input) -> str:
         """Text cannot be converted, so it stays in the unit in which it was typed."""
-        entry, shown = self.space.inputs.get(spec.key), self.units.shown
+        entry, shown = self._entries(spec.owner).get(spec.key), self.units.shown
         return (
             entry.unit
             if spec.check is None and isinstance(entry, Measured) and factor(entry.unit, shown)
@@ -103,7 +152,9 @@ class Form:
 
     def _entered(self, spec: Input) -> Any:
         """None if never set, or if it no longer applies: a column that is gone, or km for hours."""
-        entry = self.space.inputs.get(spec.key)
+        entry = self._entries(spec.owner).get(spec.key)
+        if not spec.can_hold(entry):
+            return None
         if isinstance(entry, Measured):
             times = factor(entry.unit, self.units.shown)
             if entry.is_running_time and is_calendar(self.units.own):
@@ -114,13 +165,15 @@ class Form:
         return None if spec.choices is not None and entry not in spec.choices else entry
 
     def set(self, spec: Input, value: Any) -> None:
-        if value is None or (spec.has_unit and isinstance(value, str) and not value.strip()):
-            self.space.inputs.pop(spec.key, None)
+        is_cleared = value is None or (spec.has_unit and isinstance(value, str) and not value.strip())
+        entries = self._entries(spec.owner, create=not is_cleared)
+        if is_cleared:
+            entries.pop(spec.key, None)
         elif spec.has_unit:
-            self.space.inputs[spec.key] = Measured(value, self.unit_of(spec), not is_calendar(self.units.own))
+            entries[spec.key] = Measured(value, self.unit_of(spec), not is_calendar(self.units.own))
         else:
-            self.space.inputs[spec.key] = value
-        self.space.inputs.pop(spec.replaces, None)
+            entries[spec.key] = value
+        entries.pop(spec.replaces, None)
         if spec.makes:
             self.on_make(spec.makes)
 

@@ -1,8 +1,9 @@
 """The inputs and result of Compare groups."""
 
 import re
+from contextlib import suppress
 
-from weibull_core import GroupFits, WeibullError, whole_population
+from weibull_core import Estimate, GroupFits, Offer, WeibullError, compare_prices, whole_population
 from weibull_core.data import require_sample_size
 from weibull_core.doubts import Kind
 from weibull_core.errors import not_negative
@@ -39,7 +40,10 @@ def group_fits(chosen: Chosen, column: str) -> GroupFits:
     if chosen.data == "files":
         return _groups_of_files(chosen)
     if not column:
-        raise WeibullError("Choose the column that names each unit's group, such as its supplier.")
+        raise WeibullError(
+            f"No column of {chosen.dataset.name} is known to name a group. Choose the one that does, such "
+            "as the supplier. If there is none, add one file for each group."
+        )
     data, rows = chosen.reading().data, group_rows(chosen, column)
     return chosen.dataset.cache.once(
         "groups",
@@ -78,7 +82,7 @@ def alternatives_input(chosen: Chosen) -> Input:
     are_named = _RIVALS.search(normal(column)) or all(_RIVALS.search(normal(name)) for name in names)
     are_pooled = any(doubt.kind == Kind.POOLED for each in chosen.datasets for doubt in each.reading().doubts)
     return Input(
-        chosen.key(f"alternatives in {column}"),
+        f"alternatives in {column}",
         "They are alternatives",
         bool(are_named) and not are_pooled,
         None,
@@ -92,7 +96,11 @@ def are_alternatives(chosen: Chosen) -> bool:
 
 def reference_input(chosen: Chosen) -> Input:
     label = "The group in use now" if are_alternatives(chosen) else "The group to compare with"
-    return choice(chosen.key("reference"), label, {name: name for name in chosen_fits(chosen).fits or [""]})
+    return choice("reference", label, {name: name for name in chosen_fits(chosen).fits or [""]})
+
+
+def _price_input(column: str, name: str) -> Input:
+    return Input(f"price of {name} in {column}", f"Price of {name}", None, not_negative)
 
 
 def price_inputs(chosen: Chosen) -> dict[str, Input]:
@@ -100,12 +108,18 @@ def price_inputs(chosen: Chosen) -> dict[str, Input]:
     found = chosen_fits(chosen)
     if not (found.comparison and are_alternatives(chosen) and chosen.units().words.kind == "life"):
         return {}
-    return {
-        name: Input(
-            chosen.key(f"price of {name} in {chosen_column(chosen)}"), f"Price of {name}", None, not_negative
-        )
-        for name in found.fits
-    }
+    return {name: _price_input(chosen_column(chosen), name) for name in found.fits}
+
+
+def costs_of(chosen: Chosen, column: str, name: str) -> dict[str, float]:
+    """What a group's price makes of the costs on Warranty and Maintenance, by the keys of their inputs."""
+    costs = {}
+    with suppress(WeibullError):  # Its box says what is wrong with a price.
+        if price := chosen.form()[_price_input(column, name)]:
+            costs[inputs.PLANNED_COST.key] = price
+            if (besides := chosen.form()[inputs.COST_BESIDES_PART]) is not None:
+                costs[inputs.FAILURE_COST.key] = costs[inputs.CLAIM_COST.key] = price + besides
+    return costs
 
 
 def whole_group(chosen: Chosen, column: str, name: str) -> tuple[Dataset, int]:
@@ -116,15 +130,52 @@ def whole_group(chosen: Chosen, column: str, name: str) -> tuple[Dataset, int]:
     return chosen.dataset, chosen.reading().with_zeros_of(column, name).zeros
 
 
-def outcome(chosen: Chosen) -> list[Block]:
-    form, found = chosen.form(), chosen_fits(chosen)
-    asked = groups_view.Asked(
+def _asked(chosen: Chosen) -> groups_view.Asked:
+    form = chosen.form()
+    return groups_view.Asked(
         reference=form[reference_input(chosen)],
         threshold=form[inputs.THRESHOLD] / 100,
         confidence=confidence(chosen.work),
         are_alternatives=are_alternatives(chosen),
         words=form.units.words,
     )
+
+
+def _prices(chosen: Chosen) -> dict[str, float]:
+    form = chosen.form()
+    return {name: price for name, spec in price_inputs(chosen).items() if (price := form[spec]) is not None}
+
+
+def _offers(chosen: Chosen) -> tuple[dict[str, Estimate], dict[str, Offer]] | None:
+    """The fits of the groups that have a price, and what each costs to run. None until the prices suffice."""
+    found, prices, asked = chosen_fits(chosen), _prices(chosen), _asked(chosen)
+    if asked.reference not in prices or len(prices) < 2:
+        return None
+    if (failure_cost := chosen.form()[inputs.COST_BESIDES_PART]) is None:
+        return None
+
+    def compare() -> tuple[dict[str, Estimate], dict[str, Offer]]:
+        zeros = {name: whole_group(chosen, chosen_column(chosen), name)[1] for name in prices}
+        fits = {name: whole_population(found.fits[name], zeros[name]) for name in prices}
+        return fits, compare_prices(fits, prices, failure_cost, asked.reference, asked.confidence)
+
+    return chosen.work.cache.once("offers", (found, prices, failure_cost, asked), compare)
+
+
+def group_to_use(chosen: Chosen) -> str:
+    """The one that the answer advises."""
+    found, asked = chosen_fits(chosen), _asked(chosen)
+    if priced := _offers(chosen):
+        return prices_view.group_to_use(priced[1], asked.reference)
+    if not (comparison := found.comparison):
+        return asked.reference
+    return chosen.work.cache.once(
+        "group to use", (found, asked), lambda: groups_view.group_to_use(comparison, asked)
+    )
+
+
+def outcome(chosen: Chosen) -> list[Block]:
+    found, asked = chosen_fits(chosen), _asked(chosen)
     blocks = chosen.work.cache.once("comparison", (found, asked), lambda: groups_view.outcome(found, asked))
     return chosen.summarised(
         _with_prices(chosen, asked, blocks), doubts_view.of_parts(found.fits, asked.words)
@@ -133,28 +184,24 @@ def outcome(chosen: Chosen) -> list[Block]:
 
 def _with_prices(chosen: Chosen, asked: groups_view.Asked, by_life: list[Block]) -> list[Block]:
     """Once there are prices, the money gives the answer, and the lives only explain it."""
-    form, found = chosen.form(), chosen_fits(chosen)
-    prices = {name: price for name, spec in price_inputs(chosen).items() if (price := form[spec]) is not None}
+    form, prices, priced = chosen.form(), _prices(chosen), _offers(chosen)
     if not prices:
         return by_life
-    failure_cost = form[inputs.COST_BESIDES_PART]
-    if asked.reference not in prices or len(prices) < 2 or failure_cost is None:
+    if priced is None:
         text = (
             f"Prices are not counted yet: give that of {asked.reference}, that of another group, and the "
             "cost of a failure."
         )
         return [*by_life[:2], Text(text, "warning"), *by_life[2:]]
-    fits = {
-        name: whole_population(found.fits[name], whole_group(chosen, chosen_column(chosen), name)[1])
-        for name in prices
-    }
     given = prices_view.Prices(
-        each=prices, failure_cost=failure_cost, currency=str(form[inputs.CURRENCY]).strip()
+        each=prices, failure_cost=form[inputs.COST_BESIDES_PART], currency=str(form[inputs.CURRENCY]).strip()
     )
-    answer, figures, detail = prices_view.outcome(fits, given, asked.reference, asked.confidence, asked.words)
+    answer, figures, detail = prices_view.outcome(
+        *priced, given, asked.reference, asked.confidence, asked.words
+    )
     unpriced = [
         Text(f"{name} has no price, and is left out of this.", "note")
-        for name in found.fits
+        for name in chosen_fits(chosen).fits
         if name not in prices
     ]
     return [answer, figures, *detail, *unpriced, *by_life[1:]]

@@ -1,8 +1,9 @@
-"""The inputs of each page."""
+"""The inputs of each page. One that names no owner belongs to a data set."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from weibull_core import WeibullError
 from weibull_core.errors import finite, not_negative, whole
@@ -10,6 +11,7 @@ from weibull_core.units import OPEN_LAND_SHEAR, SEA_LEVEL_AIR
 
 from ..display.formats import rounded
 from ..views.sample import BOUNDS, METHODS, RANKS, SIDES
+from .analysis import DataInputs
 from .form import Check, Form, Input, choice
 from .units import factor
 
@@ -56,44 +58,80 @@ def _speed(metres_per_second: float) -> Callable[[Form], float]:
 example = partial(Input, is_example=True)
 length = partial(Input, is_example=True, has_unit=True)
 
-CONFIDENCE = Input("confidence", "Confidence (%)", 95, _level)
+CONFIDENCE = Input(
+    "confidence",
+    "Confidence (%)",
+    95,
+    _level,
+    owner="visitor",
+    measure="percent",
+    help="Every page uses this level, except Test plan.",
+)
 
 # Calculator
-SHAPE = Input("shape", "{Shape}")
-SCALE = Input("scale", "{Scale}", has_unit=True)
+SHAPE = Input("shape", "{Shape}", owner="visitor", measure="ratio")
+SCALE = Input("scale", "{Scale}", has_unit=True, owner="visitor")
 LOCATION = Input(
-    "location", "Location γ", None, not_negative, has_unit=True, help="Below it, the probability is zero."
+    "location",
+    "Location γ",
+    None,
+    not_negative,
+    has_unit=True,
+    owner="visitor",
+    help="Below it, the probability is zero.",
 )
-ZEROS = Input("zero_percent", "Share at zero (%)", None, _below_100, help="Such as units dead on arrival.")
+ZEROS = Input(
+    "zero_percent",
+    "Share at zero (%)",
+    None,
+    _below_100,
+    owner="visitor",
+    measure="percent",
+    help="Such as units dead on arrival.",
+)
 CALMS = replace(ZEROS, label="Calms (%)", help="The share of the time with no wind.")
-TIME = length("time", "{Quantity}", _age(0.44), not_negative)
-PERCENTILE = Input("percent", "Percentile (%)", 10, percentage)
+TIME = length("time", "{Quantity}", _age(0.44), not_negative, owner="visitor")
+PERCENTILE = Input("percent", "Percentile (%)", 10, percentage, owner="visitor", measure="percent")
 UNTIL = length(
-    "until", "Second {quantity}", _age(0.8), not_negative, help="For the figures between two values."
+    "until",
+    "Second {quantity}",
+    _age(0.8),
+    not_negative,
+    owner="visitor",
+    help="For the figures between two values.",
 )
-AGE_NOW = length("age", "Age now", _age(0.2), not_negative)
-FURTHER = length("further", "Further time", _age(0.03), not_negative)
-CUT_IN = length("cut_in", "Cut-in speed", _speed(3), not_negative)
-CUT_OUT = length("cut_out", "Cut-out speed", _speed(25), not_negative)
+AGE_NOW = length("age", "Age now", _age(0.2), not_negative, owner="visitor")
+FURTHER = length("further", "Further time", _age(0.03), not_negative, owner="visitor")
+CUT_IN = length("cut_in", "Cut-in speed", _speed(3), not_negative, owner="visitor")
+CUT_OUT = length("cut_out", "Cut-out speed", _speed(25), not_negative, owner="visitor")
 POWER_CURVE = Input(
     "power_curve",
     "Power curve",
     "",
     None,
+    owner="visitor",
     help="Rows of speed (m/s) and power (kW). Without one, a generic turbine is used.",
 )
 MAST_HEIGHT = Input("mast_height", "Mast (m)", check=_between(0.1, 1000), help="The height of the readings.")
 HUB_HEIGHT = Input(
-    "hub_height", "Hub (m)", check=_between(0.1, 1000), help="The height of the turbine's hub."
+    "hub_height",
+    "Hub (m)",
+    check=_between(0.1, 1000),
+    owner="visitor",
+    help="The height of the turbine's hub.",
 )
 SHEAR = Input(
     "shear",
     "Shear α",
     OPEN_LAND_SHEAR,
     _between(-0.5, 1),
+    owner="visitor",
+    measure="ratio",
     help="The exponent of height. 1/7 suits open land.",
 )
-AIR_DENSITY = Input("air_density", "Air (kg/m³)", SEA_LEVEL_AIR, _between(0.3, 2))
+AIR_DENSITY = Input(
+    "air_density", "Air (kg/m³)", SEA_LEVEL_AIR, _between(0.3, 2), owner="visitor", measure="ratio"
+)
 PART_SIZE = example(
     "part_size",
     "Part size ÷ specimen",
@@ -108,38 +146,75 @@ _STARTS = {
     "point_shape": "A point and the shape",
     "moments": "Mean and standard deviation",
 }
-START_FROM = choice("start_from", "Start from", _STARTS, makes="points")
-POINTS_PASTE = Input("points_paste", "Paste two points", "", None)
+START_FROM = choice("start_from", "Start from", _STARTS, makes="points", owner="visitor")
+POINTS_PASTE = Input("points_paste", "Paste two points", "", None, owner="visitor")
 PERCENT_IS = choice(
-    "percent_is", "The percents are", {"failed": "Failed", "surviving": "Surviving"}, makes="points"
+    "percent_is",
+    "The percents are",
+    {"failed": "Failed", "surviving": "Surviving"},
+    makes="points",
+    owner="visitor",
 )
 POINTS = [
     (
-        length(f"time_{place}", f"{{Quantity}} {place}", _age(share / 100), finite, makes="points"),
-        example(f"percent_{place}", f"Percent {place}", share, finite, makes="points"),
+        length(
+            f"time_{place}",
+            f"{{Quantity}} {place}",
+            _age(share / 100),
+            finite,
+            makes="points",
+            owner="visitor",
+        ),
+        example(
+            f"percent_{place}",
+            f"Percent {place}",
+            share,
+            finite,
+            makes="points",
+            owner="visitor",
+            measure="percent",
+        ),
     )
     for place, share in ((1, 10), (2, 50))
 ]
-MEAN = length("mean", "Mean", _age(0.5), makes="points")
-DEVIATION = length("std", "Standard deviation", lambda form: form.round_value(form.life.std), makes="points")
-KNOWN_SHAPE = example("known_shape", "Known shape β (k)", lambda form: form.life.shape, makes="points")
+MEAN = length("mean", "Mean", _age(0.5), makes="points", owner="visitor")
+DEVIATION = length(
+    "std", "Standard deviation", lambda form: form.round_value(form.life.std), makes="points", owner="visitor"
+)
+KNOWN_SHAPE = example(
+    "known_shape",
+    "Known shape β (k)",
+    lambda form: form.life.shape,
+    makes="points",
+    owner="visitor",
+    measure="ratio",
+)
 WHICH_SHAPE = choice(
-    "which_shape", "Go on with", {"steeper": "The steeper", "flatter": "The flatter"}, makes="points"
+    "which_shape",
+    "Go on with",
+    {"steeper": "The steeper", "flatter": "The flatter"},
+    makes="points",
+    owner="visitor",
 )
 
 # Fit data
-PASTE = Input("paste", "Or paste values", "", None)
+PASTE = Input("paste", "Or paste values", "", None, owner="visitor")
 METHOD = choice(
     "method", "Method", METHODS, makes="fit", help="Rank regression takes no intervals and no late entry."
 )
 MEDIAN_RANKS = choice("ranks", "Median ranks", RANKS, makes="fit")
 SHAPE_KNOWN = Input("shape_known", "Known shape (Weibayes)", False, None, makes="fit")
 ASSUMED_SHAPE = example(
-    "assumed_shape", "Assumed shape β (k)", 2, makes="fit", help="From earlier data on this failure mode."
+    "assumed_shape",
+    "Assumed shape β (k)",
+    2,
+    makes="fit",
+    measure="ratio",
+    help="From earlier data on this failure mode.",
 )
-BOUND_SIDES = choice("sides", "Sides", SIDES)
+BOUND_SIDES = choice("sides", "Sides", SIDES, owner="visitor")
 FIT_TIME = length("fit_time", "{Quantity}", _age(0.2), not_negative)
-FIT_PERCENTILE = Input("fit_percent", "Percentile (%)", 2, percentage)
+FIT_PERCENTILE = Input("fit_percent", "Percentile (%)", 2, percentage, measure="percent")
 REQUIREMENT = Input("requirement", "Requirement", "", None, has_unit=True)
 
 
@@ -173,10 +248,10 @@ FLEET_AGES = Input(
     has_unit=True,
     help="Ages in a list, or rows of ID and age. Leave it empty to use the survivors in your data.",
 )
-CURRENCY = Input("currency", "Currency", "$", None)
+CURRENCY = Input("currency", "Currency", "$", None, owner="visitor")
 PERIOD = length("period", "Warranty period", _age(0.04))
 UNITS_SOLD = example("units", "Units sold", 10_000, whole)
-CLAIM_COST = example("claim_cost", "Cost per failure", 450, not_negative)
+CLAIM_COST = example("claim_cost", "Cost per failure", 450, not_negative, owner="part")
 REPLACEMENTS = Input(
     "replacements", "Replacements are covered too", False, None, help="Until the original period ends."
 )
@@ -184,26 +259,31 @@ TARGET = choice("target", "Target", {"claim_rate": "Claim rate", "budget": "Budg
 BUDGET = example(
     "budget", "Budget for all units", lambda form: rounded(form[UNITS_SOLD] * form[CLAIM_COST] / 50) or 1000
 )
-CLAIM_RATE = example("claim_rate", "Claim rate (%)", 2)
+CLAIM_RATE = example("claim_rate", "Claim rate (%)", 2, measure="percent")
 
 # Maintenance
 QUESTION = choice(
-    "question", "Question", {name: name for name in ("Replacement age", "Fleet forecast", "Spares")}
+    "question",
+    "Question",
+    {name: name for name in ("Replacement age", "Fleet forecast", "Spares")},
+    owner="visitor",
 )
-PLANNED_COST = example("planned_cost", "Cost of a planned change", 200)
+PLANNED_COST = example("planned_cost", "Cost of a planned change", 200, owner="part")
 FAILURE_COST = example(
     "failure_cost",
     "Cost of a failure",
     3500,
     not_negative,
+    owner="part",
     help="Everything: the part, the labour, the downtime and the damage.",
 )
-PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True)
+PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True, owner="part")
+REPLACE_AT = length("replace_at", "Age of planned replacement", _age(0.1), owner="part")
 HORIZON = length("horizon", "Horizon", _age(0.03))
 PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
-POSITIONS = example("positions", "Units in service", 85, whole)
+POSITIONS = example("positions", "Units in service", 85, whole, owner="part")
 LEAD_TIME = length("lead_time", "Lead time", _age(0.01), calendar="weeks")
-SERVICE_LEVEL = Input("service", "Service level (%)", 95, percentage)
+SERVICE_LEVEL = Input("service", "Service level (%)", 95, percentage, measure="percent")
 
 # Test plan
 GOAL = choice(
@@ -211,19 +291,29 @@ GOAL = choice(
     "The goal is",
     {"reliability": "A reliability at an age", "b_life": "A B-life", "mean": "A mean life"},
 )
-GOAL_RELIABILITY = example("goal_reliability", "Reliability (%)", 90, percentage)
+GOAL_RELIABILITY = example("goal_reliability", "Reliability (%)", 90, percentage, measure="percent")
 GOAL_AGE = length("goal_age", "Goal age", _age(0.1))
-GOAL_PERCENT = example("goal_percent", "Percent failed (10 for B10)", 10, percentage)
+GOAL_PERCENT = example("goal_percent", "Percent failed (10 for B10)", 10, percentage, measure="percent")
 GOAL_B_LIFE = length("goal_b_life", "B-life needed", _age(0.1))
 GOAL_MEAN = length("goal_mean", "Mean life needed", _age(0.5))
 SOLVE_FOR = choice("solve_for", "Find the", {"units": "Units", "duration": "Duration"})
 TEST_DURATION = length("test_duration", "Test duration", _age(0.2))
 TEST_UNITS = example("test_units", "Units on test", 20, whole)
-TEST_SHAPE = Input("test_shape", "Assumed shape β (k)", help="It starts at the shape of the model.")
+TEST_SHAPE = Input(
+    "test_shape", "Assumed shape β (k)", measure="ratio", help="It starts at the shape of the model."
+)
+TEST_CONFIDENCE = Input(
+    "test_confidence",
+    "Confidence (%)",
+    lambda form: form.field(CONFIDENCE).value,
+    _level,
+    measure="percent",
+    help="What a passed test must show. It holds for this page alone.",
+)
 FAILURES_ALLOWED = Input("failures_allowed", "Failures allowed", 0, _few)
 
 # Compare groups
-THRESHOLD = Input("threshold", "Gain that matters (%)", 10, not_negative)
+THRESHOLD = Input("threshold", "Gain that matters (%)", 10, not_negative, owner="visitor", measure="percent")
 COST_BESIDES_PART = Input(
     "cost_besides_part",
     "Cost of a failure",
@@ -234,3 +324,18 @@ COST_BESIDES_PART = Input(
 
 # Report
 REPORT_TITLE = Input("report_title", "Title", "", None)
+
+_DECLARED = {spec.key: spec for spec in (*globals().values(), *chain(*POINTS)) if isinstance(spec, Input)}
+
+
+def declared(key: str) -> Input | None:
+    """None for an input that is made for the data at hand, such as the price of one of their groups."""
+    return _DECLARED.get(key)
+
+
+def named(*data_sets: DataInputs) -> list[str]:
+    """The inputs that were typed or chosen for these, in words. A length of time has a key for each unit."""
+    keys = (key for each in data_sets for entries in each.all() for key in entries)
+    specs = filter(None, (declared(key.split("_in_")[0]) for key in keys))
+    labels = [spec.label.format(Quantity="Time").split(" (")[0] for spec in specs if spec.label != "Question"]
+    return [f"“{label}”" for label in dict.fromkeys(labels)]

@@ -3,9 +3,7 @@
 Shared links must keep working: add names, and never change one.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
-from functools import partial
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from weibull_core import Weibull, WeibullError
@@ -66,6 +64,13 @@ def to_calculator(work: Work) -> dict[str, str]:
     return link | {f"name{place}": pin.name for place, pin in enumerate(pins, 1) if pin.name}
 
 
+def left_out_of_calculator(work: Work) -> str:
+    """What the link cannot hold, for its sender."""
+    if work.kind == "wind" and work.form()[inputs.POWER_CURVE].strip():
+        return "The link leaves out your power curve, so it shows another energy. Save keeps the curve."
+    return ""
+
+
 def to_two_points(work: Work) -> dict[str, str]:
     form = work.form()
     return {spec.key: short(form[spec]) for spec in points.inputs_in_use(work)} | {
@@ -76,10 +81,12 @@ def to_two_points(work: Work) -> dict[str, str]:
 
 def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
     """Take the inputs from a link, and return what was wrong with it."""
-    if not _is_news(link, partial(to_calculator, work), (*_MODEL, *_CALCULATOR)):
+    if not _is_for(link, (*_MODEL, *_CALCULATOR)):
         return []
     values, problems = _read(link, (*_MODEL, *_CALCULATOR, *_IF_SET))
     unit = _take_kind(work, link, problems)
+    if work.space.pins or work.space.by_hand:
+        work.offer_undo("following a link")
     work.space.pins = []
     for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
         try:
@@ -87,8 +94,8 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
             pin, [zeros] = Weibull(*numbers[:3]), numbers[3:] or [0.0]
             if not 0 <= zeros < 100:
                 raise ValueError(zeros)
-            work.space.pins.append(
-                Curve(pin.shape, pin.scale, pin.location, unit, link.get(f"name{place}", "")[:30], zeros)
+            work.pin(
+                Curve(pin.shape, pin.scale, pin.location, unit, zeros), link.get(f"name{place}", "")[:30]
             )
         except (ValueError, TypeError):
             problems.append("A pinned curve could not be read.")
@@ -108,20 +115,18 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
 
 
 def follow_to_two_points(work: Work, link: Mapping[str, str]) -> list[str]:
-    if not _is_news(link, partial(to_two_points, work), points.ALL_INPUTS):
+    if not _is_for(link, points.ALL_INPUTS):
         return []
     values, problems = _read(link, points.ALL_INPUTS)
     unit = _take_kind(work, link, problems)
+    if work.space.inputs.keys() & {spec.key for spec in points.ALL_INPUTS}:
+        work.offer_undo("following a link")
     work.space.entry_unit = unit
     _fill(work.form(), (inputs.POINTS_PASTE, *points.ALL_INPUTS), values)
     return problems
 
 
-def _is_news(link: Mapping[str, str], own: Callable[[], dict[str, str]], specs: Sequence[Input]) -> bool:
-    """The analysis's own address is none, and must not turn a fit into two numbers."""
-    with suppress(WeibullError):
-        if link == own():
-            return False
+def _is_for(link: Mapping[str, str], specs: Sequence[Input]) -> bool:
     return not link.keys().isdisjoint({"kind", "unit", "pins", *(spec.key for spec in specs)})
 
 

@@ -63,12 +63,11 @@ class Maintenance(Decisions):
         return forecast_view.risk_csv(self.case(), *self.fleet(), self.usage.running(inputs.HORIZON))
 
     def replace_at_input(self) -> Input:
-        spec = inputs.length("replace_at", "Planned replacement at", self.form.example_age(0.1))
         with suppress(WeibullError):
             if age := self.advised_age():
                 hint = "It starts at the best age for the costs under Replacement age."
-                return replace(spec, default=self.form.round_value(age, 4), help=hint)
-        return spec
+                return replace(inputs.REPLACE_AT, default=self.form.round_value(age, 4), help=hint)
+        return inputs.REPLACE_AT
 
     def fleet_state_input(self) -> Input:
         known = self.known_fleet()
@@ -92,6 +91,7 @@ class Maintenance(Decisions):
             positions=int(form[self.positions_input()]),
             lead_time=lead_time,
             replace_at=form[replace_at],
+            has_typed_ages=self.has_typed_fleet,
             oldest=lead_time + (known.ages[-1] if known else 0),
         )
 

@@ -1,16 +1,17 @@
 """The model that a recipe gives now, and the others at hand."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from weibull_core import Estimate, Fit, Life, ModesFit, Weibull, WeibullError, whole_population, with_zeros
-from weibull_core.doubts import Doubt, Kind
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
 
+from ..display.formats import series
 from ..views import doubts as doubts_view
 from ..views import stress as stress_view
 from ..views.curves import Calculation, named_pins
@@ -35,6 +36,8 @@ class Model:
     among: BoolArray | bool = True
     doubts: tuple[Doubt, ...] = ()
     oldest: float | None = None  # The age at which its data end.
+    recipe: Recipe = field(default_factory=lambda: Recipe("example"))
+    costs: Mapping[str, float] = field(default_factory=dict)  # Those that follow from its price, by key.
 
     @property
     def has_false_wear_out(self) -> bool:
@@ -46,7 +49,7 @@ def current(work: Work) -> Model:
 
 
 def form_for(work: Work, model: Model) -> Form:
-    return work.form(model.units, model.start)
+    return replace(work.form(model.units, model.start, model.recipe), known=model.costs)
 
 
 def calculation(work: Work, model: Model) -> Calculation:
@@ -59,12 +62,20 @@ def pins(work: Work, model: Model) -> dict[str, Life]:
 
 
 def resolve(work: Work, recipe: Recipe) -> Model:
+    return replace(_make(work, recipe), recipe=recipe)
+
+
+def _assuming(model: Model, text: str) -> Model:
+    return replace(model, doubts=(*model.doubts, Doubt(Kind.ASSUMPTION, Weight.CAUTION, text)))
+
+
+def _make(work: Work, recipe: Recipe) -> Model:
     if recipe.maker == "fit":
         return _fitted(work)
     if recipe.maker in FROM_DATA:
-        return {"group": _group, "mode": _mode, "stress": _at_use}[recipe.maker](
-            Chosen(work, recipe.maker, recipe.data), recipe
-        )
+        chosen = Chosen(work, recipe.maker, recipe.data)
+        model = {"group": _group, "mode": _mode, "stress": _at_use}[recipe.maker](chosen, recipe)
+        return replace(model, doubts=(*model.doubts, *chosen.stand_in()))
     if recipe.maker == "points":
         given = points.given(work)
         return Model(
@@ -83,7 +94,14 @@ def _by_hand(work: Work, hand: ByHand | None) -> Model:
     with suppress(WeibullError):
         origin = resolve(work, hand.origin) if hand and hand.origin else None
         if origin and origin.units.shown == units.shown:
-            return replace(model, units=origin.units, reading=origin.reading, among=origin.among)
+            return replace(
+                model,
+                units=origin.units,
+                reading=origin.reading,
+                among=origin.among,
+                costs=origin.costs,
+                doubts=tuple(doubt for doubt in origin.doubts if doubt.kind == Kind.ASSUMPTION),
+            )
     return model
 
 
@@ -123,10 +141,11 @@ def _named(fits: dict[str, Fit], recipe: Recipe) -> Fit:
 def _group(chosen: Chosen, recipe: Recipe) -> Model:
     result = _named(groups.group_fits(chosen, recipe.column).fits, recipe)
     dataset, zeros = groups.whole_group(chosen, recipe.column, recipe.label)
+    costs = groups.costs_of(chosen, recipe.column, recipe.label)
     if recipe.data == "files":
-        return _of_part(result, zeros, f"fitted to {dataset.name}", chosen, dataset)
+        return replace(_of_part(result, zeros, f"fitted to {dataset.name}", chosen, dataset), costs=costs)
     model = _of_part(result, zeros, f"fitted to group {recipe.label} of {dataset.name}", chosen, dataset)
-    return replace(model, among=groups.group_rows(chosen, recipe.column)[recipe.label])
+    return replace(model, among=groups.group_rows(chosen, recipe.column)[recipe.label], costs=costs)
 
 
 def _mode(chosen: Chosen, recipe: Recipe) -> Model:
@@ -134,7 +153,16 @@ def _mode(chosen: Chosen, recipe: Recipe) -> Model:
     if recipe.label:
         result = _named(modes.mode_fits(chosen, recipe.column).fits, recipe)
         zeros = reading.with_zeros_of(recipe.column, recipe.label).zeros
-        return _of_part(result, zeros, f"fitted to mode {recipe.label} of {dataset.name}", chosen, dataset)
+        model = _of_part(result, zeros, f"fitted to mode {recipe.label} of {dataset.name}", chosen, dataset)
+        if not (others := reading.data.failures - result.data.failures):
+            return model
+        names = [name for name in modes.mode_fits(chosen, recipe.column).fits if name != recipe.label]
+        return _assuming(
+            model,
+            f"This counts failures by {recipe.label} alone. The other modes"
+            f"{f' ({series(names)})' if 0 < len(names) < 5 else ''} are left out, and they caused "
+            f"{others:,} of the {reading.data.failures:,} failures.",
+        )
     found: Estimate | None = (
         modes.mode_fits(chosen, recipe.column) if recipe.column else modes.populations(chosen).clearly_best
     )
@@ -159,6 +187,8 @@ def _at_use(chosen: Chosen, recipe: Recipe) -> Model:
         chosen.dataset,
         [*chosen.rounding(), *stress_view.doubts(test, use)],
     )
+    if stress.examples(chosen):
+        model = _assuming(model, f"The stress in use ({test.name(use)}) is an example: set yours on Stress.")
     # The survivors of the test are no fleet in use, and their ages are not ages in use.
     return replace(model, reading=None, oldest=None)
 
@@ -189,8 +219,7 @@ def _of_part(
 
 def sources_of(work: Work, recipe: Recipe) -> list[Source]:
     """The files whose unit a model is in."""
-    if recipe.maker == "hand" and work.space.by_hand and work.space.by_hand.origin:
-        return sources_of(work, work.space.by_hand.origin)
+    recipe = work.space.origin_of(recipe)
     if recipe.maker not in FROM_DATA:
         return []
     return [each.source for each in Chosen(work, recipe.maker, recipe.data).datasets]
@@ -252,9 +281,9 @@ def parameter(work: Work, model: Model, spec: Input) -> Field:
         work.space.by_hand = replace(hand, curve=replace(curve, **{spec.key: number}), is_from_link=False)
         work.use(Recipe("hand"))
 
-    field = form.field(spec)
+    typed = form.field(spec)
     return replace(
-        field,
-        value=field.value if field.is_set else getattr(model.units.curve_of(model.life), spec.key),
+        typed,
+        value=typed.value if typed.is_set else getattr(model.units.curve_of(model.life), spec.key),
         set=set_value,
     )

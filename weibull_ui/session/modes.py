@@ -17,9 +17,7 @@ def mode_column(chosen: Chosen) -> Input:
 
 def mode_age(chosen: Chosen) -> Input:
     oldest = chosen.dataset.sample().oldest
-    return inputs.length(
-        chosen.key("mode_age"), "Failures by age", lambda form: form.round_value(0.7 * oldest)
-    )
+    return inputs.length("mode_age", "Failures by age", lambda form: form.round_value(0.7 * oldest))
 
 
 def mode_fits(chosen: Chosen, column: str) -> ModesFit:

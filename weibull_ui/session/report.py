@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from weibull_core import WeibullError
@@ -14,10 +14,10 @@ from ..views import doubts as doubts_view
 from ..views.decisions import qualified
 from ..views.report import front_page
 from . import fitting, groups, inputs, models, modes, requirement, stress, wind
-from .analysis import FROM_DATA
+from .analysis import FROM_DATA, LOADED, Recipe
 from .chosen import Chosen
 from .demonstration import Demonstration
-from .form import Input
+from .form import Form, Input
 from .maintenance import Maintenance
 from .warranty import ReturnsForecast, WarrantyCost
 from .work import Work
@@ -71,7 +71,7 @@ _DECISIONS: dict[str, list[tuple[str, str, str, Callable[[Work], list[Block]]]]]
             "test_plan",
             "Test plan",
             "goal_reliability goal_age goal_percent goal_b_life goal_mean test_duration test_units "
-            "test_shape failures_allowed",
+            "test_shape failures_allowed test_confidence",
             lambda work: Demonstration(work).planning().for_report(),
         ),
     ],
@@ -88,6 +88,11 @@ def _asks_for_returns(work: Work) -> bool:
     return False
 
 
+def report_form(work: Work) -> Form:
+    """The title and the ticks belong to the data of the model in use."""
+    return work.form(of=work.recipe)
+
+
 def sections(work: Work) -> list[Section]:
     """A section starts ticked where the user has entered something for it.
 
@@ -99,27 +104,28 @@ def sections(work: Work) -> list[Section]:
 
     def entered(*keys: str) -> bool:
         """A length of time has a key for each unit of the calendar too."""
-        return any(key.split("_in_")[0] in keys for key in work.space.inputs)
+        return any(key.split("_in_")[0] in keys for key in form.keys_entered())
 
-    found = []
-    if entered("requirement") and work.recipe == requirement.recipe(work):
-        found.append(section("requirement", "Requirement", True, partial(requirement.outcome, work)))
+    form, found = report_form(work), []
+    if entered("requirement") and form.owner.data_set == LOADED:
+        found.append(section("requirement", "Requirement", True, partial(requirement.outcome, work, True)))
     for key, title, keys, blocks in _DECISIONS[work.kind]:
         is_wanted = entered(*keys.split())
         if key in ("warranty", "returns") and _asks_for_returns(work):  # They share inputs.
             is_wanted = key == "returns" or entered("units", "budget", "claim_rate")
         found.append(section(key, title, is_wanted, partial(blocks, work)))
+    in_use = work.space.origin_of(work.recipe)
     for maker, title, outcome in (
         ("group", "Compare groups", groups.outcome),
         ("mode", "Failure modes", modes.outcome),
         ("stress", "Stress", stress.outcome),
     ):
-        is_the_model = work.recipe.maker == maker
-        chosen = Chosen(work, maker, work.recipe.data) if is_the_model else Chosen.on_page(work, maker)
+        is_the_model = in_use.maker == maker
+        chosen = Chosen(work, maker, in_use.data) if is_the_model else Chosen.on_page(work, maker)
         if is_the_model or chosen.data == "files" or (chosen.data == "loaded" and work.space.data):
             is_wanted = is_the_model or (
                 maker == "group"
-                and (chosen.data == "files" or entered("loaded.reference", "threshold", "cost_besides_part"))
+                and (chosen.data == "files" or entered("reference", "threshold", "cost_besides_part"))
             )
             found.append(section(maker, title, is_wanted, partial(outcome, chosen)))
     return [
@@ -140,7 +146,8 @@ def _curves(work: Work) -> list[Block]:
 
 def default_title(work: Work) -> str:
     names = [source.name for source in models.sources_of(work, work.recipe)]
-    return f"Weibull analysis of {', '.join(names[:3])}" if names else "Weibull analysis"
+    title = f"Weibull analysis of {', '.join(names[:3])}" if names else "Weibull analysis"
+    return f"{title}, with a model set by hand" if names and work.recipe.maker == "hand" else title
 
 
 def report(work: Work) -> str:
@@ -148,12 +155,12 @@ def report(work: Work) -> str:
 
 
 def contents(work: Work) -> Report:
-    form, ticked = work.form(), {}
+    form, ticked = report_form(work), {}
     for section in sections(work):
         if form[section.tick]:
             ticked[section.tick.label] = _or_why_not(section.blocks)
     try:
-        model, appendix = _model(work)
+        model, appendix = _model(work, work.recipe)
     except WeibullError as error:
         model, appendix = [Text(f"The model in use has no result. {error}", "warning")], []
     title = str(form[inputs.REPORT_TITLE]).strip() or default_title(work)
@@ -167,20 +174,47 @@ def _or_why_not(blocks: Callable[[], list[Block]]) -> list[Block]:
         return [Text(f"No result. {error}", "warning")]
 
 
-def _model(work: Work) -> tuple[list[Block], list[Block]]:
+def _model(work: Work, recipe: Recipe) -> tuple[list[Block], list[Block]]:
     """The model's part of the front page, and the appendix."""
-    model, level = models.current(work), fitting.confidence(work)
+    model, level = models.resolve(work, recipe), fitting.confidence(work)
     words = model.units.words
-    if work.recipe.maker == "fit":
-        dataset = work.data()
-        bound = fitting.weibayes_bound(work)
+    datasets = Chosen(work, recipe.maker, recipe.data).datasets if recipe.maker in FROM_DATA else []
+    edits = [
+        block
+        for each in datasets
+        for block in fit_report.left_out_by_hand(each.name, each.left_out_by_hand())
+    ]
+    if recipe.maker == "fit":
+        dataset, bound = work.data(), fitting.weibayes_bound(work)
         found = (
             weibayes.outcome(dataset.sample(), bound, level, words) if bound else fitting.bounded_fit(work)
         )
-        return fit_report.parts(dataset.name, dataset.about, dataset.reading(), found, words)
+        front, appendix = fit_report.parts(dataset.name, dataset.about, dataset.reading(), found, words)
+        return front + edits, appendix
     front = fit_report.other_model(model.life, model.fit, model.source, level, words)
-    appendix: list[Block] = []
-    if work.recipe.maker in FROM_DATA:
-        for dataset in Chosen(work, work.recipe.maker, work.recipe.data).datasets:
-            appendix += fit_report.data_appendix(dataset.name, dataset.about, dataset.reading(), words)
-    return front + doubts_view.as_warnings(model.doubts), appendix
+    if recipe.maker not in FROM_DATA:
+        return _without_data(work, model, front)
+    appendix = [
+        block
+        for each in datasets
+        for block in fit_report.data_appendix(each.name, each.about, each.reading(), words)
+    ]
+    return front + doubts_view.as_warnings(model.doubts) + edits, appendix
+
+
+def _without_data(work: Work, model: models.Model, front: list[Block]) -> tuple[list[Block], list[Block]]:
+    """A fit that was moved by hand is still named, and so is all that spoke against it."""
+    verdict, *rest = front
+    assert isinstance(verdict, Text)
+    origin = work.space.origin_of(model.recipe)
+    if origin != model.recipe:
+        with suppress(WeibullError):
+            fitted, (of_fit, appendix) = models.resolve(work, origin), _model(work, origin)
+            caveat = (
+                f"The model was set by hand. The one {fitted.source} has "
+                f"{fitted.units.words.parameters(fitted.life)}. Taken as it is:"
+            )
+            told = [each for each in of_fit if isinstance(each, Text) and each.tone in ("note", "warning")]
+            about_the_fit = [replace(each, text=f"Of the fit: {each.text}") for each in told]
+            return [replace(verdict, caveat=caveat), *rest, *about_the_fit], appendix
+    return [*front, Text(f"The model is {model.source}, and no data were checked against it.", "warning")], []

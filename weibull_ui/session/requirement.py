@@ -1,6 +1,7 @@
 """The requirement that is typed on Fit data, checked against the fit."""
 
 from weibull_core import Goal, WeibullError
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader.requirement import read_requirement
 
 from ..display.blocks import Block, Text
@@ -8,7 +9,7 @@ from ..display.formats import rounded
 from ..views import requirement as view
 from ..views.decisions import qualified
 from . import fitting, inputs, models
-from .analysis import Recipe
+from .analysis import LOADED, Recipe
 from .form import Form
 from .units import factor, is_calendar
 from .usage import Usage
@@ -17,8 +18,8 @@ from .work import Work
 
 def recipe(work: Work) -> Recipe:
     """Where the user has taken several modes or populations for these data, that model is the judge."""
-    is_of_all_rows = work.recipe.maker == "mode" and work.recipe.data == "loaded" and not work.recipe.label
-    return work.recipe if is_of_all_rows else Recipe("fit")
+    in_use = work.space.origin_of(work.recipe)
+    return in_use if in_use.maker == "mode" and in_use.data == LOADED and not in_use.label else Recipe("fit")
 
 
 def _asked(work: Work, model: models.Model) -> tuple[view.Asked, list[str]]:
@@ -37,7 +38,7 @@ def _asked(work: Work, model: models.Model) -> tuple[view.Asked, list[str]]:
     return asked, notes
 
 
-def outcome(work: Work) -> list[Block]:
+def outcome(work: Work, is_beside_the_model: bool = False) -> list[Block]:
     model = models.resolve(work, recipe(work))
     asked, notes = _asked(work, model)
     if recipe(work).maker == "fit" and fitting.weibayes_bound(work):
@@ -47,7 +48,11 @@ def outcome(work: Work) -> list[Block]:
     else:
         blocks = asked.by_fit(model.fit, model.oldest)
     notes.append(f"Model: {model.source}; {asked.words.parameters(model.life)}.")
-    return qualified([*blocks, *(Text(note, "note") for note in notes)], model.doubts, [])
+    doubts = list(model.doubts)
+    if work.recipe != model.recipe and is_beside_the_model:
+        text = f"This is judged by the model {model.source}, which is not the model in use."
+        doubts.append(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text))
+    return qualified([*blocks, *(Text(note, "note") for note in notes)], doubts, [])
 
 
 def take_as_goal(work: Work) -> None:
@@ -55,7 +60,7 @@ def take_as_goal(work: Work) -> None:
     work.use(recipe(work))
     model = models.current(work)
     form, (asked, _) = models.form_for(work, model), _asked(work, model)
-    goal, values = asked.goal, {inputs.CONFIDENCE: 100 * asked.confidence}
+    goal, values = asked.goal, {inputs.TEST_CONFIDENCE: 100 * asked.confidence}
     if goal.mean is not None:
         kind, values[inputs.GOAL_MEAN] = "mean", goal.mean
     elif asked.is_b_life:

@@ -23,9 +23,10 @@ from weibull_reader.answers import Answers
 from weibull_reader.tables.limits import MOST_BYTES
 
 from ..display.wording import KINDS
+from . import inputs, migration
 from .analysis import FROM_DATA, MAKERS, Analysis, Curve
 
-FORMAT, VERSION = "weibull-workbench analysis", 1
+FORMAT, VERSION = "weibull-workbench analysis", 2
 _INDEX = "analysis.json"
 _MOST_INDEX_BYTES = 20 * 2**20
 _DATA = {
@@ -95,7 +96,11 @@ def open_saved(content: bytes, index: str | None = None) -> Analysis:
             raise WeibullError(
                 "This analysis was saved by a newer Weibull Workbench. Update the app to open it."
             )
+        for space in saved["analysis"].get("spaces", {}).values() if saved["version"] == 1 else ():
+            migration.pins_from_version_1(space)
         analysis: Analysis = _typed(Analysis, saved["analysis"], functools.cache(archive.read))
+        for space in analysis.spaces.values() if saved["version"] == 1 else ():
+            migration.inputs_from_version_1(space)
     except WeibullError:
         raise
     except (
@@ -133,6 +138,8 @@ def _typed(kind: Any, value: Any, read: Callable[[str], bytes]) -> Any:
         return read(value)
     elif kind is float and type(value) in (int, float) and math.isfinite(value):
         return float(value)
+    elif kind is str and isinstance(value, str):
+        return value.encode(errors="replace").decode()  # JSON can hold half of a character.
     elif kind is Any or (type(value) is kind and kind is not float):
         return value
     raise TypeError(kind)
@@ -144,11 +151,21 @@ def _check(analysis: Analysis) -> None:
         is_sound = analysis.kind in KINDS and analysis.spaces.keys() == KINDS.keys()
         for space in analysis.spaces.values():
             hand = space.by_hand
-            curves: list[Curve] = [*space.pins, *([hand.curve, hand.start] if hand else [])]
+            curves: list[Curve] = [
+                *(pin.curve for pin in space.pins),
+                *([hand.curve, hand.start] if hand else []),
+            ]
             is_sound &= all(
                 Weibull(each.shape, each.scale, each.location) and 0 <= each.zero_percent < 100
                 for each in curves
             )
+            is_sound &= len({pin.id for pin in space.pins}) == len(space.pins)
+            for entries in [
+                space.inputs,
+                *(each for data in space.by_data_set.values() for each in data.all()),
+            ]:
+                specs = {key: spec for key in entries if (spec := inputs.declared(key))}
+                is_sound &= all(spec.can_hold(entries[key]) for key, spec in specs.items())
             for recipe in [*space.recipes, *([hand.origin] if hand and hand.origin else [])]:
                 is_sound &= recipe.maker in MAKERS and recipe.data in _DATA.get(recipe.maker, ("loaded",))
             is_sound &= not (hand and hand.origin and hand.origin.maker not in FROM_DATA)

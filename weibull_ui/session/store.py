@@ -1,10 +1,10 @@
 """The visitor's work, and the passing state of their screen. Nothing else touches `st.session_state`."""
 
 from typing import Any, cast
+from uuid import uuid4
 
 import streamlit as st
 
-from .analysis import Analysis
 from .work import Work
 
 
@@ -14,34 +14,31 @@ def work() -> Work:
     return cast(Work, st.session_state["work"])
 
 
-def start_from(analysis: Analysis) -> None:
-    """Replace the whole analysis. The screen starts afresh with it."""
-    st.session_state["work"] = Work(analysis)
-    st.session_state["screen"] = {}
-    visit().pop("notice", None)
-    st.session_state["edition"] = edition() + 1
-
-
-def edition() -> int:
-    """Goes up whenever the analysis is replaced, for widgets that can only be emptied by a new key."""
-    return int(st.session_state.get("edition", 0))
-
-
-def screen() -> dict[str, Any]:
-    """What only concerns the look of the page, such as axes during a drag. No figure may depend on it."""
-    return cast(dict[str, Any], st.session_state.setdefault("screen", {}))
+def start_afresh() -> None:
+    st.session_state["work"] = Work()
 
 
 def visit() -> dict[str, Any]:
     """What outlasts a new analysis: the page that is open, and what the tab has been sent."""
-    return cast(dict[str, Any], st.session_state.setdefault("visit", {}))
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = {"id": uuid4().hex}
+    return cast(dict[str, Any], st.session_state["visit"])
+
+
+def screen() -> dict[str, Any]:
+    """The widgets and the look of the page, such as axes during a drag. No figure may depend on it.
+
+    It starts empty with each analysis that takes another's place.
+    """
+    analysis, kept = work().analysis, st.session_state.get("screen")
+    if kept is None or kept["analysis"] is not analysis:
+        kept = st.session_state["screen"] = {"analysis": analysis, "id": uuid4().hex}
+    return cast(dict[str, Any], kept)
+
+
+def has_widget(key: str) -> bool:
+    return key in st.session_state
 
 
 def widget_value(key: str) -> Any:
     return st.session_state.get(key)
-
-
-def show_in_widget(key: str, value: Any) -> None:
-    """Make a widget show `value`, if it shows another."""
-    if key in st.session_state and st.session_state[key] != value:
-        st.session_state[key] = value

@@ -7,6 +7,8 @@ import numpy as np
 
 from weibull_core import Fit, StressFit, WeibullError
 from weibull_core.errors import finite
+from weibull_core.units import ARRHENIUS_SCALES
+from weibull_reader.label_units import stress_unit
 
 from ..display.blocks import Block
 from ..examples import EXAMPLES
@@ -34,16 +36,17 @@ def stress_inputs(chosen: Chosen) -> Iterator[StressInputs]:
             return
         known = EXAMPLES[dataset.name].stress if dataset.about else None
         law, start = known or stress_view.suggestion(name, _stresses(chosen, name))
-        yield StressInputs(
-            column,
-            choice(
-                chosen.key(f"{role} law for {name}"),
-                "Life-stress law",
-                {"": "Choose one"} | stress_view.LAWS,
-                law,
-            ),
-            inputs.example(chosen.key(f"{role} use of {name}"), "Stress in normal use", start, finite),
-        )
+        laws = choice(f"{role} law for {name}", "Life-stress law", {"": "Choose one"} | stress_view.LAWS, law)
+        unit = ARRHENIUS_SCALES.get(chosen.form()[laws]) or stress_unit(name)
+        label = f"Stress in normal use ({unit})" if unit else "Stress in normal use"
+        yield StressInputs(column, laws, inputs.example(f"{role} use of {name}", label, start, finite))
+
+
+def _header(chosen: Chosen, column: str) -> str:
+    """An example knows the scale of its temperatures, though its header does not name it."""
+    known = EXAMPLES[chosen.dataset.name].stress if chosen.dataset.about else None
+    scale = ARRHENIUS_SCALES.get(known[0]) if known else None
+    return f"temperature ({scale})" if scale else column
 
 
 def _stresses(chosen: Chosen, name: str) -> np.ndarray:
@@ -60,7 +63,10 @@ def stress_fit(chosen: Chosen) -> tuple[stress_view.StressTest, list[float], Fit
         if each.law and each.use
     ]
     if not given:
-        raise WeibullError("Choose the column that holds each unit's stress, as a number.")
+        raise WeibullError(
+            f"No column of {chosen.dataset.name} is known to hold a stress. Choose the one that gives each "
+            "unit's temperature, voltage or load as a number. If there is none, add it to the file."
+        )
     columns, laws, use = map(list, zip(*given, strict=True))
     if not all(laws):
         raise WeibullError("Choose the law: Arrhenius for temperature, inverse power for voltage or load.")
@@ -70,13 +76,19 @@ def stress_fit(chosen: Chosen) -> tuple[stress_view.StressTest, list[float], Fit
     test = cache.once(
         "stress fit",
         (reading, columns, laws),
-        lambda: stress_view.StressTest(StressFit(reading.data, stresses, laws), columns),
+        lambda: stress_view.StressTest(
+            StressFit(reading.data, stresses, laws), [_header(chosen, name) for name in columns]
+        ),
     )
     return test, use, cache.once("at use", (test, use), lambda: test.model.at(use))
+
+
+def examples(chosen: Chosen) -> list[str]:
+    """The stress in normal use, if it is only an example."""
+    return chosen.form().examples_among(*(each.use for each in stress_inputs(chosen) if each.use))[:1]
 
 
 def outcome(chosen: Chosen) -> list[Block]:
     test, use, result = stress_fit(chosen)
     blocks = stress_view.outcome(test, use, result, confidence(chosen.work), chosen.units().words)
-    examples = chosen.form().examples_among(*(each.use for each in stress_inputs(chosen) if each.use))
-    return chosen.summarised(blocks, stress_view.doubts(test, use), examples[:1])
+    return chosen.summarised(blocks, stress_view.doubts(test, use), examples(chosen))

@@ -3,7 +3,6 @@
 import base64
 from functools import partial
 from pathlib import Path
-from uuid import uuid4
 
 import streamlit as st
 
@@ -22,7 +21,7 @@ def keep() -> bool:
     names, files = work.cache.once("tab files", contents, partial(_packed, contents))
     files_key = " ".join(sorted(names.values()))
     data = {
-        "visit": visit.setdefault("id", uuid4().hex),
+        "visit": visit["id"],
         "isRestored": visit.get("is_restored", False),
         "index": None if files is None else saved.describe(work.analysis, names.__getitem__),
         "filesKey": files_key,
@@ -56,14 +55,15 @@ def _restore() -> None:
     try:
         if not stored.get("index"):
             raise WeibullError("It was too large for the tab's storage. Open it from its saved file.")
-        store.start_from(saved.open_saved(base64.b64decode(stored["files"]), stored["index"]))
+        store.work().replace(saved.open_saved(base64.b64decode(stored["files"]), stored["index"]))
     except (ValueError, TypeError, LookupError) as error:
         visit["notice"] = (
             f"Your earlier work could not be brought back. {error if isinstance(error, WeibullError) else ''}"
         )
     else:
-        if visit.get("came_by_link"):  # The page arrives anew, so that the link wins over what was stored.
-            visit.update(page=None, link_written=None)
+        visit.pop("notice", None)
+        if link := visit.get("link_followed"):  # The page arrives anew, so that it wins over what was stored.
+            visit.update(page=None, link_written=None, link_to_follow=link)
 
 
 def _resend() -> None:

@@ -7,7 +7,7 @@ from weibull_core.units import conversion, convertible_to
 from weibull_reader.words import unit_named
 
 from ..display.wording import Words
-from .analysis import Curve, Measured, Workspace
+from .analysis import NO_DATA, Curve, DataInputs, Measured, Pin, Recipe, Workspace
 
 
 def factor(source: str, target: str) -> float | None:
@@ -51,9 +51,9 @@ class Units:
         life = Weibull(curve.shape, curve.scale * times, curve.location * times)
         return with_zeros(life, curve.zero_percent / 100)
 
-    def pinned(self, space: Workspace) -> dict[Curve, Life]:
+    def pinned(self, space: Workspace) -> dict[Pin, Life]:
         """The pins that can be shown in this unit."""
-        return {pin: life for pin in space.pins if (life := self.life_of(pin))}
+        return {pin: life for pin in space.pins if (life := self.life_of(pin.curve))}
 
     def curve_of(self, life: Life) -> Curve:
         """For a model of one Weibull."""
@@ -66,8 +66,11 @@ def is_calendar(unit: str) -> bool:
     return (factor(unit, "days") or 0) >= 1
 
 
-def relabel(space: Workspace, old: str, new: str) -> None:
-    """Call `new` whatever was entered in `old`, or converts to it. The numbers stay as they read in `old`."""
+def relabel(space: Workspace, data_set: str, old: str, new: str) -> None:
+    """Call `new` whatever was entered for a data set in `old`, or converts to it.
+
+    The numbers stay as they read in `old`. What belongs to other data keeps its unit.
+    """
 
     def curve(each: Curve) -> Curve:
         times = factor(each.unit, old)
@@ -77,12 +80,16 @@ def relabel(space: Workspace, old: str, new: str) -> None:
             else each
         )
 
-    for key, entry in space.inputs.items():
-        if isinstance(entry, Measured) and (times := factor(entry.unit, old)):
-            value = entry.value if isinstance(entry.value, str) else entry.value * times
-            space.inputs[key] = Measured(value, new, is_running_time=not is_calendar(new))
-    space.pins = list(map(curve, space.pins))
-    if space.by_hand:
+    owned = space.by_data_set.get(data_set, DataInputs()).all()
+    for entries in [*owned, space.inputs] if data_set == NO_DATA else owned:
+        for key, entry in entries.items():
+            if isinstance(entry, Measured) and (times := factor(entry.unit, old)):
+                value = entry.value if isinstance(entry.value, str) else entry.value * times
+                entries[key] = Measured(value, new, is_running_time=not is_calendar(new))
+    space.pins = [
+        replace(pin, curve=curve(pin.curve)) if pin.data_set == data_set else pin for pin in space.pins
+    ]
+    if space.by_hand and space.origin_of(Recipe("hand")).data_set == data_set:
         space.by_hand = replace(
             space.by_hand, curve=curve(space.by_hand.curve), start=curve(space.by_hand.start)
         )

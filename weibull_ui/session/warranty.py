@@ -81,10 +81,6 @@ class ReturnsForecast(Decisions):
             return inputs.SHIPMENTS
         return replace(inputs.SHIPMENTS, default="1000", is_example=True)
 
-    def _shipments(self, periods: int) -> list[int]:
-        shipments = read_shipments(self.form[self.shipments_input()])
-        return shipments * periods if len(shipments) == 1 else shipments[:periods]
-
     def _past(self, warranty: float) -> PastReturns | None:
         """Only where the file's failures are all the model's, and its survivors the fleet."""
         model, recipe = self.model, self.work.recipe
@@ -96,8 +92,8 @@ class ReturnsForecast(Decisions):
     def _forecast(self) -> returns_view.Forecast:
         periods = int(self.form[self.ahead_input()])
         fleet = self.fleet()[0] if self.has_typed_fleet else self.known_fleet()
-        shipments, span = self._shipments(periods), self.period_input()
-        if fleet is None and not any(shipments):
+        shipments, span = read_shipments(self.form[self.shipments_input()]), self.period_input()
+        if fleet is None and not any(shipments[:periods]):
             raise WeibullError("No unit is in service. Give planned shipments, or the ages of the units.")
         return returns_view.Forecast(
             case=self.case(self._step()),

@@ -1,23 +1,39 @@
 """An analysis with its cached results: what the pages and the report read, and the acts that change it."""
 
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
+from uuid import uuid4
 
 from weibull_core import Weibull, WeibullError
+from weibull_reader import Question
 from weibull_reader.tables.source import Progress
 
+from ..display.formats import series
 from ..display.wording import KINDS, kind_by_header
 from ..examples import EXAMPLES, FIRST_EXAMPLES
 from . import inputs
-from .analysis import FROM_DATA, Analysis, Curve, Recipe, Source, Workspace
+from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, Pin, Recipe, Source, Workspace
 from .cache import Cache
 from .dataset import Dataset
 from .form import Form
+from .revision import carry_over, is_revision, said_of
 from .units import Units, relabel
 
-LOADED_PREFIX = "loaded."  # Inputs under this name are about one file, and go with it.
+PASTED = "pasted values"
+_FIT = Recipe("fit")
+
+
+@dataclass
+class Undo:
+    """The analysis before the last action that discarded something."""
+
+    analysis: Analysis
+    action: str  # As in "before loading pumps.csv".
+    notice: str = ""  # What went that the user may not expect.
+    is_redo: bool = False
 
 
 @dataclass
@@ -25,6 +41,11 @@ class Work:
     analysis: Analysis = field(default_factory=Analysis)
     cache: Cache = field(default_factory=Cache)
     _by_content: dict[tuple[str, bytes], Cache] = field(default_factory=dict)
+    # By kind, the example that is the model until the first edit makes it the analysis's own.
+    opening: dict[str, Recipe] = field(default_factory=dict)
+    undo: Undo | None = None
+    edition: str = field(default_factory=lambda: uuid4().hex)  # Changes whenever data are replaced.
+    _before: Analysis = field(default_factory=Analysis)  # As it was when the present action began.
 
     @property
     def kind(self) -> str:
@@ -40,13 +61,16 @@ class Work:
             deepcopy(self.analysis),
             Cache(self.cache),
             {key: Cache(each) for key, each in self._by_content.items()},
+            dict(self.opening),
         )
 
-    def form(self, units: Units | None = None, life: Weibull | None = None) -> Form:
+    def form(self, units: Units | None = None, life: Weibull | None = None, of: Recipe = _FIT) -> Form:
+        """With the inputs that belong to the data of a model."""
         units = units or self.entry_units()
         shape, scale = KINDS[units.words.kind].example
         return Form(
             self.space,
+            self.space.owner_of(of),
             units,
             life or Weibull(shape, scale * units.factor),
             lambda maker: self.use(Recipe(maker)),
@@ -58,16 +82,68 @@ class Work:
     def worked_example(self) -> Curve:
         return Curve(*KINDS[self.kind].example, 0.0, self.space.entry_unit)
 
+    # Actions
+
+    def perform(self, action: Callable[[], object]) -> None:
+        """Every change comes this way. One that fails leaves the analysis as it was."""
+        analysis, space, recipe = self.analysis, self.space, self.recipe
+        self._before = deepcopy(analysis)
+        try:
+            action()
+            if not space.recipes and analysis is self.analysis and analysis != self._before:
+                space.recipes = [recipe]
+        except Exception:
+            self.replace(self._before)
+            raise
+        finally:
+            self._before = Analysis()
+
+    def offer_undo(self, action: str, notice: str = "") -> None:
+        self.undo = Undo(self._before, action, notice and f"{notice} Undo, above, brings it all back.")
+
+    def take_back(self, undo: Undo) -> None:
+        """What this replaces can be brought back in turn. Done twice, it does nothing more."""
+        if undo is self.undo:
+            self.undo = Undo(self.analysis, undo.action, is_redo=not undo.is_redo)
+            self.replace(undo.analysis)
+
+    def replace(self, analysis: Analysis) -> None:
+        self.analysis, self.opening = analysis, {}
+        self._data_replaced()
+
+    def open(self, analysis: Analysis) -> None:
+        if self.analysis != Analysis():
+            self.offer_undo("opening a saved analysis")
+        self.replace(analysis)
+
     # The model in use
 
     @property
     def recipe(self) -> Recipe:
-        return self.space.recipes[-1] if self.space.recipes else Recipe("example")
+        return (
+            self.space.recipes[-1] if self.space.recipes else self.opening.get(self.kind, Recipe("example"))
+        )
 
     def use(self, recipe: Recipe) -> None:
         self.space.recipes = [*(each for each in self.space.recipes if each.maker != recipe.maker), recipe]
         for spec in (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS):  # None held a valid value.
             self.space.inputs.pop(spec.key, None)
+
+    # Pins
+
+    def pin(self, curve: Curve, name: str = "", data_set: str = NO_DATA) -> None:
+        pins = self.space.pins
+        pins.append(Pin(max((each.id for each in pins), default=0) + 1, curve, name, data_set))
+
+    def rename_pin(self, pin: Pin, name: str) -> None:
+        self.space.pins = [
+            replace(each, name=name) if each.id == pin.id else each for each in self.space.pins
+        ]
+
+    def unpin(self, pin: Pin) -> None:
+        if any(each.id == pin.id for each in self.space.pins):
+            self.space.pins = [each for each in self.space.pins if each.id != pin.id]
+            self.offer_undo("removing a pin")
 
     # Data
 
@@ -81,15 +157,38 @@ class Work:
     def data(self) -> Dataset:
         """Those of Fit data. Until the user chooses some, an example of their kind of values."""
         source = self.space.data or Source.example(FIRST_EXAMPLES[self.kind])
-        return Dataset(
-            source, self.kind, self.space, self.dataset(source).cache, partial(self._data_changed, source)
-        )
+        return replace(self.dataset(source), on_change=partial(self._data_changed, source))
 
-    def load(self, source: Source, progress: Progress | None = None) -> None:
+    def why_no_table(self, source: Source, progress: Progress | None = None) -> str:
+        """Why a source holds nothing that could be read as lives, or "" if it may."""
+        dataset = self.dataset(source)
+        try:
+            dataset.parsed(progress)
+            if not dataset.contest().contenders:
+                dataset.as_read()
+        except WeibullError as error:
+            if not isinstance(error, Question):
+                self.forget_unused()
+                return str(error)
+        return ""
+
+    def load(self, source: Source) -> None:
         """New data go to the workspace that their headers ask for, and their fit is the model."""
-        with suppress(WeibullError):
-            self.dataset(source).parsed(progress)
         self._put(source, self._kind_for(source))
+
+    def revise_paste(self, content: bytes) -> bool:
+        """Put a changed paste in place of the loaded one, unless it holds other data."""
+        source = self.space.data
+        if source is None or source.name != PASTED:
+            return False
+        revised = replace(source, content=content)
+        old, new = self.dataset(source).parsed_if_any(), self.dataset(revised).parsed_if_any()
+        if not (old and new and is_revision(old, new)):
+            return False
+        self.space.data = revised
+        self._data_changed(revised, carry_over(revised, old, new))
+        self._data_replaced()
+        return True
 
     def move_data(self, source: Source, kind: str) -> None:
         for space in self.analysis.spaces.values():
@@ -100,10 +199,17 @@ class Work:
 
     def _put(self, source: Source, kind: str) -> None:
         self.analysis.kind = kind
-        _drop_data(self.space)
-        self.space.data, self.space.shown_unit = source, None
-        self.use(Recipe("fit"))
-        self.forget_unused()
+        space, old = self.space, self.space.data
+        entered = space.by_data_set.get(space.owner_of(self.recipe).data_set, DataInputs())
+        loaded = space.by_data_set.get(LOADED, DataInputs())
+        left = [*(said_of(old) if old and old is not source else []), *inputs.named(entered, loaded)]
+        if left or (old and not old.is_example):
+            notice = f"The new data start without what you entered before: {series(left)}." if left else ""
+            self.offer_undo(f"loading {source.name}", notice)
+        _drop_data(space)
+        space.data, space.shown_unit = source, None
+        self.use(_FIT)
+        self._data_replaced()
 
     def _kind_for(self, source: Source) -> str:
         if source.is_example:
@@ -116,16 +222,41 @@ class Work:
         kinds = set(map(kind_by_header, headers)) - {None}
         return (kinds.pop() or self.kind) if len(kinds) == 1 and not source.kind_is_settled else self.kind
 
-    def _data_changed(self, source: Source) -> None:
+    def _data_changed(self, source: Source, lost: Sequence[str] = (), is_new: bool = False) -> None:
+        """`is_new`: the source now gives other data, as another sheet does."""
+        if is_new:
+            lost = [*lost, *inputs.named(self.space.by_data_set.get(LOADED, DataInputs()))]
+            _drop_data(self.space)
+            self.edition = uuid4().hex
         self.space.data = source
+        if lost:
+            self.offer_undo("this change to the data", f"No longer applied: {series(lost)}.")
         if not source.is_example and (kind := self._kind_for(source)) != self.kind:
             _drop_data(self.space)
             self._put(source, kind)
-        elif self.recipe.maker not in FROM_DATA or self.recipe.data != "loaded":
-            self.use(Recipe("fit"))
+        elif self.recipe.data_set != LOADED or not self.space.recipes:
+            self.use(_FIT)
+
+    def add_group_file(self, name: str, content: bytes) -> None:
+        files = self.space.group_files
+        while name in (each.name for each in files):
+            name += " (again)"
+        files.append(Source(name, content))
+
+    def remove_group_file(self, name: str) -> None:
+        self.space.group_files = [each for each in self.space.group_files if each.name != name]
+        if not self.space.group_files:
+            self.space.by_data_set.pop("files", None)
+        if self.analysis != self._before:
+            self.offer_undo(f"removing {name}")
+        self._data_replaced()
+
+    def _data_replaced(self) -> None:
+        self.edition = uuid4().hex
+        self.forget_unused()
 
     def forget_unused(self) -> None:
-        """Files that have left the analysis leave memory too."""
+        """Results of files that have left the analysis leave memory too."""
         used = {(source.name, source.content) for source in self.analysis.sources()}
         self._by_content = {
             key: each for key, each in self._by_content.items() if key in used or key[0] in EXAMPLES
@@ -137,28 +268,24 @@ class Work:
     def show_in(self, unit: str) -> None:
         self.space.shown_unit = unit
 
-    def rename_unit(self, units: Units, sources: list[Source], new: str) -> None:
-        """Say that the numbers as they were given are in `new`.
-
-        With no sources, they were entered by hand.
-        """
-        relabel(self.space, units.own if sources else units.shown, new)
-        for source in sources:
-            source.unit = new
-        if not sources:
+    def rename_unit(self, units: Units, data_set: str, new: str) -> None:
+        """Say that the numbers of one data set, as they were given, are in `new`."""
+        relabel(self.space, data_set, units.shown if data_set == NO_DATA else units.own, new)
+        if data_set == NO_DATA:
             self.space.entry_unit = new
-        elif self.space.data is None and sources[0].name == FIRST_EXAMPLES[self.kind]:
-            self.space.data = sources[0]
+        elif data_set == LOADED:
+            self.space.data = self.data().source
+            self.space.data.unit = new
+        else:
+            for source in self.space.group_files:
+                source.unit = new
 
 
 def _drop_data(space: Workspace) -> None:
-    """With the data go the models and the inputs that were about them.
-
-    An assumed shape must not carry over.
-    """
+    """With the loaded data go the models and the inputs that were about them."""
     space.data = None
-    space.recipes = [each for each in space.recipes if each.maker not in FROM_DATA or each.data != "loaded"]
-    space.inputs = {key: value for key, value in space.inputs.items() if not key.startswith(LOADED_PREFIX)}
-    space.inputs.pop(inputs.SHAPE_KNOWN.key, None)
-    if space.by_hand and space.by_hand.origin and space.by_hand.origin.data == "loaded":
+    space.recipes = [each for each in space.recipes if each.data_set != LOADED]
+    space.by_data_set.pop(LOADED, None)
+    space.pins = [replace(pin, data_set="") if pin.data_set == LOADED else pin for pin in space.pins]
+    if space.by_hand and space.by_hand.origin and space.by_hand.origin.data_set == LOADED:
         space.by_hand = replace(space.by_hand, origin=None)

@@ -17,7 +17,7 @@ from ..display.wording import Clock, Words, beyond_data
 from .sample import BOUNDS
 
 Write = Callable[[float], str]
-_IN_ANSWER = (Kind.ROUGH_BOUNDS, Kind.BEYOND_STRESSES, Kind.STRESS_LAW)
+_IN_ANSWER = (Kind.ROUGH_BOUNDS, Kind.BEYOND_STRESSES, Kind.STRESS_LAW, Kind.ASSUMPTION)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -167,16 +167,22 @@ def bounds_name(bounds: Bounds | None) -> str:
     return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
 
 
+def method_name(result: wb.Fit) -> str:
+    name = METHODS["mle3" if result.distribution.location else result.method]
+    return f"{name}, with an assumed shape" if result.shape_known else name
+
+
 def method_note(fitted: BoundedFit) -> Text:
     result = fitted.result
-    method = METHODS["mle3" if result.distribution.location else result.method]
+    method = method_name(result)
     if result.method != "mle":
         method += (
             " (ranks: "
             f"{RANKS[result.ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
         )
     if result.data.has_sample_size:
-        method += f", log-likelihood {result.log_likelihood:,.3f}"
+        value = result.log_likelihood
+        method += f", log-likelihood {f'{value:,.3f}' if abs(value) < 1e9 else number(value)}"
     points = fitted.sample.positions(result.ranks == "exact")
     thinned = (
         ", thinned for drawing"

@@ -1,18 +1,43 @@
 """The fit's part of the report."""
 
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from weibull_core import Estimate, Life, WeibullError
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Figures, Table, Text
-from ..display.formats import typed
+from ..display.formats import counted, typed
 from ..display.wording import Words, life_reading, tally_sentence
 from . import checks, fit
 from . import doubts as doubts_view
-from .sample import BoundedFit
+from .sample import METHODS, BoundedFit
 
-_MOST_ROWS, _ACROSS = 150, 3
+_MOST_ROWS, _ACROSS, _MOST_NAMED = 150, 3, 30
+
+
+class LeftOut(NamedTuple):
+    """A line that the user left out, or the cell of it that they emptied."""
+
+    line: int
+    is_failure: bool
+    cells: Mapping[str, str]
+
+
+def left_out_by_hand(name: str, rows: Sequence[LeftOut]) -> list[Block]:
+    if not rows:
+        return []
+    named = [
+        f"line {row.line} ({', '.join(f'{header} {cell}' for header, cell in row.cells.items() if cell)})"
+        for row in rows[:_MOST_NAMED]
+    ]
+    named += [f"and {len(rows) - len(named):,} more"] if len(rows) > len(named) else []
+    failures = sum(row.is_failure for row in rows)
+    among = f", {failures:,} with a failure" if failures else ""
+    text = f"Left out of {name} by hand: {counted(len(rows), 'line')}{among}. Values: {'; '.join(named)}."
+    return [Text(text, "warning")]
 
 
 def parts(
@@ -28,7 +53,7 @@ def parts(
     front = [
         fit.verdict(found, doubts, words),
         fit.figures(found, words),
-        Text(f"{tally.text} {fit.bounds_name(found.bounds)}.", "note"),
+        Text(f"{tally.text} {fit.method_name(found.result)}. {fit.bounds_name(found.bounds)}.", "note"),
         first_chart,
         *doubts_view.as_warnings(doubts),
     ]
@@ -39,7 +64,9 @@ def other_model(
     life: Life, result: Estimate | None, source: str, confidence: float, words: Words
 ) -> list[Block]:
     bounds = result.bounds(confidence) if result else None
-    basis = fit.bounds_name(bounds) if bounds else "It rests on no sample, so there are no bounds"
+    basis = "It rests on no sample, so there are no bounds"
+    if bounds:
+        basis = f"{METHODS['mle']}. {fit.bounds_name(bounds)}"
     return [
         Text(life_reading(life, words, bounds.shape_limits if bounds and life.weibull else None), "answer"),
         Figures(fit.estimates(life, bounds, words, bool(result and result.shape_known))),

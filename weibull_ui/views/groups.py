@@ -59,11 +59,19 @@ class Asked:
     words: Words
 
 
+def _having(found: list[Contrast], outcome: str) -> list[Contrast]:
+    return sorted((each for each in found if each.outcome == outcome), key=lambda each: -each.b10.lower)
+
+
+def group_to_use(comparison: Comparison, asked: Asked) -> str:
+    """The group to switch to, or else the one in use."""
+    better = _having(comparison.contrasts(asked.reference, asked.confidence, asked.threshold), "better")
+    return better[0].name if better and asked.are_alternatives else asked.reference
+
+
 def _verdict(comparison: Comparison, found: list[Contrast], asked: Asked) -> str:
     reference, threshold, words = asked.reference, level(asked.threshold), asked.words
-
-    def having(outcome: str) -> list[Contrast]:
-        return sorted((each for each in found if each.outcome == outcome), key=lambda each: -each.b10.lower)
+    having = partial(_having, found)
 
     def measures(each: Contrast) -> str:
         return (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from weibull_core import Estimate, Offer, Ranged, compare_prices
+from weibull_core import Estimate, Offer, Ranged
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.formats import level, money, number, series, typed
@@ -24,12 +24,26 @@ class Prices:
         return self.money(price, 3) if price > 0 else "none"
 
 
+def _rival(offers: Mapping[str, Offer], reference: str) -> str:
+    return min((name for name in offers if name != reference), key=lambda name: offers[name].cost_ratio.high)
+
+
+def group_to_use(offers: Mapping[str, Offer], reference: str) -> str:
+    """The group to switch to, or else the one in use."""
+    rival = _rival(offers, reference)
+    return rival if offers[rival].cost_ratio.high < 1 else reference
+
+
 def outcome(
-    fits: Mapping[str, Estimate], prices: Prices, reference: str, confidence: float, words: Words
+    fits: Mapping[str, Estimate],
+    offers: Mapping[str, Offer],
+    prices: Prices,
+    reference: str,
+    confidence: float,
+    words: Words,
 ) -> tuple[Text, Figures, list[Block]]:
     """The answer, its figures, and the detail."""
-    offers = compare_prices(fits, prices.each, prices.failure_cost, reference, confidence)
-    rival = min((name for name in offers if name != reference), key=lambda name: offers[name].cost_ratio.high)
+    rival = _rival(offers, reference)
     per_time, limit = f"Cost {words.per_unit}", offers[rival].break_even_price
     rows = [
         (
@@ -72,7 +86,7 @@ def outcome(
 def _verdict(offers: Mapping[str, Offer], rival: str, reference: str, prices: Prices, words: Words) -> str:
     theirs, ours = (prices.money(offers[name].cost_rate.value, 3) for name in (rival, reference))
     costs = f"{rival} costs {theirs} {words.per_unit} against {ours}"
-    if offers[rival].cost_ratio.high < 1:
+    if group_to_use(offers, reference) == rival:
         return f"Switch to {rival}: at these prices {costs}, which is clearly less."
     if all(offer.cost_ratio.low > 1 for name, offer in offers.items() if name != reference):
         return f"Stay with {reference}: at these prices {costs}, which is clearly more."

@@ -13,7 +13,8 @@ from .decisions import Case, cell, range_of, whole_number
 
 FLEETS = {"known": "Of its known ages", "new": "New", "mature": "Mature (ages well mixed)"}
 _TAKEN_AS = {
-    "known": "This is the next lead time, for a fleet with the ages under Fleet forecast",
+    "known": "This is the next lead time, for a fleet with the ages of the survivors in the data",
+    "typed": "This is the next lead time, for a fleet with the ages that were typed",
     "new": "This is the first lead time of a new fleet",
     "mature": "The fleet's ages are taken as well mixed",
 }
@@ -25,6 +26,7 @@ class Stocking:
     positions: int
     lead_time: float
     replace_at: float
+    has_typed_ages: bool
     oldest: float  # The age that the oldest unit reaches, where that is known.
 
 
@@ -66,6 +68,7 @@ def outcome(
         rows.append((name, cell(plan.demand, number), whole_number(stocks[name]), percent(risk)))
     chart.add("guide", "", x.low, 1 - service, x.high, 1 - service)
     first, second = stocks.values()
+    taken_as = _TAKEN_AS["typed" if stocking.has_typed_ages and stocking.fleet == "known" else stocking.fleet]
     header = ("Policy", "Parts used in a lead time", "Stock to hold", "Its risk")
     return [
         Text(
@@ -90,7 +93,7 @@ def outcome(
         Table("", header, rows),
         Text(
             f"{counted(positions, 'unit')} in service and a lead time of {case.clock.given(lead_time)}. "
-            f"{_TAKEN_AS[stocking.fleet]}. Each part is reordered when it is used, and planned changes draw "
+            f"{taken_as}. Each part is reordered when it is used, and planned changes draw "
             "on the same stock. "
             f"{'The stock allows for the fit being uncertain. ' if case.fit else ''}{case.note().text}",
             "note",

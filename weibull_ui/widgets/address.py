@@ -5,12 +5,14 @@ from pathlib import Path
 
 import streamlit as st
 
+from weibull_core import WeibullError
+
 from ..session import store
 from ..session.work import Work
 from .navigation import has_just_arrived
 
 _COPY = {
-    "html": '<button aria-live="polite">Copy link</button>',
+    "html": '<button data-export aria-live="polite">Copy link</button>',
     "css": """
         button { height: 2.5rem; padding: 0 0.75rem; border: 1px solid var(--st-border-color);
                  cursor: pointer;
@@ -21,23 +23,34 @@ _COPY = {
 }
 
 
-def follow(work: Work, take: Callable[[Work, Mapping[str, str]], list[str]]) -> None:
-    """On arrival, a link wins over the work so far. An address that this visit wrote itself is no link."""
-    visit, given = store.visit(), st.query_params.to_dict()
-    if not (has_just_arrived() and given) or given == visit.get("link_written"):
-        return
-    if problems := " ".join(take(work, given)):
-        visit["notice"] = f"Part of this link was not usable and is at its default. {problems}"
-    visit["came_by_link"] = True
-    st.rerun()  # So that the sidebar and the tab's storage have it too.
+def keep_in_step(
+    work: Work, take: Callable[[Work, Mapping[str, str]], list[str]], make: Callable[[Work], dict[str, str]]
+) -> None:
+    """On arrival, a link wins over the work so far. From then on the address follows the work."""
+    visit = store.visit()
+    given = visit.pop("link_to_follow", None) or st.query_params.to_dict()
+    is_link = has_just_arrived() and given and given != visit.get("link_written")
+    if is_link:
+        visit["link_followed"] = given
+    if is_link and given != _own(work, make):  # Its own address must not turn a fit into two numbers.
+        problems: list[str] = []
+        work.perform(lambda: problems.extend(take(work, given)))
+        if problems:
+            visit["notice"] = f"Part of this link was not usable and is at its default. {' '.join(problems)}"
+        st.rerun()  # So that the sidebar and the tab's storage have it too.
+    visit["link_written"] = _own(work, make)
+    if visit["link_written"] != st.query_params.to_dict():
+        st.query_params.from_dict(visit["link_written"])
+
+
+def _own(work: Work, make: Callable[[Work], dict[str, str]]) -> dict[str, str]:
+    """Empty while an input is wrong: after a reload, an earlier address would pass for a new link."""
+    try:
+        return make(work)
+    except WeibullError:
+        return {}
 
 
 def copy_button() -> None:
     mount = st.components.v2.component("copy_link", **_COPY)  # type: ignore[arg-type]
     mount(key="copy_link", width="content")
-
-
-def write(link: dict[str, str]) -> None:
-    if link != st.query_params.to_dict():
-        st.query_params.from_dict(link)
-    store.visit()["link_written"] = link

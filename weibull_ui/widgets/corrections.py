@@ -15,10 +15,11 @@ from weibull_reader.status import Status
 from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
+from ..display.screen import csv_button
 from ..session.dataset import Dataset
 from ..session.remedies import ROUNDINGS
+from .actions import button, draft_key, mirror
 from .grid import edit_grid
-from .inputs import mirror
 from .questions import meaning_labels
 
 _MOST_PICKERS, _MOST_VALUES = 24, 500
@@ -74,7 +75,8 @@ _LAYOUT_OPTIONS = {
 def _setting(
     widget: Callable[..., Any], label: str, key: str, value: Any, take: Callable[[Any], None], **options: Any
 ) -> None:
-    mirror(widget, plain(label), key, value, take, **{"width": 210} | options)
+    options.setdefault("width", 210)
+    mirror(widget, plain(label), key, value, take, owner="data", **options)
 
 
 def corrections(dataset: Dataset, reading: Reading | None) -> None:
@@ -90,7 +92,7 @@ def corrections(dataset: Dataset, reading: Reading | None) -> None:
             _options(dataset, table)
         _downloads(reading)
         if dataset.source.answers or dataset.source.changes or dataset.source.left_out:
-            st.button("Undo my answers and edits", icon=":material/undo:", on_click=dataset.start_over)
+            button("Undo my answers and edits", dataset.start_over, icon=":material/undo:")
     if conditions := dataset.source.answers.get("where"):
         _filters(dataset, conditions)
     if table is None:
@@ -112,17 +114,18 @@ def corrections(dataset: Dataset, reading: Reading | None) -> None:
 
 
 def _downloads(reading: Reading | None) -> None:
-    download = partial(st.download_button, mime="text/csv", on_click="ignore", icon=":material/download:")
     if reading is not None:
-        download("Data as read", reading.to_csv, "life-data.csv")
+        csv_button("Data as read", reading.to_csv, "life-data.csv")
     hint = "One row for each unit. Status is F for failed or S for still running; only time is required."
-    download("Blank template", TEMPLATE, "template.csv", help=hint)
+    csv_button("Blank template", lambda: TEMPLATE, "template.csv", hint)
 
 
 def _role_pickers(dataset: Dataset, table: Table) -> None:
     roles, shown = dataset.roles(), table.names[:_MOST_PICKERS]
     if len(table.names) > _MOST_PICKERS:
-        extra = st.selectbox("Another column", table.names[_MOST_PICKERS:], index=None, width=210)
+        extra = st.selectbox(
+            "Another column", table.names[_MOST_PICKERS:], index=None, key=draft_key("column"), width=210
+        )
         shown += [name for name in table.names[_MOST_PICKERS:] if name == extra or name in roles.values()]
     reading = dataset.reading_if_any()
     # Groups side by side, the periods of a chart and times of day are read with no role.
@@ -132,7 +135,7 @@ def _role_pickers(dataset: Dataset, table: Table) -> None:
         _setting(
             st.selectbox,
             f"Column “{name}”",
-            f"role_{table.names.index(name)}{'_used' * (name in used)}",  # A widget must keep its labels.
+            f"role of {name}",
             next((role for role in ROLES if roles.get(role) == name), ""),
             partial(dataset.assign, name),
             options=list(labels),
@@ -166,12 +169,12 @@ def _meanings(dataset: Dataset, status: Status) -> None:
 
 
 def _new_filter(dataset: Dataset, table: Table) -> None:
-    name = st.selectbox("Column to filter by", table.names, index=None, width=300)
+    name = st.selectbox("Column to filter by", table.names, index=None, key=draft_key("filter"), width=300)
     if name is None:
         return
     column, key = (
         table.column(name),
-        f"filter_{len(dataset.source.answers.get('where', ()))}_{table.names.index(name)}",
+        draft_key(f"filter_{len(dataset.source.answers.get('where', ()))}_{name}"),
     )
     signs = {"=": "Only these values", "!=": "All but these values"}
     if column.kind in ("number", "date", "clock"):
@@ -191,12 +194,8 @@ def _new_filter(dataset: Dataset, table: Table) -> None:
         )
         conditions = [f"{name} {sign} {cell}" for cell in chosen]
     where = list(dict.fromkeys([*dataset.source.answers.get("where", ()), *conditions]))
-    st.button(
-        "Apply the filter",
-        type="primary",
-        disabled=not conditions,
-        on_click=partial(dataset.answer, where=where),
-    )
+    # Never disabled: a box may hold a limit that is not yet sent.
+    button("Apply the filter", partial(dataset.answer, where=where) if conditions else None, type="primary")
 
 
 def _filters(dataset: Dataset, conditions: list[str]) -> None:
@@ -204,12 +203,8 @@ def _filters(dataset: Dataset, conditions: list[str]) -> None:
         st.caption("Only rows with", width="content")
         for condition in conditions:
             others = [each for each in conditions if each != condition] or None
-            st.button(
-                plain(condition),
-                icon=":material/close:",
-                help="Remove this filter",
-                on_click=partial(dataset.answer, where=others),
-            )
+            remove = partial(dataset.answer, where=others)
+            button(plain(condition), remove, icon=":material/close:", help="Remove this filter")
 
 
 def _options(dataset: Dataset, table: Table | None) -> None:
@@ -237,7 +232,7 @@ def _options(dataset: Dataset, table: Table | None) -> None:
         option(st.selectbox, "Sheet", "sheet", table.sheet, options=table.sheets)
     if not (table and table.sheets):
         select("Encoding", "encoding", _ENCODINGS)
-        select("Columns are parted by", "delimiter", {name: name for name in DELIMITERS})
+        select("Delimiter", "delimiter", {name: name for name in DELIMITERS})
     option(
         st.number_input,
         "Line of the header (0: none)",

@@ -1,6 +1,7 @@
 """Getting data in: an upload, a paste or an example. Whichever was used last is the data."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -9,57 +10,77 @@ from ..display.wording import KINDS
 from ..examples import EXAMPLES
 from ..session import inputs, saved, store
 from ..session.analysis import Source
-from ..session.work import Work
-from .inputs import mirror, show
+from ..session.work import PASTED, Work
+from .actions import button, mirror, uploader
+from .inputs import show
 from .toolbar import open_analysis
-
-PASTED = "pasted values"
 
 
 def source_inputs(work: Work) -> None:
-    key = f"upload_{store.edition()}_{store.screen().get('uploads', 0)}"
+    screen = store.screen()
 
-    def upload() -> None:
-        if (file := store.widget_value(key)) is None:
-            return
-        # A new key empties the uploader, which would go on naming this file after another took its place.
-        store.screen()["uploads"] = store.screen().get("uploads", 0) + 1
-        if saved.is_saved(file.getvalue()):
-            open_analysis(file.getvalue())
+    def take(source: Source) -> None:
+        """What holds no table does not take the place of the work, unless the user insists."""
+        problem = _read(work, source)
+        screen["refused"] = (source, problem) if problem else None
+        if not problem and not (source.name == PASTED and work.revise_paste(source.content)):
+            work.load(source)
+
+    def upload(name: str, content: bytes) -> None:
+        if saved.is_saved(content):
+            open_analysis(work, content)
         else:
-            _load(work, Source(file.name[:120], file.getvalue()))
+            take(Source(name, content))
 
     def paste(text: str) -> None:
         if text.strip():
-            _load(work, Source(PASTED, text.encode(errors="replace")))
+            take(Source(PASTED, text.encode(errors="replace")))
         work.form().set(inputs.PASTE, text)
 
     def pick(name: str | None) -> None:
         if name is not None:
-            _load(work, Source.example(name))
+            take(Source.example(name))
 
     hint = "CSV, text, Excel or OpenDocument, up to 200 MB and 5 million rows. The server does not keep it."
-    st.file_uploader("Drop in your spreadsheet", key=key, on_change=upload, help=hint)
+    uploader("Drop in your spreadsheet", "upload", upload, help=hint)
     dataset = work.data()
     st.caption(plain(dataset.about or f"Showing {dataset.name}."))
     _offer_other_data(work)
     field = replace(work.form().field(inputs.PASTE), set=paste)
     text = show(st.text_area, field, height=72, placeholder=KINDS[work.kind].paste_hint)
     if text.strip() and dataset.name != PASTED:
-        st.button("Use the pasted values", on_click=paste, args=(text,))
+        button("Use the pasted values", partial(paste, text))
     shown = dataset.name if dataset.about else None
     mirror(st.selectbox, "Or pick an example", "example", shown, pick, options=EXAMPLES)
 
 
-def _load(work: Work, source: Source) -> None:
+def _read(work: Work, source: Source) -> str:
     counter = st.empty()
 
     def progress(rows: int) -> None:
         counter.caption(f"{rows:,} rows read")
 
     with st.spinner("Reading the file…", show_time=True):
-        work.load(source, progress)
+        problem = work.why_no_table(source, progress)
     counter.empty()
+    return problem
+
+
+def refusal(work: Work) -> None:
+    """Why the last file or paste was not taken."""
+    screen = store.screen()
+    if not screen.get("refused"):
+        return
+    source, problem = screen["refused"]
+
+    def insist() -> None:
+        screen["refused"] = None
+        work.load(source)
+
+    st.error(plain(f"Could not load “{source.name}”. {problem} The page still shows {work.data().name}."))
+    with st.container(horizontal=True):
+        button("Load it anyway", insist, help="To set its delimiter, header or columns by hand.")
+        button("Dismiss", partial(screen.pop, "refused", None), key="dismiss_refusal")
 
 
 def _offer_other_data(work: Work) -> None:
@@ -69,6 +90,4 @@ def _offer_other_data(work: Work) -> None:
     for kind, space in work.analysis.spaces.items():
         if kind != work.kind and space.data is not None and not space.data.is_example:
             label = plain(f"Take {space.data.name} as {KINDS[work.kind].label.lower()}")
-            st.button(
-                label, key=f"move_{kind}", wrap=True, on_click=work.move_data, args=(space.data, work.kind)
-            )
+            button(label, partial(work.move_data, space.data, work.kind), key=f"move_{kind}", wrap=True)

@@ -1,6 +1,7 @@
 """The choice of estimator and bounds, and the acts that a fit's doubts call for."""
 
 from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
@@ -12,6 +13,7 @@ from ..session import fitting, inputs
 from ..session.dataset import Dataset
 from ..session.work import Work
 from ..views.sample import BOUNDS, Outlier
+from .actions import button
 from .inputs import box, show
 
 _MOST_UNDO_BUTTONS = 3
@@ -43,13 +45,11 @@ def assume_shape(work: Work) -> None:
 def outlier_warning(dataset: Dataset, outlier: Outlier, text: str) -> None:
     show_blocks(Text(text, "warning"))
     if outlier.can_be_left_out:
-        key, place = f"outlier_{outlier.age}", (outlier.line, outlier.column)
-        st.button(
+        button(
             f"Leave out line {outlier.line}",
-            key=key,
+            partial(dataset.leave_out, outlier.line, outlier.column),
+            key=f"outlier_{outlier.line}_{outlier.age}",
             icon=":material/playlist_remove:",
-            on_click=dataset.leave_out,
-            args=place,
         )
 
 
@@ -57,9 +57,4 @@ def undo_buttons(dataset: Dataset) -> None:
     if lines := dataset.lines_left_out()[-_MOST_UNDO_BUTTONS:]:
         with st.container(horizontal=True):
             for line in lines:
-                st.button(
-                    f"Undo: put line {line} back",
-                    icon=":material/undo:",
-                    on_click=dataset.put_back,
-                    args=(line,),
-                )
+                button(f"Undo: put line {line} back", partial(dataset.put_back, line), icon=":material/undo:")

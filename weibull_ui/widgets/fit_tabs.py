@@ -1,5 +1,7 @@
 """The tabs under a fit: its data, more of its figures, its checks and a requirement."""
 
+from functools import partial
+
 import streamlit as st
 
 from weibull_reader import Reading
@@ -13,6 +15,7 @@ from ..views import fit as view
 from ..views import weibayes as weibayes_view
 from ..views.sample import BoundedFit
 from . import inputs as widgets
+from .actions import button
 from .corrections import corrections
 
 _EXAMPLES = {"life": "B10 of at least 1,000 h", "strength": "B10 of at least 300 MPa"}
@@ -73,11 +76,14 @@ def _requirement(work: Work, model: Model, fitted: BoundedFit | None) -> None:
     field = models.form_for(work, model).field(inputs.REQUIREMENT)
     if widgets.show(st.text_input, field, placeholder=_EXAMPLES[work.kind], max_chars=200, width=480):
         show(*requirement.outcome(work))
-        if work.kind == "life" and st.button(
-            "Plan a test for it", icon=":material/arrow_forward:", icon_position="right"
-        ):
-            requirement.take_as_goal(work)
-            st.switch_page("pages/test_plan.py")
+        if work.kind == "life":
+            button(
+                "Plan a test for it",
+                partial(requirement.take_as_goal, work),
+                "test_plan",
+                icon=":material/arrow_forward:",
+                icon_position="right",
+            )
     else:
         st.caption(
             "Type a B-life, a reliability at some value, or a mean. The answer is met, missed or not "

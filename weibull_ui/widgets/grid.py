@@ -1,6 +1,8 @@
 """The grid in which rows are seen, changed, added and left out."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 from uuid import uuid4
 
 import numpy as np
@@ -12,6 +14,7 @@ from weibull_reader.tables.table import Table
 
 from ..session import store
 from ..session.dataset import Dataset
+from .actions import draft_key, watch
 
 _WINDOW = 500
 
@@ -55,8 +58,7 @@ def _snapshot(dataset: Dataset, first_line: int) -> _Snapshot:
     )
 
 
-def _take_edits(dataset: Dataset, before: _Snapshot) -> None:
-    edits = store.widget_value(before.key)
+def _take_edits(dataset: Dataset, before: _Snapshot, screen: dict[str, Any], edits: dict[str, Any]) -> None:
     by_line = {int(before.rows["line"][int(row)]): cells for row, cells in edits["edited_rows"].items()}
     last = max([int(dataset.parsed().lines[-1]), *before.changes])
     by_line |= dict(enumerate(edits["added_rows"], last + 1))
@@ -70,14 +72,16 @@ def _take_edits(dataset: Dataset, before: _Snapshot) -> None:
         if "use" in cells:
             (left_out.discard if cells["use"] else left_out.add)(line)
     dataset.edit(changes, frozenset(left_out))
-    store.screen()["grid edits"] = changes, frozenset(left_out)
+    screen["grid edits"] = changes, frozenset(left_out)
 
 
 def edit_grid(dataset: Dataset) -> None:
     parsed, first_line = dataset.parsed(), 1
     if len(parsed) > _WINDOW:
         label = f"Show {_WINDOW} of the {len(parsed):,} rows, from line"
-        first_line = st.number_input(label, 1, int(parsed.lines[-1]), step=_WINDOW, width=330)
+        first_line = st.number_input(
+            label, 1, int(parsed.lines[-1]), step=_WINDOW, key=draft_key("first line"), width=330
+        )
     screen, edits = store.screen(), (dataset.source.changes, dataset.source.left_out)
     before = screen.get("grid")
     # The grid starts anew whenever the rows were changed by anything but itself.
@@ -93,8 +97,6 @@ def edit_grid(dataset: Dataset) -> None:
     st.data_editor(
         before.rows,
         key=before.key,
-        on_change=_take_edits,
-        args=(dataset, before),
         num_rows="add",
         hide_index=True,
         placeholder="",
@@ -106,3 +108,4 @@ def edit_grid(dataset: Dataset) -> None:
             **columns,
         },
     )
+    watch(before.key, partial(_take_edits, dataset, before, screen), is_about_data=True)

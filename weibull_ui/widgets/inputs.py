@@ -1,5 +1,6 @@
 """Inputs that show a field of the analysis, report a change to it, and carry their own errors."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -7,46 +8,34 @@ from typing import Any
 import streamlit as st
 
 from weibull_core import WeibullError
-from weibull_core.errors import whole
-from weibull_reader.typed import read_number
+from weibull_reader.answers import quoted
 
 from ..display.formats import plain
 from ..session import store
 from ..session.form import Field
+from .actions import mirror
 
 _SHOWN_DIGITS = 7
-
-
-def mirror(
-    widget: Callable[..., Any], label: str, key: str, value: Any, take: Callable[[Any], None], **options: Any
-) -> None:
-    """A widget that always shows `value`, and hands a change to `take`. `label` is Markdown."""
-    store.show_in_widget(key, value)
-    # The browser falls back on a widget's default whenever it mounts it anew, so that is kept current.
-    start: dict[str, Any] = {"value": value}
-    if widget in (st.multiselect, st.segmented_control):
-        start = {"default": value}
-    elif "options" in options:
-        options["options"] = list(options["options"])
-        start = {"index": options["options"].index(value) if value in options["options"] else None}
-    widget(label, key=key, on_change=lambda: take(store.widget_value(key)), **start, **options)
-
-
-def widget_key(field: Field) -> str:
-    return f"input_{field.spec.key}"
+_THOUSANDS_OR_DECIMAL = r"\s*[1-9]\d?\d?,(?!000)\d{3}(?![\d,.])"
 
 
 def label_of(field: Field) -> str:
     return plain(field.label) + (" :gray[· example]" if field.is_example else "")
 
 
+def _mirror(
+    widget: Callable[..., Any], field: Field, value: Any, take: Callable[[Any], None], **options: Any
+) -> None:
+    name = f"{store.work().kind} {field.spec.key}"
+    options |= {"unit": field.unit, "owner": field.owner, "help": field.spec.help}
+    mirror(widget, label_of(field), name, value, take, **options)
+
+
 def show(widget: Callable[..., Any], field: Field, **options: Any) -> Any:
     """Text, a switch or a choice."""
     if field.spec.choices is not None:
         options = {"options": field.spec.choices, "format_func": field.spec.choices.get} | options
-    mirror(
-        widget, label_of(field), widget_key(field), field.value, field.set, help=field.spec.help, **options
-    )
+    _mirror(widget, field, field.value, field.set, **options)
     return field.value
 
 
@@ -67,22 +56,20 @@ def box(field: Field, **options: Any) -> float | None:
     It is a text box, since a browser's number box drops the comma of "1,8" and gives 18.
     """
 
+    in_doubt = store.screen().setdefault("in doubt", {})
+
     def take(text: str) -> None:
         value: float | str | None = text.strip() or None
         with suppress(WeibullError):
-            value = read_number(text, is_whole=field.spec.check is whole)
+            value = field.read(text)
+        is_thousands = isinstance(value, float) and value >= 1000 and re.match(_THOUSANDS_OR_DECIMAL, text)
+        in_doubt[field.label] = (value, text) if is_thousands else (None, "")
         field.set(value)
 
-    mirror(
-        st.text_input,
-        label_of(field),
-        widget_key(field),
-        box_text(field.value),
-        take,
-        help=field.spec.help,
-        autocomplete="off",
-        **options,
-    )
+    _mirror(st.text_input, field, box_text(field.value), take, autocomplete="off", **options)
+    value, text = in_doubt.get(field.label, (None, ""))
+    if text and value == field.value:
+        st.caption(plain(f"{quoted(text)} is read as {box_text(value)}. For decimals, use a point."))
     try:
         return None if field.value is None else float(field.checked())
     except WeibullError as error:

@@ -1,5 +1,7 @@
 """Which model a page works from: the line under its title, the sliders that move it, and the way onward."""
 
+from functools import partial
+
 import streamlit as st
 
 from weibull_core import WeibullError
@@ -10,7 +12,7 @@ from ..session.analysis import FROM_DATA, Recipe
 from ..session.models import Model
 from ..session.work import Work
 from . import sidebar
-from .inputs import mirror
+from .actions import button, mirror
 from .slider import Track, slider
 
 _PAGES = {
@@ -46,9 +48,9 @@ def model_line(work: Work) -> Model:
         else:
             with st.container(key="parameters", width="content"):
                 st.markdown(plain(model.units.words.parameters(model.life)))
-            sidebar.values_and_unit(work, model.units, models.sources_of(work, recipe))
+            sidebar.values_and_unit(work, model.units, recipe)
             return model
-    sidebar.values_and_unit(work, None, [])
+    sidebar.values_and_unit(work)
     st.warning(plain(f"This model has no result, so pick another or see to it. {failure}"))
     with st.container(horizontal=True):
         page = _PAGES.get(recipe.maker, "calculator")
@@ -57,7 +59,7 @@ def model_line(work: Work) -> Model:
             label=f"Go to {page.replace('_', ' ').capitalize()}",
             icon=":material/arrow_forward:",
         )
-        st.button("Use a worked example", on_click=work.use, args=(Recipe("example"),))
+        button("Use a worked example", partial(work.use, Recipe("example")))
     st.stop()
 
 
@@ -83,11 +85,9 @@ def what_if(work: Work, model: Model) -> None:
 
 def lifetimes_only(work: Work) -> None:
     if work.kind != "life":
-        sidebar.values_and_unit(work, None, [])
+        sidebar.values_and_unit(work)
         st.info("This page is for lifetimes. Your work on these other values is kept while you use it.")
-        st.button(
-            "Switch to lifetimes", type="primary", on_click=setattr, args=(work.analysis, "kind", "life")
-        )
+        button("Switch to lifetimes", partial(setattr, work.analysis, "kind", "life"), type="primary")
         st.stop()
 
 
@@ -97,6 +97,10 @@ def open_buttons(work: Work, recipe: Recipe) -> None:
         for page in ["Calculator", "Warranty", "Maintenance"] if work.kind == "life" else ["Calculator"]:
             label = "Open in Calculator" if page == "Calculator" else page
             label += " for annual energy" if work.kind == "wind" else ""
-            if st.button(label, icon=":material/arrow_forward:", icon_position="right"):
-                work.use(recipe)
-                st.switch_page(f"pages/{page.lower()}.py")
+            button(
+                label,
+                partial(work.use, recipe),
+                page.lower(),
+                icon=":material/arrow_forward:",
+                icon_position="right",
+            )

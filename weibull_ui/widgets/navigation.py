@@ -8,8 +8,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ..display.formats import plain
 from ..display.wording import NAME
-from ..session import store, sweeper, tab_storage
+from ..session import memory, store, tab_storage
 from ..session.work import Work
+from .actions import button, take_in
 from .toolbar import toolbar
 
 PAGES = {
@@ -30,6 +31,7 @@ PAGES = {
     ],
 }
 _STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
+_SCRIPT = Path(__file__).with_name("page.js").read_text(encoding="utf-8")
 _SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} 28" width="{0}" height="28">{1}</svg>'
 _CURVE = (
     '<path d="M1 24C8 24 7 4 13 4s6 20 15 20" fill="none" stroke="#2B8CCB" stroke-width="3" '
@@ -45,7 +47,7 @@ _ICON, _LOGO = _SVG.format(29, _CURVE), _SVG.format(190, _CURVE + _LETTERS)
 def build(home: Path) -> Any:
     """Register the pages below `home` and return the one that was asked for."""
     store.visit()["has_navigation"] = True
-    sweeper.start()
+    memory.start()
     st.set_page_config(layout="wide", page_icon=_ICON)
     menu = {
         section: [
@@ -75,30 +77,46 @@ def open_page(script: str, title: str) -> Work:
         # A deep link to a cold server runs the page without app.py, because its folder is named "pages".
         build(Path(script).resolve().parent.parent)
         st.rerun()
-    work, screen = store.work(), store.screen()
-    if visit.get("page") not in (None, title):
-        visit.pop("notice", None)
-    screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
     st.set_page_config(page_title=f"{title} · {NAME}")
     st.logo(_LOGO, size="medium")
     st.html(_STYLE)
-    with st.container(key="unseen"):
-        is_kept = tab_storage.keep()
+    unseen = st.container(key="unseen")
     with st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute", gap="xxsmall"
     ):
         st.title(title, anchor=False, width="content")
-        with st.container(horizontal=True, width="content", key="toolbar"):
-            toolbar(work)
+        progress = st.container(key="progress", width="stretch")
+        tools = st.container(horizontal=True, width="content", key="toolbar")
+    if visit.get("page") not in (None, title):
+        _dismiss_notices()
+        visit.pop("link_followed", None)
+    with progress:
+        take_in()
+    work, screen = store.work(), store.screen()
+    screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
     screen["sidebar"] = st.sidebar.container()
+    with unseen:
+        is_kept = tab_storage.keep()
+        asked = (store.widget_value("page") or {}).get("asked", 0)
+        mount = st.components.v2.component("page", js=_SCRIPT)
+        mount(key="page", data={"answered": asked or 0}, on_asked_change=lambda: None)
+    with tools:
+        toolbar(work)
     with st.container(key="notice"):
-        if notice := visit.get("notice"):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.error(plain(notice))
-                st.button("Dismiss", on_click=visit.pop, args=("notice", None))
+        for write, notice in ((st.error, visit.get("notice")), (st.warning, work.undo and work.undo.notice)):
+            if notice:
+                with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                    write(plain(notice))
+                    button("Dismiss", _dismiss_notices, key=f"dismiss_{write.__name__}", type="tertiary")
         if not is_kept:
             st.caption(":material/warning: This much data will not outlast a reload. Save your work.")
     return work
+
+
+def _dismiss_notices() -> None:
+    store.visit().pop("notice", None)
+    if undo := store.work().undo:
+        undo.notice = ""
 
 
 def has_just_arrived() -> bool:

@@ -1,58 +1,60 @@
 """Pinned curves: adding, naming and removing them."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
+from ..session import models
+from ..session.analysis import Pin
 from ..session.link import MOST_PINS
 from ..session.models import Model
 from ..session.work import Work
 from ..views.curves import parameters
-from .inputs import mirror
+from .actions import button, mirror
 
 
 def pin_button(work: Work, model: Model) -> None:
-    pinned = model.units.pinned(work.space)
+    """It stays enabled for a curve that is pinned, since a box may hold a value that is not yet sent."""
     if model.life.weibull is None:
         return
-    is_full = len(pinned) >= MOST_PINS
-    st.button(
+    is_full = len(model.units.pinned(work.space)) >= MOST_PINS
+    button(
         "Pin this curve",
+        partial(_pin, work),
         icon=":material/keep:",
-        on_click=work.space.pins.append,
-        args=(model.units.curve_of(model.life),),
-        disabled=is_full or model.life in pinned.values(),
+        disabled=is_full,
         help=f"At most {MOST_PINS} curves can be pinned." if is_full else None,
     )
 
 
-def pin_list(work: Work, model: Model) -> None:
-    pins = work.space.pins
+def _pin(work: Work) -> None:
+    model = models.current(work)
+    pinned = model.units.pinned(work.space).values()
+    if model.life.weibull and model.life not in pinned and len(pinned) < MOST_PINS:
+        work.pin(model.units.curve_of(model.life), data_set=work.space.owner_of(model.recipe).data_set)
 
-    def rename(place: int, name: str) -> None:
-        pins[place] = replace(pins[place], name=name.strip())
+
+def pin_list(work: Work, model: Model) -> None:
+    def rename(pin: Pin, name: str) -> None:
+        work.rename_pin(pin, name.strip())
 
     for number, (pin, life) in enumerate(model.units.pinned(work.space).items(), 1):
-        place = pins.index(pin)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
-            label = f"Name of pin {number}"
             mirror(
                 st.text_input,
-                label,
-                f"pin_{place}",
+                f"Name of pin {number}",
+                f"{work.kind} pin {pin.id}",
                 pin.name,
-                partial(rename, place),
+                partial(rename, pin),
                 placeholder=parameters(life),
                 max_chars=30,
                 label_visibility="collapsed",
             )
-            st.button(
+            button(
                 "",
-                key=f"unpin_{place}",
+                partial(work.unpin, pin),
+                key=f"unpin_{pin.id}",
                 icon=":material/close:",
                 type="tertiary",
                 help=f"Remove pin {number}",
-                on_click=pins.__delitem__,
-                args=(place,),
             )

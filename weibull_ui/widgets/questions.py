@@ -12,6 +12,7 @@ from weibull_reader.status import State, Status
 
 from ..display.formats import plain
 from ..session.dataset import Dataset
+from .actions import button, draft_key
 
 _MOST_BUTTONS = 6
 
@@ -50,15 +51,15 @@ def _choices(dataset: Dataset, question: Question) -> None:
         if place == _MOST_BUTTONS:
             more = st.expander(f"{len(question.choices) - place} more")
         with (more or st).container(gap="xxsmall"):
-            key = f"reply_{dataset.name}_{question.option}_{place}"
-            st.button(plain(label), key=key, wrap=True, on_click=partial(dataset.answer, **reply))
+            key = f"reply_{dataset.name}_{question.option}_{label}"
+            button(plain(label), partial(dataset.answer, **reply), key=key, wrap=True)
             if outcome := question.outcomes.get(label):
                 st.caption(plain(outcome))
 
 
 def _own_reply(dataset: Dataset, question: Question) -> None:
     reply: dict[str, Any]
-    key = f"own_{dataset.name}_{question.option}"
+    key = draft_key(f"own_{dataset.name}_{question.option}")
     if question.option == "as_of":
         day = st.date_input(
             "Or still running on", None, dt.date(1900, 1, 1), key=key, format="YYYY-MM-DD", width=220
@@ -75,13 +76,8 @@ def _own_reply(dataset: Dataset, question: Question) -> None:
         if question.outcomes:
             st.caption("None of these? Give each column its role under “Data as read” on Fit data.")
         return
-    st.button(
-        "Use this",
-        key=f"use_{key}",
-        type="primary",
-        disabled=not reply,
-        on_click=partial(dataset.answer, **reply),
-    )
+    # Never disabled: a box may hold a reply that is not yet sent.
+    button("Use this", partial(dataset.answer, **reply) if reply else None, key=f"use_{key}", type="primary")
 
 
 def meaning_labels(status: Status) -> dict[str, str]:

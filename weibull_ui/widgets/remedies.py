@@ -1,5 +1,7 @@
 """An answer, with the way out of each doubt that it carries."""
 
+from functools import partial
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -12,6 +14,7 @@ from ..session.analysis import Recipe
 from ..session.chosen import data_input
 from ..session.models import Model
 from ..session.work import Work
+from .actions import button
 
 
 def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
@@ -27,16 +30,19 @@ def offer(place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, then_
         with place.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown("The ages are:", width="content")
             for label, reply in replies.items():
-                st.button(label, on_click=reply)
+                button(label, reply)
     if recipe.maker != "fit" or not remedies.has(model, Kind.POOR_FIT):
         return
+
+    def look(better: Recipe | None = None) -> None:
+        if better:
+            work.use(better)
+        work.form().set(data_input(work, "mode"), "loaded")
+
     name, better = remedies.better_model(work) or ("", None)
     with place.container(horizontal=True, gap="xsmall"):
-        is_taken = better is not None and st.button(
-            f"Use {name}", type="primary", on_click=work.use, args=(better,)
-        )
-        if st.button("Look for two modes or populations", icon=":material/call_split:") or (
-            is_taken and then_show
-        ):
-            work.form().set(data_input(work, "mode"), "loaded")
-            st.switch_page("pages/failure_modes.py")
+        if better:
+            button(
+                f"Use {name}", partial(look, better), "failure_modes" if then_show else None, type="primary"
+            )
+        button("Look for two modes or populations", look, "failure_modes", icon=":material/call_split:")

@@ -8,17 +8,14 @@ from streamlit.delta_generator import DeltaGenerator
 from ..display.formats import plain
 from ..display.wording import KINDS
 from ..session import store
-from ..session.analysis import Source
+from ..session.analysis import LOADED, NO_DATA, Recipe
 from ..session.units import Units
 from ..session.work import Work
-from .inputs import mirror
+from .actions import mirror
 
 
-def values_and_unit(work: Work, units: Units | None, sources: list[Source]) -> None:
-    """The kind of values, and the unit of what the page shows.
-
-    `sources` are the files behind that, if any.
-    """
+def values_and_unit(work: Work, units: Units | None = None, of: Recipe | None = None) -> None:
+    """The kind of values, and the unit of the model that the page shows, if it shows one."""
     place: DeltaGenerator = store.screen()["sidebar"]
     with place:
         labels = {kind: terms.label for kind, terms in KINDS.items()}
@@ -33,16 +30,17 @@ def values_and_unit(work: Work, units: Units | None, sources: list[Source]) -> N
             format_func=labels.get,
             help=hint,
         )
-        if units is not None:
-            _unit(work, units, sources)
+        if units and of:
+            _unit(work, units, work.space.owner_of(of).data_set)
 
 
-def _unit(work: Work, units: Units, sources: list[Source]) -> None:
+def _unit(work: Work, units: Units, data_set: str) -> None:
     # The example of a page for groups, modes or stress is no part of the analysis.
-    can_rename = all(not each.is_example or each.name == work.data().name for each in sources)
+    can_rename = data_set in (LOADED, NO_DATA, "files")
+    unit_box = partial(mirror, owner=(work.kind, data_set))
 
     def rename(name: str) -> None:
-        work.rename_unit(units, sources, name.strip())
+        work.rename_unit(units, data_set, name.strip())
 
     if not units.choices:
         hint = (
@@ -50,7 +48,7 @@ def _unit(work: Work, units: Units, sources: list[Source]) -> None:
             if units.is_assumed
             else "A name only: nothing converts to it."
         )
-        mirror(
+        unit_box(
             st.text_input,
             "Unit",
             "unit_name",
@@ -62,7 +60,7 @@ def _unit(work: Work, units: Units, sources: list[Source]) -> None:
         )
         return
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        mirror(
+        unit_box(
             st.selectbox,
             "Unit",
             "unit",
@@ -73,13 +71,13 @@ def _unit(work: Work, units: Units, sources: list[Source]) -> None:
         )
         if can_rename:
             with st.popover("Rename", type="tertiary"):
-                given = "in the data" if sources else "as entered"
+                given = "as entered" if data_set == NO_DATA else "in the data"
                 label = plain(f"The numbers {given} are really in")
-                mirror(
+                unit_box(
                     st.text_input,
                     label,
                     "unit_name",
-                    units.own if sources else units.shown,
+                    units.shown if data_set == NO_DATA else units.own,
                     rename,
                     max_chars=30,
                 )

@@ -2,7 +2,6 @@
 // Without frames it reports during a drag, and the page reruns.
 const PAUSE_MS = 40;
 const PATIENCE_MS = 1500;
-const SETTLING_MS = 700; // A box takes its new text a render or two after the answer.
 
 // A report during a rerun would cancel that rerun before its charts were drawn.
 const rerunning = () =>
@@ -51,26 +50,21 @@ function write(target, text) {
   if (node && node.nodeValue !== text) node.nodeValue = text;
 }
 
-// React puts a box's old text back at each render, until the answer to the move has come.
-function showInBox(own, text) {
-  const box = document.querySelector(`.st-key-${own.data.box} input`);
+// React puts a box's old text back at each render, until the answer to the move replaces the box.
+function showInBox(input, text) {
+  const box = input.getRootNode().host?.closest("[class*=st-key-slide_]")?.querySelector("input");
   if (!box) return;
   if (!box.plainValue) {
     const owner = Object.hasOwn(box, "value") ? box : HTMLInputElement.prototype;
     const { get, set } = (box.plainValue = Object.getOwnPropertyDescriptor(owner, "value"));
-    const guarded = (value) => {
-      if (box.slider.isAhead()) box.oldText = value;
-      else if (value !== box.oldText || performance.now() - box.slider.answered > SETTLING_MS) set.call(box, value);
-    };
+    const guarded = (value) => input.own.isAhead() || set.call(box, value);
     Object.defineProperty(box, "value", { configurable: true, get, set: guarded });
   }
-  box.oldText ??= box.value;
-  box.slider = own;
   box.plainValue.set.call(box, text);
 }
 
 function wire(input) {
-  const own = { held: false, moved: false, move: 0, seen: 0, sent: 0, answered: 0, timer: null, painting: false };
+  const own = { held: false, moved: false, move: 0, seen: 0, sent: 0, timer: null, painting: false };
 
   own.isAhead = () =>
     (own.held && own.moved) || (own.seen < own.move && performance.now() - own.sent < 20 * PATIENCE_MS);
@@ -83,7 +77,7 @@ function wire(input) {
   own.paint = () => {
     own.painting = false;
     const [found, position] = [frames(), Number(input.value)];
-    showInBox(own, own.data.texts[position]);
+    showInBox(input, own.data.texts[position]);
     if (!found) return;
     document.body.toggleAttribute("data-ahead", own.isAhead());
     draw({ move: own.held ? Infinity : own.move, charts: chartsAt(found, position) });
@@ -133,7 +127,6 @@ function wire(input) {
 export default function ({ data, parentElement, setStateValue }) {
   const input = parentElement.querySelector("input");
   const own = (input.own ??= wire(input));
-  if (own.seen < own.move) own.answered = performance.now();
   Object.assign(own, { send: setStateValue, seen: data.seen });
   input.setAttribute("aria-label", data.label);
   // An answer to an earlier position must not pull the thumb back.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 import streamlit as st
@@ -18,7 +18,8 @@ from ..display.formats import rounded, typed
 from ..display.frames import Frames
 from ..session import store
 from ..session.form import Field, Form
-from .inputs import box, box_text, widget_key
+from .actions import watch
+from .inputs import box, box_text
 
 POSITIONS = 161
 _RANGE = {
@@ -92,10 +93,10 @@ def steady(key: str, axis: Axis) -> Axis:
 
 def slider(field: Field, track: Track, **options: str) -> None:
     name, screen, visit = field.spec.key, store.screen(), store.visit()
-    key, tracks = f"slider_{name}", screen.setdefault("tracks", {})
+    key, tracks = f"slider_{name}_{visit['id']}", screen.setdefault("tracks", {})
 
-    def take_move() -> None:
-        move = (store.widget_value(key) or {}).get("move")
+    def take_move(state: Any) -> None:
+        move = (state or {}).get("move")
         if move and move["number"] > visit.get(f"{key} move", 0):
             visit[f"{key} move"], visit["seen"] = move["number"], max(move["number"], visit.get("seen", 0))
             screen["dragging"] = move["held"]
@@ -112,7 +113,6 @@ def slider(field: Field, track: Track, **options: str) -> None:
         tracks[name], values = (base, shown), shown.values()
         data = {
             "key": name,
-            "box": widget_key(field),
             "label": f"{field.label} slider",
             "track": str(shown),
             "values": values,
@@ -123,7 +123,8 @@ def slider(field: Field, track: Track, **options: str) -> None:
             "seen": visit.get("seen", 0),
         }
         mount = st.components.v2.component("live_slider", **_RANGE)  # type: ignore[arg-type]
-        mount(key=key, data=data, height=36, on_move_change=take_move)
+        mount(key=key, data=data, height=36, on_move_change=lambda: None)
+        watch(key, take_move)
 
 
 def live(chart: Chart) -> Chart:

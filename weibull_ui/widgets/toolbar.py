@@ -1,4 +1,4 @@
-"""Beside every page's title: Save, Open, Report and Start afresh."""
+"""Beside every page's title: Undo, Save, Open, Report and Start afresh."""
 
 from functools import partial
 
@@ -6,27 +6,41 @@ import streamlit as st
 
 from weibull_core import WeibullError
 
-from ..session import inputs, report, saved, store
-from ..session.analysis import Analysis
+from ..display.formats import plain
+from ..session import inputs, memory, report, saved, store
 from ..session.work import Work
+from .actions import button, guarded, uploader
 from .inputs import show
 
 
 def toolbar(work: Work) -> None:
+    with st.container(width="content", key="undo"):
+        _undo(work)
     _save(work)
-    edition = store.edition()
+    analysis = store.screen()["id"]  # A new key closes a menu once it has replaced the analysis.
     menu = partial(st.popover, type="tertiary", on_change="rerun")
-    with menu("Open", icon=":material/folder_open:", key=f"open_menu_{edition}") as opening:
+    with menu("Open", icon=":material/folder_open:", key=f"open_menu_{analysis}") as opening:
         if opening.open:
-            key = f"open_{edition}"
-            st.file_uploader("A saved analysis", key=key, on_change=_open_upload, args=(key,))
-            st.caption("It replaces the work in this tab.")
-    with menu("Report", icon=":material/description:", key="report") as reporting:
+            uploader("A saved analysis", "open", lambda name, content: open_analysis(work, content))
+            st.caption("It replaces the work in this tab. Undo brings that back.")
+    with menu("Report", icon=":material/description:", key="report") as reporting, guarded():
         if reporting.open:
             _report(work)
-    with st.popover("Start afresh", type="tertiary", icon=":material/restart_alt:", key=f"afresh_{edition}"):
-        st.markdown("This clears the data and every input in this tab.")
-        st.button("Clear everything", type="primary", on_click=_start_afresh)
+    with st.popover("Start afresh", type="tertiary", icon=":material/restart_alt:", key=f"afresh_{analysis}"):
+        st.markdown("This clears the data and every input in this tab, and cannot be undone.")
+        button("Clear everything", _start_afresh, type="primary")
+
+
+def _undo(work: Work) -> None:
+    if undo := work.undo:
+        button(
+            "Redo" if undo.is_redo else "Undo",
+            partial(work.take_back, undo),
+            key="undo_button",
+            type="tertiary",
+            icon=":material/redo:" if undo.is_redo else ":material/undo:",
+            help=plain(f"Go back to the work as it was before {'Undo' if undo.is_redo else undo.action}."),
+        )
 
 
 def _save(work: Work) -> None:
@@ -40,6 +54,7 @@ def _save(work: Work) -> None:
         lambda: saved.save(work.snapshot().analysis),
         "analysis.weibull",
         "application/octet-stream",
+        key="save",
         on_click="ignore",
         type="tertiary",
         icon=":material/save:",
@@ -47,27 +62,20 @@ def _save(work: Work) -> None:
     )
 
 
-def _open_upload(key: str) -> None:
-    if (file := store.widget_value(key)) is not None:
-        open_analysis(file.getvalue())
-
-
-def open_analysis(content: bytes) -> None:
-    try:
-        store.start_from(saved.open_saved(content))
-    except WeibullError as error:
-        store.visit()["notice"] = f"{error} Your work is as it was."
-    else:
-        st.query_params.clear()  # The address is that of the work that has just been replaced.
+def open_analysis(work: Work, content: bytes) -> None:
+    analysis = saved.open_saved(content)
+    store.visit().pop("notice", None)
+    work.open(analysis)
 
 
 def _start_afresh() -> None:
-    store.start_from(Analysis())
-    st.query_params.clear()
+    store.visit().pop("notice", None)
+    store.start_afresh()
+    memory.give_back_soon()
 
 
 def _report(work: Work) -> None:
-    form = work.form()
+    form = report.report_form(work)
     show(
         st.text_input,
         form.field(inputs.REPORT_TITLE),

@@ -5,13 +5,13 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..display.blocks import Text
-from ..display.formats import plain
 from ..display.screen import show as show_blocks
-from ..session import inputs, models, store, wind
+from ..session import inputs, models, wind
 from ..session.form import Form
 from ..session.models import Model
 from ..session.work import Work
 from ..views.wind import Site, knows_speed_unit
+from .actions import uploader
 from .inputs import box, has_bad_input, reject, show
 
 
@@ -46,18 +46,10 @@ def site_inputs(work: Work, model: Model) -> Site | None:
 
 
 def _curve_file(form: Form) -> None:
-    screen = store.screen()
-    key = f"curve_upload_{store.edition()}_{screen.get('uploads', 0)}"
-
-    def take() -> None:
-        if (file := store.widget_value(key)) is None:
-            return
-        screen["uploads"] = screen.get("uploads", 0) + 1
+    def take(name: str, content: bytes) -> None:
         try:
-            wind.take_curve_file(form, file.getvalue())
+            wind.take_curve_file(form, content)
         except WeibullError as error:
-            screen["curve problem"] = f"{file.name[:120]} was not taken. {error}"
+            raise WeibullError(f"{name} was not taken. {error}") from None
 
-    st.file_uploader("Or a file of it", key=key, on_change=take)
-    if problem := screen.pop("curve problem", None):
-        st.error(plain(problem))
+    uploader("Or a file of it", "power_curve", take)

@@ -1,7 +1,7 @@
-"""Dropping the data of visitors who have left.
+"""Giving back the memory of files that have been replaced, and of visitors who have left.
 
-Streamlit removes an expired session only when another one ends, so the last visitors' files would
-stay in memory for good. It has no public call for this; a browser test guards the private one.
+Streamlit keeps every upload for as long as its session, and removes an expired session only when another one
+ends. It has no public call for either; browser tests guard the private ones.
 """
 
 import ctypes
@@ -10,13 +10,28 @@ import logging
 import sys
 import threading
 import time
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 import pyarrow as pa
 from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 _SECONDS = 5
+_is_due = threading.Event()
+
+
+def release(uploads: Iterable[Any]) -> None:
+    """Drop Streamlit's copy of files that have been taken in."""
+    if run := get_script_run_ctx():
+        for file in uploads:
+            run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)  # type: ignore[attr-defined]
+
+
+def give_back_soon() -> None:
+    """Not now, since the page on the screen still refers to what was replaced."""
+    _is_due.set()
 
 
 @cache
@@ -28,6 +43,8 @@ def start() -> None:
 def _sweep(server: Any) -> None:
     try:
         while True:
+            was_due = _is_due.is_set()
+            _is_due.clear()
             time.sleep(_SECONDS)
             with server._session_mgr._storage_lock:
                 expired = server._session_mgr._session_storage._cache.expire()
@@ -35,6 +52,8 @@ def _sweep(server: Any) -> None:
                 visitor.session.shutdown()
                 visitor.session.session_state.__init__()  # clear() would keep the callbacks.
             if expired:
+                give_back_soon()  # Again, for what the server lets go of later.
+            if expired or was_due:
                 _give_back()
     except (AttributeError, TypeError):
         logging.getLogger(__name__).warning(
