@@ -65,6 +65,8 @@ class Walker:
             raise NotOffered
         chosen = self.rng.choice(found)
         self.log[-1] += " " + chosen.evaluate("each => each.ariaLabel || each.innerText")[:50]
+        chosen.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(80)  # A list that opens during a scroll closes again.
         return chosen
 
     def close_menu(self):
@@ -115,8 +117,15 @@ class Walker:
 
     def download(self):
         button = self.one_of(f"[data-testid=stDownloadButton] button{SHOWN}")
-        with self.page.expect_download(timeout=60_000):
-            button.click()
+        started = []
+        self.page.once("download", started.append)
+        element = button.element_handle()
+        element.click()
+        for _ in range(600):  # What was typed before may turn out wrong, and take the button off the page.
+            if started or not element.evaluate("each => each.isConnected"):
+                return
+            self.page.wait_for_timeout(100)
+        raise AssertionError("Nothing was downloaded.")
 
     def drop_no_table(self):
         self.arrive("Fit data")

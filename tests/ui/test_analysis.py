@@ -80,6 +80,10 @@ def test_a_file_goes_to_the_kind_that_its_header_names():
     app = with_seals().upload("mast.csv", b"wind speed (mph)\n3\n9\n14\n")
     assert (app.widget("The values are").value, app.figure("Scale")[-3:]) == ("wind", "mph")
     assert "15 units" in app.set("The values are", "life").text
+    chart = path_of("examples/simulated_returns.csv").read_bytes()
+    assert (
+        app.set("The values are", "wind").upload("chart.csv", chart).widget("The values are").value == "life"
+    )
     app.upload("bare.csv", b"3\n9\n14\n").set("The values are", "strength")
     assert "3 specimens" in app.click("Take bare.csv as strengths").text
 

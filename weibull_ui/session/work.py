@@ -24,6 +24,7 @@ from .units import Units, relabel
 
 PASTED = "pasted values"
 _FIT = Recipe("fit")
+_OF_LIVES_ONLY = {"shipped", "event_date", "meter", "start"}  # Roles that no wind speed or strength has.
 
 
 @dataclass
@@ -214,12 +215,13 @@ class Work:
     def _kind_for(self, source: Source) -> str:
         if source.is_example:
             return EXAMPLES[source.name].words.kind
-        dataset, headers = self.dataset(source), []
+        kinds = set()
         with suppress(WeibullError):
-            headers = [
-                column.name for each in dataset.contest().contenders for column in each.ages.roles.values()
-            ]
-        kinds = set(map(kind_by_header, headers)) - {None}
+            kinds = {
+                "life" if role in _OF_LIVES_ONLY else kind_by_header(column.name)
+                for each in self.dataset(source).contest().contenders
+                for role, column in each.ages.roles.items()
+            } - {None}
         return (kinds.pop() or self.kind) if len(kinds) == 1 and not source.kind_is_settled else self.kind
 
     def _data_changed(self, source: Source, lost: Sequence[str] = (), is_new: bool = False) -> None:
