@@ -72,7 +72,7 @@ class Walker:
     def close_menu(self):
         for _ in range(2):
             if self.page.locator("[data-testid=stPopoverBody]:visible, [role=listbox]:visible").count():
-                self.page.get_by_role("heading", level=1).click(force=True, position={"x": 2, "y": 2})
+                self.page.locator("h1").click(force=True, position={"x": 2, "y": 2})
                 driver.settle(self.page)
 
     def arrive(self, title):
