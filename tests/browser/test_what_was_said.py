@@ -186,6 +186,24 @@ def test_a_double_click_removes_one_pin(page, url, pause):
     ]
 
 
+def test_back_is_no_edit_and_escape_keeps_a_title(page, url):
+    visit(page, url)
+    go_to(page, "Fit data")
+    upload(page, "trucks.csv", KM)
+    press(page, "Open in Calculator")
+    press(page, "Pin this curve")
+    press(page, "Report")
+    type_into(page, "Title", "Trucks")
+    page.keyboard.press("Escape")
+    settle(page)
+    before = page.evaluate("sessionStorage['weibull.index']")
+    assert '"Trucks"' in before
+    for _ in range(4):
+        page.go_back()
+        settle(page)
+        assert page.evaluate("sessionStorage['weibull.index']") == before
+
+
 def test_quick_taps_on_a_slider(page, url):
     visit(page, url)
     enter(page, "Shape", 2)

@@ -56,7 +56,7 @@ class Walker:
 
     def analysis(self):
         """As the tab keeps it, which `save` shows to be what Save gives."""
-        return self.page.evaluate("sessionStorage['weibull.index']")
+        return self.page.wait_for_function("sessionStorage['weibull.index']").json_value()
 
     def one_of(self, selector):
         menu = self.page.locator("[data-testid=stPopoverBody]:visible")
@@ -202,9 +202,9 @@ def walk(page, url, steps, seed):
     driver.visit(page, url)
     while counts["edits"] + counts["no edits"] < steps:
         [action] = walker.rng.choices(list(weights), list(weights.values()))
-        before = walker.analysis()
         walker.log.append(action)
         try:
+            before = walker.analysis()
             getattr(walker, action)()
             driver.settle(page)
             assert driver.errors_on(page) == []

@@ -127,6 +127,51 @@ def test_page_one_names_the_method_what_was_left_out_and_a_model_set_by_hand():
     assert "No check raised one" not in App().set("Shape", 3).report
 
 
+def test_page_one_names_a_changed_cell():
+    app = seals()
+    app.work.perform(lambda: app.work.data().edit({3: {"hours": "5000"}}, frozenset()))
+    assert "line 3 (hours 820 → 5000)" in app.report.split("Appendix")[0]
+
+
+def test_ages_and_lead_time_stay_with_their_part_and_the_page_says_so():
+    app = filtered(seals(), "supplier != B").go("maintenance").set("Question", "Fleet forecast")
+    app.set("Ages of", "10 20").set("Question", "Spares").set("Lead time", 90)
+    assert is_example(filtered(app, "supplier != A"), "Lead time")
+    assert "“Ages of the units in service” and “Lead time”" in app.at.warning[0].value
+
+
+def test_times_on_the_calculator_belong_to_the_data():
+    app = load(App(), "faults/ages_in_months.csv").go("calculator").set("Time", 12)
+    assert is_example(load(app, "faults/fleet_in_hours.csv").go("calculator"), "Time")
+    assert app.set("Time", 700).set("The numbers in", "km").number("Time") == 700
+
+
+def test_group_files_stay_on_their_page_whatever_fit_data_loads():
+    app = App("compare_groups").set("Data", "files")
+    app.at.file_uploader[0].set_value([(name, SEALS_CSV, "text/csv") for name in ("a.csv", "b.csv")])
+    assert (
+        app.run().go("fit_data").set("Or pick", "Ball bearings").go("compare_groups").widget("Data").value
+        == "files"
+    )
+
+
+def test_undo_is_for_the_last_load_and_not_for_something_before_it():
+    app = App().click("Pin this")
+    app.at.button("unpin_1").click()
+    assert load(app.run(), "faults/ages_in_months.csv").click("Undo").work.space.pins == []
+
+
+def test_a_paste_of_other_data_or_in_another_unit_is_no_revision():
+    app = App("fit_data").set("Or paste", "3 5 6 8 9 12 14").set("Unit", "months")
+    assert app.set("Or paste", "2 3 5 7 8 12 17 21 25 30").figure("Scale").endswith("hours")
+    app.set("Or paste", "Life\n5\n9\n14").set("Unit", "cycles").set("Or paste", "Distance (km)\n5\n9\n14")
+    assert (app.figure("Scale")[-2:], "the unit “cycles”" in app.text) == ("km", True)
+
+
+def test_a_cost_may_have_its_currency():
+    assert App("maintenance").set("Cost of a failure", "$3,600").number("Cost of a failure") == 3600
+
+
 def test_a_test_plan_has_its_own_confidence():
     app = App("fit_data").set("Confidence", 90).go("test_plan")
     assert app.number("Confidence") == 90

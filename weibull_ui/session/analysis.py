@@ -53,7 +53,10 @@ class Owner:
 
 @dataclass
 class DataInputs:
-    """What was entered for one data set, and for each of its parts."""
+    """What was entered for one data set, and for each of its parts.
+
+    A part's input stands among `inputs`, and then holds for every part, only if version 1 saved it.
+    """
 
     inputs: Entries = field(default_factory=dict)
     parts: dict[str, Entries] = field(default_factory=dict)
@@ -129,7 +132,7 @@ class Workspace:
         """A part is picked out by a filter on a label, or as a group or a mode."""
         recipe = self.origin_of(recipe)
         filters = self.data.answers.get("where") if self.data and recipe.data_set == LOADED else None
-        picks = {each for each in filters or () if re.search(r"(?<![<>!])=", each)}
+        picks = {each for each in filters or () if re.search(r"(?<![<>])=", each)}
         picks |= {f"{recipe.column} = {recipe.label}"} if recipe.label else set()
         return Owner(recipe.data_set, "; ".join(sorted(picks)))
 

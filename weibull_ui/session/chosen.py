@@ -33,7 +33,8 @@ def data_input(work: Work, maker: str) -> Input:
     reading = work.data().reading_if_any() if source and source.is_example else None
     suits = reading is not None and (maker == "mode" or bool(reading.column_for(maker)))
     start = "loaded" if suits or (source and not source.is_example) else "example"
-    return choice(f"{maker}_data", "Data", choices, start)
+    has_files = "files" in choices and work.space.group_files
+    return choice(f"{maker}_data", "Data", choices, "files" if has_files else start)
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,9 @@ class Chosen:
 
     def stand_in(self) -> list[Doubt]:
         """An answer from an example says so, where it could be taken for one from the user's own data."""
-        own = self.work.space.data
-        if self.data != "example" or own is None or own.is_example:
+        space = self.work.space
+        own = next((each for each in (space.data, *space.group_files) if each and not each.is_example), None)
+        if self.data != "example" or own is None:
             return []
         text = f"This is from the example “{self.dataset.name}”, not from {own.name}."
         return [Doubt(Kind.ASSUMPTION, Weight.CAUTION, text)]

@@ -142,6 +142,16 @@ class Dataset:
         source.answers, source.changes, source.left_out = {}, {}, frozenset()
         self.on_change(lost, was_on_a_sheet)
 
+    def changed_by_hand(self) -> list[str]:
+        """Each cell that was changed or added, with its old text."""
+        table, left_out, changes = self.parsed(), self.lines_left_out(), []
+        for line, cells in sorted(self.source.changes.items()):
+            rows = np.flatnonzero(table.lines == line).tolist()
+            for name in (name for name in cells if name in table.names and line not in left_out):
+                old = f"{table.column(name).cell(rows[0]) or 'blank'} → " if rows else "added as "
+                changes.append(f"line {line} ({name} {old}{cells[name] or 'blank'})")
+        return changes
+
     def left_out_by_hand(self) -> list[LeftOut]:
         """Failures first, as far as the rows can be read with them."""
         lines, table = self.lines_left_out(), self.parsed()

@@ -16,6 +16,7 @@ from .units import Units, factor, is_calendar
 
 Check = Callable[[str, float], float]
 _CONVERTED_DIGITS = 7
+_CURRENCY_SIGNS = "$€£¥₹"
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,9 @@ class Field:
         return self.label.split(" (")[0]
 
     def read(self, text: str) -> float:
-        """A number as the app itself would print it: "90%", "1,000" or "1,000 hours"."""
+        """A number as the app itself would print it: "90%", "1,000 hours" or "$3,500"."""
+        if self.spec.measure == "amount" and not self.unit:
+            text = text.strip(f" {_CURRENCY_SIGNS}") or text
         digits, suffix = re.fullmatch(r"(.*?)([^\d.,]*)", text.strip(), re.S).groups()  # type: ignore[union-attr]
         own = "%" if self.spec.measure == "percent" else self.unit
         times = factor(suffix.strip(), own) if digits and own else None
@@ -138,12 +141,16 @@ class Form:
             return data.inputs
         return (data.parts if create else dict(data.parts)).setdefault(self.owner.part, {})
 
+    def _entry(self, spec: Input) -> Any:
+        of_every_part = self._entries("data set").get(spec.key) if spec.owner == "part" else None
+        return self._entries(spec.owner).get(spec.key, of_every_part)
+
     def keys_entered(self) -> list[str]:
         return [key for owner in ("visitor", "data set", "part") for key in self._entries(owner)]
 
     def unit_of(self, spec: Input) -> str:
         """Text cannot be converted, so it stays in the unit in which it was typed."""
-        entry, shown = self._entries(spec.owner).get(spec.key), self.units.shown
+        entry, shown = self._entry(spec), self.units.shown
         return (
             entry.unit
             if spec.check is None and isinstance(entry, Measured) and factor(entry.unit, shown)
@@ -152,7 +159,7 @@ class Form:
 
     def _entered(self, spec: Input) -> Any:
         """None if never set, or if it no longer applies: a column that is gone, or km for hours."""
-        entry = self._entries(spec.owner).get(spec.key)
+        entry = self._entry(spec)
         if not spec.can_hold(entry):
             return None
         if isinstance(entry, Measured):
@@ -169,11 +176,13 @@ class Form:
         entries = self._entries(spec.owner, create=not is_cleared)
         if is_cleared:
             entries.pop(spec.key, None)
+            self._entries("data set").pop(spec.key, None)
         elif spec.has_unit:
             entries[spec.key] = Measured(value, self.unit_of(spec), not is_calendar(self.units.own))
         else:
             entries[spec.key] = value
-        entries.pop(spec.replaces, None)
+        for held in (entries, self._entries("data set")):
+            held.pop(spec.replaces, None)
         if spec.makes:
             self.on_make(spec.makes)
 

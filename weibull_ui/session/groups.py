@@ -115,7 +115,7 @@ def costs_of(chosen: Chosen, column: str, name: str) -> dict[str, float]:
     """What a group's price makes of the costs on Warranty and Maintenance, by the keys of their inputs."""
     costs = {}
     with suppress(WeibullError):  # Its box says what is wrong with a price.
-        if price := chosen.form()[_price_input(column, name)]:
+        if chosen.form()[inputs.PRICES_ARE_COSTS] and (price := chosen.form()[_price_input(column, name)]):
             costs[inputs.PLANNED_COST.key] = price
             if (besides := chosen.form()[inputs.COST_BESIDES_PART]) is not None:
                 costs[inputs.FAILURE_COST.key] = costs[inputs.CLAIM_COST.key] = price + besides

@@ -1,6 +1,6 @@
 """The inputs of each page. One that names no owner belongs to a data set."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -90,18 +90,13 @@ ZEROS = Input(
     help="Such as units dead on arrival.",
 )
 CALMS = replace(ZEROS, label="Calms (%)", help="The share of the time with no wind.")
-TIME = length("time", "{Quantity}", _age(0.44), not_negative, owner="visitor")
+TIME = length("time", "{Quantity}", _age(0.44), not_negative)
 PERCENTILE = Input("percent", "Percentile (%)", 10, percentage, owner="visitor", measure="percent")
 UNTIL = length(
-    "until",
-    "Second {quantity}",
-    _age(0.8),
-    not_negative,
-    owner="visitor",
-    help="For the figures between two values.",
+    "until", "Second {quantity}", _age(0.8), not_negative, help="For the figures between two values."
 )
-AGE_NOW = length("age", "Age now", _age(0.2), not_negative, owner="visitor")
-FURTHER = length("further", "Further time", _age(0.03), not_negative, owner="visitor")
+AGE_NOW = length("age", "Age now", _age(0.2), not_negative)
+FURTHER = length("further", "Further time", _age(0.03), not_negative)
 CUT_IN = length("cut_in", "Cut-in speed", _speed(3), not_negative, owner="visitor")
 CUT_OUT = length("cut_out", "Cut-out speed", _speed(25), not_negative, owner="visitor")
 POWER_CURVE = Input(
@@ -246,6 +241,7 @@ FLEET_AGES = Input(
     "",
     None,
     has_unit=True,
+    owner="part",
     help="Ages in a list, or rows of ID and age. Leave it empty to use the survivors in your data.",
 )
 CURRENCY = Input("currency", "Currency", "$", None, owner="visitor")
@@ -282,7 +278,7 @@ REPLACE_AT = length("replace_at", "Age of planned replacement", _age(0.1), owner
 HORIZON = length("horizon", "Horizon", _age(0.03))
 PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
 POSITIONS = example("positions", "Units in service", 85, whole, owner="part")
-LEAD_TIME = length("lead_time", "Lead time", _age(0.01), calendar="weeks")
+LEAD_TIME = length("lead_time", "Lead time", _age(0.01), calendar="weeks", owner="part")
 SERVICE_LEVEL = Input("service", "Service level (%)", 95, percentage, measure="percent")
 
 # Test plan
@@ -322,6 +318,8 @@ COST_BESIDES_PART = Input(
     help="Labour, downtime and damage, without the part.",
 )
 
+PRICES_ARE_COSTS = Input("prices_are_costs", "Use these as the costs on other pages", True, None)
+
 # Report
 REPORT_TITLE = Input("report_title", "Title", "", None)
 
@@ -334,8 +332,11 @@ def declared(key: str) -> Input | None:
 
 
 def named(*data_sets: DataInputs) -> list[str]:
-    """The inputs that were typed or chosen for these, in words. A length of time has a key for each unit."""
-    keys = (key for each in data_sets for entries in each.all() for key in entries)
+    return names_of(key for each in data_sets for entries in each.all() for key in entries)
+
+
+def names_of(keys: Iterable[str]) -> list[str]:
+    """The inputs that were typed or chosen, in words. A length of time has a key for each unit."""
     specs = filter(None, (declared(key.split("_in_")[0]) for key in keys))
-    labels = [spec.label.format(Quantity="Time").split(" (")[0] for spec in specs if spec.label != "Question"]
-    return [f"“{label}”" for label in dict.fromkeys(labels)]
+    labels = [spec.label.format(Quantity="Time", quantity="time").split(" (")[0] for spec in specs]
+    return [f"“{label}”" for label in dict.fromkeys(labels) if label != "Question"]

@@ -9,9 +9,10 @@ from typing import Any
 from weibull_core import Weibull, WeibullError
 from weibull_core.errors import finite
 
+from ..display.formats import series
 from ..display.wording import KINDS
 from . import inputs, models, points
-from .analysis import ByHand, Curve, Recipe
+from .analysis import NO_DATA, ByHand, Curve, DataInputs, Recipe
 from .form import Form, Input
 from .work import Work
 
@@ -85,8 +86,11 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
         return []
     values, problems = _read(link, (*_MODEL, *_CALCULATOR, *_IF_SET))
     unit = _take_kind(work, link, problems)
-    if work.space.pins or work.space.by_hand:
-        work.offer_undo("following a link")
+    replaced = ["your pins"] * bool(work.space.pins) + inputs.named(
+        work.space.by_data_set.pop(NO_DATA, DataInputs())
+    )
+    if replaced or work.space.by_hand:
+        work.offer_undo("following a link", f"The link has replaced {series(replaced)}." if replaced else "")
     work.space.pins = []
     for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
         try:

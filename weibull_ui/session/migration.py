@@ -1,9 +1,10 @@
 """Saved analyses of earlier versions, brought up to the present one."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from . import inputs
-from .analysis import LOADED, DataInputs, Owner, Recipe, Workspace
+from .analysis import LOADED, NO_DATA, DataInputs, Workspace
 
 _PAGE_DATA_SETS = {
     "loaded": [LOADED],
@@ -28,18 +29,28 @@ def inputs_from_version_1(space: Workspace) -> None:
     Those of one page's data had its name before their key.
     """
     entries, space.inputs = space.inputs, {}
-    recipes = [*space.recipes, Recipe("fit"), Recipe("example")]
-    if space.group_files:
-        recipes.append(Recipe("group", "files"))
+    data_sets = {LOADED, NO_DATA, *(recipe.data_set for recipe in space.recipes)}
+    data_sets |= {name for key in entries for name in _PAGE_DATA_SETS.get(key.partition(".")[0], ())}
+    data_sets |= {"files"} if space.group_files else set()
+
+    def put(names: Iterable[str], key: str, entry: Any) -> None:
+        for name in sorted(names):
+            space.by_data_set.setdefault(name, DataInputs()).inputs.setdefault(key, entry)
+
     for key, entry in entries.items():
         page_data, _, own_key = key.partition(".")
         spec = inputs.declared(key)
-        owners = [space.owner_of(recipe) for recipe in recipes]
         if own_key and page_data in _PAGE_DATA_SETS:
-            key, spec, owners = own_key, None, list(map(Owner, _PAGE_DATA_SETS[page_data]))
+            put(_PAGE_DATA_SETS[page_data], own_key, entry)
         elif spec and spec.owner == "visitor":
-            space.inputs[key], owners = entry, []
-        for owner in owners:
-            held = space.by_data_set.setdefault(owner.data_set, DataInputs())
-            is_a_parts = spec and spec.owner == "part"
-            (held.parts.setdefault(owner.part, {}) if is_a_parts else held.inputs)[key] = entry
+            space.inputs[key] = entry
+        else:
+            put(data_sets, key, entry)
+    for name, held in list(space.by_data_set.items()):
+        if any(key.startswith("price of ") for key in held.inputs):  # Prices were no costs.
+            held.inputs[inputs.PRICES_ARE_COSTS.key] = False
+            if name == "group example":  # It was shown, though other data were loaded.
+                put([LOADED], "group_data", "example")
+    for recipe in space.recipes:
+        if recipe.data == "example":
+            put([LOADED], f"{recipe.maker}_data", "example")

@@ -22,6 +22,8 @@ from .maintenance import Maintenance
 from .warranty import ReturnsForecast, WarrantyCost
 from .work import Work
 
+_BY_HAND = "The model was set by hand, so no check of the fit applies to it."
+
 
 @dataclass(frozen=True)
 class Section:
@@ -162,7 +164,10 @@ def contents(work: Work) -> Report:
     try:
         model, appendix = _model(work, work.recipe)
     except WeibullError as error:
-        model, appendix = [Text(f"The model in use has no result. {error}", "warning")], []
+        model, appendix = (
+            [Text(text, "warning") for text in ("The model in use has no result.", str(error))],
+            [],
+        )
     title = str(form[inputs.REPORT_TITLE]).strip() or default_title(work)
     return Report(title, front_page(model, ticked), ticked, appendix)
 
@@ -183,6 +188,7 @@ def _model(work: Work, recipe: Recipe) -> tuple[list[Block], list[Block]]:
         block
         for each in datasets
         for block in fit_report.left_out_by_hand(each.name, each.left_out_by_hand())
+        + fit_report.changed_by_hand(each.name, each.changed_by_hand())
     ]
     if recipe.maker == "fit":
         dataset, bound = work.data(), fitting.weibayes_bound(work)
@@ -216,5 +222,10 @@ def _without_data(work: Work, model: models.Model, front: list[Block]) -> tuple[
             )
             told = [each for each in of_fit if isinstance(each, Text) and each.tone in ("note", "warning")]
             about_the_fit = [replace(each, text=f"Of the fit: {each.text}") for each in told]
-            return [replace(verdict, caveat=caveat), *rest, *about_the_fit], appendix
+            return [
+                replace(verdict, caveat=caveat),
+                *rest,
+                Text(_BY_HAND, "warning"),
+                *about_the_fit,
+            ], appendix
     return [*front, Text(f"The model is {model.source}, and no data were checked against it.", "warning")], []

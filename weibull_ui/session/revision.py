@@ -11,10 +11,12 @@ from weibull_core import WeibullError
 from weibull_reader.answers import PARSING, ROLES, quoted
 from weibull_reader.filters import split_condition
 from weibull_reader.tables.table import Table, line_list
+from weibull_reader.words import unit_in_header
 
 from ..display.formats import counted
 from .analysis import Source
 
+_FEW_CHANGED = 0.2
 _NAME_NO_COLUMN = (*PARSING, "decimal", "date_order", "date_unit", "as_of", "runout_at", "rounded")
 
 
@@ -25,10 +27,10 @@ def _row_texts(table: Table) -> pa.ChunkedArray:
 
 
 def is_revision(old: Table, new: Table) -> bool:
-    """Whether the two share most of the rows of the shorter, and so are the same data."""
+    """Whether the longer holds nearly all rows of the shorter, and so they are the same data."""
     before, after = (pc.unique(_row_texts(table)) for table in (old, new))
-    shared = len(before.filter(pc.is_in(before, after)))
-    return 2 * shared > min(len(before), len(after))
+    shared, shorter = len(before.filter(pc.is_in(before, after))), min(len(before), len(after))
+    return shared > 1 and shorter - shared <= max(1, _FEW_CHANGED * shorter)
 
 
 def _new_lines(old: Table, new: Table, lines: set[int]) -> dict[int, int]:
@@ -61,6 +63,10 @@ def _answers_for(answers: dict[str, Any], new: Table | None) -> dict[str, Any]:
     return kept | ({"where": filters} if filters else {})
 
 
+def _units_in(table: Table) -> set[str | None]:
+    return set(map(unit_in_header, table.names)) - {None}
+
+
 def carry_over(source: Source, old: Table | None, new: Table | None) -> list[str]:
     """Fit what was said of `old` to `new`, and name what no longer applies. None is no table at all."""
     lost = Source(source.name, b"")
@@ -70,6 +76,8 @@ def carry_over(source: Source, old: Table | None, new: Table | None) -> list[str
         lost.answers["where"] = [
             each for each in answers.get("where", ()) if each not in source.answers.get("where", ())
         ]
+        if old and new and _units_in(old) != _units_in(new):  # The headers now have a say.
+            lost.unit, source.unit = source.unit, None
     edited = {*source.changes, *source.left_out}
     moved = _new_lines(old, new, edited) if old and new and edited else {}
     lost.left_out = source.left_out - moved.keys()

@@ -63,7 +63,8 @@ def _restore() -> None:
     else:
         visit.pop("notice", None)
         if link := visit.get("link_followed"):  # The page arrives anew, so that it wins over what was stored.
-            visit.update(page=None, link_written=None, link_to_follow=link)
+            visit.update(page=None, link_to_follow=link)
+            visit.pop("links_written", None)
 
 
 def _resend() -> None:

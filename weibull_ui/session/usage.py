@@ -61,7 +61,7 @@ class Usage:
         It has one value, the one typed last, whichever kind of time that was in.
         """
         key, form = f"{span.key}_in_{span.calendar}", self.form
-        by_calendar = Input(key, f"{span.label} ({span.calendar})", replaces=span.key)
+        by_calendar = Input(key, f"{span.label} ({span.calendar})", owner=span.owner, replaces=span.key)
         if self.year is None:
             return replace(span, replaces=key)
         size = self.clock(span.calendar).size

@@ -15,7 +15,7 @@ from ..display.formats import series
 from ..display.wording import KINDS, kind_by_header
 from ..examples import EXAMPLES, FIRST_EXAMPLES
 from . import inputs
-from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, Pin, Recipe, Source, Workspace
+from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, Owner, Pin, Recipe, Source, Workspace
 from .cache import Cache
 from .dataset import Dataset
 from .form import Form
@@ -23,6 +23,16 @@ from .revision import carry_over, is_revision, said_of
 from .units import Units, relabel
 
 PASTED = "pasted values"
+_OF_FIT_DATA = (
+    "method",
+    "ranks",
+    "bounds",
+    "shape_known",
+    "assumed_shape",
+    "fit_time",
+    "fit_percent",
+    "requirement",
+)
 _FIT = Recipe("fit")
 _OF_LIVES_ONLY = {"shipped", "event_date", "meter", "start"}  # Roles that no wind speed or strength has.
 
@@ -33,7 +43,6 @@ class Undo:
 
     analysis: Analysis
     action: str  # As in "before loading pumps.csv".
-    notice: str = ""  # What went that the user may not expect.
     is_redo: bool = False
 
 
@@ -45,6 +54,7 @@ class Work:
     # By kind, the example that is the model until the first edit makes it the analysis's own.
     opening: dict[str, Recipe] = field(default_factory=dict)
     undo: Undo | None = None
+    notice: str = ""  # What the last action did that the user may not expect.
     edition: str = field(default_factory=lambda: uuid4().hex)  # Changes whenever data are replaced.
     _before: Analysis = field(default_factory=Analysis)  # As it was when the present action began.
 
@@ -88,25 +98,41 @@ class Work:
     def perform(self, action: Callable[[], object]) -> None:
         """Every change comes this way. One that fails leaves the analysis as it was."""
         analysis, space, recipe = self.analysis, self.space, self.recipe
-        self._before = deepcopy(analysis)
+        self._before, notice, owner = deepcopy(analysis), self.notice, space.owner_of(recipe)
         try:
             action()
             if not space.recipes and analysis is self.analysis and analysis != self._before:
                 space.recipes = [recipe]
+            if self.space is space and self.notice is notice:
+                self._name_what_stays_behind(owner)
         except Exception:
             self.replace(self._before)
             raise
         finally:
             self._before = Analysis()
 
+    def _name_what_stays_behind(self, old: Owner) -> None:
+        new = self.space.owner_of(self.recipe)
+        had, has = (replace(self.form(), owner=each).keys_entered() for each in (old, new))
+        of_decisions = [key for key in had if key not in has and key not in _OF_FIT_DATA]
+        if old != new and (left := inputs.names_of(of_decisions)):
+            whose = old.part or ("the data as a whole" if old.data_set == new.data_set else "the other model")
+            self.notice = (
+                f"What you entered for {whose} stays with that, and does not apply now: {series(left)}."
+            )
+
     def offer_undo(self, action: str, notice: str = "") -> None:
-        self.undo = Undo(self._before, action, notice and f"{notice} Undo, above, brings it all back.")
+        self.undo = Undo(self._before, action)
+        self.notice = notice and f"{notice} Undo, above, brings it all back."
 
     def take_back(self, undo: Undo) -> None:
         """What this replaces can be brought back in turn. Done twice, it does nothing more."""
         if undo is self.undo:
             self.undo = Undo(self.analysis, undo.action, is_redo=not undo.is_redo)
             self.replace(undo.analysis)
+            self.notice = (
+                "" if undo.is_redo else f"The work is as it was before {undo.action}. Redo reverses this."
+            )
 
     def replace(self, analysis: Analysis) -> None:
         self.analysis, self.opening = analysis, {}
@@ -204,7 +230,7 @@ class Work:
         entered = space.by_data_set.get(space.owner_of(self.recipe).data_set, DataInputs())
         loaded = space.by_data_set.get(LOADED, DataInputs())
         left = [*(said_of(old) if old and old is not source else []), *inputs.named(entered, loaded)]
-        if left or (old and not old.is_example):
+        if left or self.undo or (old and not old.is_example):
             notice = f"The new data start without what you entered before: {series(left)}." if left else ""
             self.offer_undo(f"loading {source.name}", notice)
         _drop_data(space)
@@ -247,10 +273,10 @@ class Work:
 
     def remove_group_file(self, name: str) -> None:
         self.space.group_files = [each for each in self.space.group_files if each.name != name]
-        if not self.space.group_files:
-            self.space.by_data_set.pop("files", None)
+        is_over = len(self.space.group_files) < 2  # What was compared is gone, and its inputs with it.
+        left = inputs.named(self.space.by_data_set.pop("files", DataInputs())) if is_over else []
         if self.analysis != self._before:
-            self.offer_undo(f"removing {name}")
+            self.offer_undo(f"removing {name}", f"No longer applied: {series(left)}." if left else "")
         self._data_replaced()
 
     def _data_replaced(self) -> None:

@@ -26,6 +26,12 @@ class LeftOut(NamedTuple):
     cells: Mapping[str, str]
 
 
+def changed_by_hand(name: str, changes: Sequence[str]) -> list[Block]:
+    more = f"; and {len(changes) - _MOST_NAMED:,} more" if len(changes) > _MOST_NAMED else ""
+    text = f"Changed in {name} by hand: {'; '.join(changes[:_MOST_NAMED])}{more}."
+    return [Text(text, "warning")] if changes else []
+
+
 def left_out_by_hand(name: str, rows: Sequence[LeftOut]) -> list[Block]:
     if not rows:
         return []

@@ -1,5 +1,6 @@
 """A page's address as a link to the same view."""
 
+from collections import deque
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from ..session import store
 from ..session.work import Work
 from .navigation import has_just_arrived
 
+_MOST_REMEMBERED = 1000
 _COPY = {
     "html": '<button data-export aria-live="polite">Copy link</button>',
     "css": """
@@ -28,8 +30,9 @@ def keep_in_step(
 ) -> None:
     """On arrival, a link wins over the work so far. From then on the address follows the work."""
     visit = store.visit()
+    written = visit.setdefault("links_written", deque(maxlen=_MOST_REMEMBERED))  # Back leads to these.
     given = visit.pop("link_to_follow", None) or st.query_params.to_dict()
-    is_link = has_just_arrived() and given and given != visit.get("link_written")
+    is_link = has_just_arrived() and given and given not in written
     if is_link:
         visit["link_followed"] = given
     if is_link and given != _own(work, make):  # Its own address must not turn a fit into two numbers.
@@ -38,9 +41,11 @@ def keep_in_step(
         if problems:
             visit["notice"] = f"Part of this link was not usable and is at its default. {' '.join(problems)}"
         st.rerun()  # So that the sidebar and the tab's storage have it too.
-    visit["link_written"] = _own(work, make)
-    if visit["link_written"] != st.query_params.to_dict():
-        st.query_params.from_dict(visit["link_written"])
+    own = _own(work, make)
+    if own not in written:
+        written.append(own)
+    if own != st.query_params.to_dict():
+        st.query_params.from_dict(own)
 
 
 def _own(work: Work, make: Callable[[Work], dict[str, str]]) -> dict[str, str]:

@@ -88,7 +88,10 @@ def open_page(script: str, title: str) -> Work:
         progress = st.container(key="progress", width="stretch")
         tools = st.container(horizontal=True, width="content", key="toolbar")
     if visit.get("page") not in (None, title):
-        _dismiss_notices()
+        if (
+            visit.get("notice_shown") == store.work().notice
+        ):  # Not one that came with the click that led here.
+            _dismiss_notices()
         visit.pop("link_followed", None)
     with progress:
         take_in()
@@ -103,11 +106,12 @@ def open_page(script: str, title: str) -> Work:
     with tools:
         toolbar(work)
     with st.container(key="notice"):
-        for write, notice in ((st.error, visit.get("notice")), (st.warning, work.undo and work.undo.notice)):
+        for write, notice in ((st.error, visit.get("notice")), (st.warning, work.notice)):
             if notice:
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                     write(plain(notice))
                     button("Dismiss", _dismiss_notices, key=f"dismiss_{write.__name__}", type="tertiary")
+        visit["notice_shown"] = work.notice
         if not is_kept:
             st.caption(":material/warning: This much data will not outlast a reload. Save your work.")
     return work
@@ -115,8 +119,7 @@ def open_page(script: str, title: str) -> Work:
 
 def _dismiss_notices() -> None:
     store.visit().pop("notice", None)
-    if undo := store.work().undo:
-        undo.notice = ""
+    store.work().notice = ""
 
 
 def has_just_arrived() -> bool:

@@ -18,7 +18,7 @@ function wire(own) {
   let typedIn = null; // The box whose text the server has not been sent.
   let focused = null;
   let editedAt = -Infinity;
-  let isWaiting = false;
+  const held = new Set(); // The clicks that are waiting.
   let isReplay = false;
 
   // The request carries every widget's value, so its echo shows that the page has them all.
@@ -41,16 +41,17 @@ function wire(own) {
     const selector = [EXPORTS, BUTTONS, LINKS].find((each) => target(event, each));
     if (!selector || isReplay || event.ctrlKey || event.metaKey) return;
     // The second half of a double click would hit whatever has moved into the button's place.
-    const isRepeat = selector !== LINKS && (event.detail > 1 || isWaiting);
+    const isRepeat = selector !== LINKS && (event.detail > 1 || held.has(target(event, selector)));
     const isBehind = typedIn || performance.now() - editedAt < RECENT_MS || (selector === BUTTONS && !isIdle());
     if (!isRepeat && !isBehind && selector !== EXPORTS) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     if (isRepeat) return;
     const element = target(event, selector);
-    document.body.toggleAttribute("data-waiting", (isWaiting = true));
+    document.body.toggleAttribute("data-waiting", held.add(element).size > 0);
     await catchUp();
-    document.body.toggleAttribute("data-waiting", (isWaiting = false));
+    held.delete(element);
+    document.body.toggleAttribute("data-waiting", held.size > 0);
     editedAt = -Infinity;
     isReplay = true;
     again(element, selector)?.click();
@@ -88,6 +89,10 @@ function wire(own) {
   on("keydown", (event) => {
     const isSent = event.target.tagName === "INPUT" || event.ctrlKey || event.metaKey;
     if (event.key === "Enter" && isSent) leave(event);
+    // Escape closes a popover, and would take the text with it.
+    if (event.key === "Escape" && typedIn?.closest("[data-testid=stPopoverBody] [data-testid=stTextInput]")) {
+      typedIn.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+    }
   });
   on("focusin", ({ target: box }) => {
     const name = box.closest?.("[class*=st-key-input_]")?.className.match(/st-key-input_\w+?__/)?.[0];
