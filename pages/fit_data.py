@@ -8,7 +8,7 @@ from weibull_ui.display.blocks import Text
 from weibull_ui.display.formats import plain
 from weibull_ui.display.screen import show
 from weibull_ui.display.wording import tally_sentence
-from weibull_ui.session import fitting, inputs, models
+from weibull_ui.session import fitting, inputs, models, update
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import checks, weibayes
 from weibull_ui.views import doubts as doubts_view
@@ -29,7 +29,7 @@ with controls:
     data_panel.source_inputs(work)
 heading = results.container(gap="xsmall", key="tally")
 with heading:
-    reading = read_or_ask(dataset)
+    reading = read_or_ask(dataset, has_editor=True)
 units = dataset.units()
 words = units.words
 sidebar.values_and_unit(work, units, Recipe("fit"))
@@ -39,12 +39,18 @@ with controls.expander("Method and bounds", expanded=bool(work.form()[inputs.SHA
 fitted = model = None
 if reading is not None:
     with heading:
-        st.subheader(tally_sentence(reading.data, words), anchor=False)
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.subheader(tally_sentence(reading.data, words), anchor=False, width="content")
+            if meanings := view.two_meanings(reading):
+                st.caption(plain(meanings), width="content")
+                button("Swap", dataset.swap_meanings, icon=":material/swap_horiz:", type="tertiary")
         line, account = view.account(
             reading, words.unit if units.is_assumed else None, len(dataset.lines_left_out())
         )
         with st.expander(plain(line), type="compact"):
             show(*account)
+        with st.container(key="update"):
+            show(*update.changes(work))
     with results.container(gap="xsmall"):
         stop_if_invalid()
         try:

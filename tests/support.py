@@ -19,6 +19,7 @@ FOLDERS = {
     "hard": ROOT / "tests" / "data" / "hard",
     "layouts": ROOT / "tests" / "data" / "layouts",
     "field_files": ROOT / "tests" / "data" / "field_files",
+    "recipes": ROOT / "tests" / "data" / "recipes",
     "published": SHARED / "published",
     "real_files": SHARED / "real_files",
 }

@@ -46,6 +46,7 @@ def test_file_examples(units, failed, text):
 
 def test_every_export_and_flag_is_documented():
     flags = set(re.findall(r"--[a-z][a-z2-]+", parser().format_help())) - {"--help"}
+    flags = {each for each in flags if not each.startswith("--no-")}  # Each switch has one.
     assert [name for name in [*wb.__all__, *flags] if f"`{name}" not in EVERYTHING] == []
 
 

@@ -1,7 +1,9 @@
 """What imports what: the order of the layers, the front door, and private names."""
 
 import ast
+import graphlib
 import importlib.util
+import re
 import subprocess
 import sys
 
@@ -12,6 +14,7 @@ from tests.support import ROOT
 LAYERS = [
     "pages",
     *(f"weibull_ui.{name}" for name in ("command", "widgets", "session", "views", "display")),
+    *(f"weibull_reader.{name}" for name in ("__init__", "text", "guess", "build", "tables")),
     "weibull_reader",
     "weibull_core",
 ]
@@ -53,6 +56,24 @@ def test_pages_reach_the_maths_by_the_front_door():
         if module.startswith(("pages", "weibull_ui")) and source.startswith("weibull_core.")
     }
     assert used <= PLUMBING
+
+
+def test_build_never_looks_at_what_a_header_says():
+    taken = {source for module, source, _ in IMPORTS if module.startswith("weibull_reader.build")}
+    assert not {each for each in taken if re.search(r"words|vocabulary|guess|legend|header", each)}
+    for path in (ROOT / "weibull_reader" / "build").glob("*.py"):
+        text = path.read_text(encoding="utf-8")
+        assert not re.search(r"\.(tags|hints|header|is_understood|described_as)\b|column\.kind", text), path
+
+
+def test_the_reader_has_no_circle_of_imports():
+    modules = {module.removesuffix(".__init__") for module, _, _ in IMPORTS}
+    needs = {}
+    for module, source, name in IMPORTS:
+        if module.startswith("weibull_reader"):
+            taken = f"{source}.{name}" if f"{source}.{name}" in modules else source
+            needs.setdefault(module.removesuffix(".__init__"), set()).add(taken)
+    assert len(list(graphlib.TopologicalSorter(needs).static_order())) > 50
 
 
 def test_no_private_name_is_imported():

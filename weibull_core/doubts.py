@@ -12,6 +12,7 @@ class Kind(Enum):
     POOLED = auto()
     TREND = auto()
     RUNNING_TOTAL = auto()
+    MISREAD = auto()  # The file may mean something else than it was read as.
     REPEATED_IDS = auto()
     FEW_FAILURES = auto()
     HEAVY_CENSORING = auto()

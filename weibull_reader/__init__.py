@@ -1,12 +1,16 @@
-"""Bytes → table → competing readings → LifeData. What a file cannot settle raises a Question."""
+"""File → table → recipe → LifeData. What a file cannot settle raises a Question."""
 
+import os
 import sys
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .answers import Answers, Question, UnusableRows
-from .chooser import Contest
-from .files import File, content_of
-from .result import Reading
+from .build.reading import Reading
+from .guess.chooser import Contest
+from .guess.reuse import for_this_table, is_overridable, read_by
+from .recipe import ImportRecipe, TableSpec
+from .tables.files import File, content_of
 from .tables.source import load_table
 from .tables.table import Table
 
@@ -16,16 +20,46 @@ if TYPE_CHECKING:
 __all__ = ["Question", "Reading", "UnusableRows", "read_life_data"]
 
 
-def read_life_data(source: "File | DataFrame | Series", **answers: Any) -> Reading:
-    """Read a path, an open file, bytes or a DataFrame. Keywords answer questions: docs/data-formats.md."""
+def read_life_data(
+    source: "File | DataFrame | Series", recipe: "File | ImportRecipe | None" = None, **answers: Any
+) -> Reading:
+    """Read a path, an open file, bytes or a DataFrame. Keywords answer questions: docs/data-formats.md.
+
+    With a `recipe`, as its JSON or the path of that, nothing is guessed.
+    """
     given = Answers.of(answers)
-    return Contest.of(_table(source, given), given).reading()
-
-
-def _table(source: "File | DataFrame | Series", answers: Answers) -> Table:
     pandas = sys.modules.get("pandas")  # Slow to import, and whoever has a DataFrame has done so.
-    if pandas and isinstance(source, pandas.DataFrame | pandas.Series):
-        from .tables.dataframe import table_of
+    content = (
+        source if pandas and isinstance(source, pandas.DataFrame | pandas.Series) else content_of(source)
+    )
+    if recipe is None:
+        return Contest.of(_table(content, given), given).reading()
+    stored = _recipe(recipe)
+    table = _table(content, given, stored.table)
+    stored = for_this_table(stored, table)
+    if lines := {
+        name: each for name in ("keep_lines", "skip_lines") if (each := getattr(stored.this_file, name))
+    }:
+        table = _table(
+            content,
+            replace(given, **lines | {name: given.given[name] for name in lines.keys() & given.given}),
+            stored.table,
+        )
+    return (
+        read_by(table, stored, given) if is_overridable(stored, given) else Contest.of(table, given).reading()
+    )
 
-        return table_of(source, answers)
-    return load_table(content_of(source), answers)
+
+def _recipe(given: "File | ImportRecipe") -> ImportRecipe:
+    if isinstance(given, ImportRecipe):
+        return given
+    is_text = isinstance(given, str) and ("{" in given or not given.strip()) and not os.path.exists(given)
+    return ImportRecipe.from_json(given if isinstance(given, str) and is_text else content_of(given))
+
+
+def _table(content: "bytes | DataFrame | Series", answers: Answers, spec: TableSpec | None = None) -> Table:
+    if isinstance(content, bytes):
+        return load_table(content, answers, spec=spec)
+    from .tables.dataframe import table_of
+
+    return table_of(content, answers)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from weibull_core.errors import WeibullError
+from weibull_core.errors import WeibullError, whole
 from weibull_core.units import SECONDS
 
 ROLES = {
@@ -33,6 +33,20 @@ ROLES = {
     "part": "Part",
 }
 LABELS = ("group", "mode", "stress", "stress2", "id", "part")  # The roles that any layout may have.
+AGES = {"time", "lower", "upper", "failures", "suspensions"}
+LOG_CLOCKS = {"event_date", "meter"}
+LAYOUT_NAMES = {
+    "lifetimes": "A life or value in each row",
+    "intervals": "Intervals between inspections",
+    "two_lists": "Failures beside survivors",
+    "groups": "Groups side by side",
+    "counts": "Counts for each period",
+    "log": "Maintenance log",
+    "returns": "Returns chart (Nevada)",
+    "bins": "Frequency table",
+    "bin_grid": "Frequencies in two ways (wind rose)",
+    "series": "Logger series",
+}
 DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " ", "none": ""}
 DAYS_IN = {unit: SECONDS[unit] / SECONDS["days"] for unit in ("hours", "days", "weeks", "months", "years")}
@@ -46,10 +60,17 @@ OPTIONS = {
     "rounded": ("up", "nearest", "down", "exact"),
     "first_life": ("dropped", "from_zero"),
     "returns": ("each_period", "running_total"),
+    "layout": tuple(LAYOUT_NAMES),
+    "periods_by": ("calendar", "age"),
+    "survivors_are": ("withdrawn", "remaining"),
 }
 MEANINGS = ("failed_value", "suspended_value", "ignored_value")  # Each lists values of the status.
-PARSING = ("sheet", "encoding", "delimiter", "header_line", "as_list")  # These decide what the table is.
-LISTS = (*MEANINGS, "side_by_side", "where")
+# These decide what the table is.
+PARSING = ("sheet", "encoding", "delimiter", "header_line", "as_list", "transposed")
+LINES = ("keep_lines", "skip_lines")
+STEPS = ("fill_down", "year_only", "date_parts", "wide_to_long", "long_to_wide", "open_last_bin")
+LISTS = (*MEANINGS, *STEPS, "side_by_side", "where", "periods", "frequencies", "missing", "renamed")
+_SWITCHES = ("transposed", "cumulative", "inspected", "sampled", "one_unit_a_row")
 
 
 @dataclass(frozen=True)
@@ -75,10 +96,40 @@ class Answers:
     returns: str | None = None
     date_order: str | None = None
     as_of: str | None = None
-    date_unit: str = "days"
+    date_unit: str | None = None
     failed_when: str | None = None
     survivors: int | None = None
     skip_bad_rows: bool = False
+    layout: str | None = None
+    transposed: bool | None = None
+    keep_lines: Sequence[int] = ()
+    skip_lines: Sequence[int] = ()
+    missing: Sequence[str] = ()
+    cumulative: bool | None = None
+    inspected: bool | None = None
+    sampled: bool | None = None
+    one_unit_a_row: bool | None = None
+    survivors_are: str | None = None
+    periods: Sequence[str] = ()
+    periods_by: str | None = None
+    lots: str | None = None
+    frequencies: Sequence[str] = ()
+    fill_down: Sequence[str] = ()
+    year_only: Sequence[str] = ()
+    date_parts: Sequence[str] = ()
+    long_to_wide: Sequence[str] = ()
+    wide_to_long: Sequence[str] = ()
+    open_last_bin: Sequence[str] = ()
+    renamed: Sequence[str] = ()
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The keywords that were answered."""
+        named = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
+        return {
+            **self.columns,
+            **{name: each for name, each in named.items() if each != getattr(Answers, name)},
+        }
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> "Answers":
@@ -89,10 +140,17 @@ class Answers:
                 raise WeibullError(f"There is no option “{name}”. The options are: {', '.join(known)}.")
             if name in OPTIONS and value not in OPTIONS[name]:
                 raise WeibullError(f"{name} must be one of: {', '.join(OPTIONS[name])}.")
+            if name in _SWITCHES and value not in (True, False):
+                raise WeibullError(f"{name} must be True or False.")
+        for name in given.keys() & LINES:
+            lines = given[name] if isinstance(given[name], list | tuple | set) else [given[name]]
+            given[name] = tuple(whole(f"Each of {name}", line) for line in lines)
+        if "returns" in given:  # The same choice, under the name that returns charts have for it.
+            given.setdefault("cumulative", given["returns"] == "running_total")
         for name in given.keys() & LISTS:
             values = given[name]
             given[name] = tuple(map(str, values if isinstance(values, list | tuple | set) else [values]))
-        for name in given.keys() & {"as_of", "sheet", "runout_at"}:
+        for name in given.keys() & {"as_of", "sheet", "runout_at", "lots"}:
             given[name] = str(given[name])
         columns = {role: str(given.pop(role)) for role in ROLES if role in given}
         return cls(columns, **given)

@@ -244,6 +244,9 @@ FAILING_IDIOMS = (
 # These turn upkeep into damage: "lubrication loss", "poor cleaning".
 SHORTFALLS = """loss, lost, lack, low, block*, clog*, degrad*, contamin*, poor, insufficient, inadequate,
     drift, error, mangel*, manque, falta"""
+NO_FAILURE = (
+    f"{_NOT}, none, nothing, nil, ok, good, spare*, stock, unused, new, pending, keine*, aucun*, ningun*"
+)
 CANCELLED = "cancel*, can, void, voided, rejected, duplicate, storniert, annule*, anulad*"
 COMPASS_POINTS = """n, nne, ne, ene, e, ese, se, sse, s, ssw, sw, wsw, w, wnw, nw, nnw,
     nno, no, ono, o, oso, so, sso, north*, east, south*, west"""

@@ -15,6 +15,7 @@ from .vocabulary import (
     HINTS,
     MONTHS,
     MULTIPLIERS,
+    NO_FAILURE,
     PLANNED_WORK,
     RESULTS,
     SENSOR_ROWS,
@@ -57,6 +58,7 @@ _RESULTS = pattern_of(RESULTS)
 _FAILING_IDIOMS = pattern_of(FAILING_IDIOMS)
 _SHORTFALLS = pattern_of(SHORTFALLS)
 _PLANNED_WORK = pattern_of(PLANNED_WORK)
+_NO_FAILURE = pattern_of(NO_FAILURE)
 _CANCELLED = pattern_of(CANCELLED)
 _COMPASS_POINTS = pattern_of(COMPASS_POINTS)
 _MONTHS = [pattern_of(text) for text in MONTHS]
@@ -190,6 +192,10 @@ def is_compass_point(header: str) -> bool:
 
 def is_planned_work(cell: str) -> bool:
     return _PLANNED_WORK.search(normal(cell)) is not None
+
+
+def could_name_a_survivor(cell: str) -> bool:
+    return _NO_FAILURE.match(normal(cell)) is not None
 
 
 def is_cancelled(cell: str) -> bool:

@@ -8,11 +8,13 @@ from playwright.sync_api import expect
 from tests.browser.driver import (
     ROOT,
     box,
+    choose,
     download,
     drag,
     enter,
     figure,
     go_to,
+    press,
     reload,
     server,
     settle,
@@ -70,6 +72,39 @@ def test_a_maintenance_log_goes_from_upload_to_weibull_paper(page, url):
     page.get_by_text("The lives that the log gives").wait_for()
     settle(page)
     assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("3.786", 16)
+
+
+def add(page, label, *options):
+    page.get_by_role("combobox", name=label).click()
+    for option in options:
+        page.get_by_role("option", name=option, exact=True).click()
+        settle(page)
+    page.keyboard.press("Escape")
+
+
+def test_the_editor_reaches_three_readings_and_an_update_follows_the_last(page, url):
+    def load(name):
+        upload(page, name, path_of(f"recipes/{name}").read_bytes())
+
+    visit(page, f"{url}/fit_data")
+    load("ticks.xlsx")
+    choose(page, "Column “OK?”", "Status (failed or running)")
+    choose(page, "“✗” means", "Failed")
+    expect(page.get_by_text("15 units: 9 failed, 6 still running")).to_be_visible()
+    load("breaker_years.csv")
+    choose(page, "Kind of table", "Maintenance log")
+    choose(page, "Column “faults", "Status (failed or running)")
+    choose(page, "“1” means", "Failure")
+    assert figure(page, "Shape") == "4.497"
+    load("loom_stops.csv")
+    press(page, "Reshape")
+    add(page, "Make one date", "year", "month", "day")
+    page.locator("h1").click()
+    assert figure(page, "Shape") == "1.145"
+    press(page, "Update with a new export")
+    later = path_of("recipes/loom_stops.csv").read_bytes() + b"2026,1,5,Loom 6,breakdown,40\r\n"
+    upload(page, "later.csv", later, page.get_by_test_id("stPopoverBody"))
+    expect(page.get_by_role("row", name="Failures")).to_have_text("Failures7980")
 
 
 def test_from_the_pumps_to_a_decision_and_a_report(page, url):

@@ -42,7 +42,16 @@ PASTES = [
     "?",
 ]
 TYPED = ["2", "1,8", "90%", "1,000", "35", "400", "0", "-1", "", "days", "km", "B10 of at least 100 h"]
-MENUS = ["Report", "Open", "Start afresh", "Rename", "Reading options", "Filter rows"]
+MENUS = [
+    "Report",
+    "Open",
+    "Start afresh",
+    "Rename",
+    "Reading options",
+    "Filter rows",
+    "Reshape",
+    "Update with",
+]
 SHOWN = ":visible:not([disabled])"
 
 
@@ -65,7 +74,7 @@ class Walker:
             raise NotOffered
         chosen = self.rng.choice(found)
         self.log[-1] += " " + chosen.evaluate("each => each.ariaLabel || each.innerText")[:50]
-        chosen.scroll_into_view_if_needed()
+        chosen.evaluate("each => each.scrollIntoView({block: 'center'})")
         self.page.wait_for_timeout(80)  # A list that opens during a scroll closes again.
         return chosen
 
@@ -165,7 +174,7 @@ class Walker:
         self.one_of(f"input[role=combobox]{SHOWN}").click()
         options = self.page.get_by_role("option")
         options.first.wait_for()
-        option = self.rng.choice(options.all()[:7])
+        option = options.nth(self.rng.randrange(min(7, options.count() or 1)))
         self.log[-1] += f" = {option.inner_text()}"
         option.click()
 

@@ -4,7 +4,7 @@ import pytest
 
 import weibull_core as wb
 from tests.reading.typed import R, read, rows_of
-from weibull_reader.revisions import role_replies, with_replies
+from weibull_reader.guess.revisions import role_replies, with_replies
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ import xlwt
 import weibull_core as wb
 from tests.support import FOLDERS
 from weibull_reader.answers import Answers
-from weibull_reader.chooser import Contest
+from weibull_reader.guess.chooser import Contest
 from weibull_reader.tables import limits
 from weibull_reader.tables.source import load_table
 

@@ -3,7 +3,7 @@
 import pytest
 
 from weibull_reader import read_life_data
-from weibull_reader.history import past_returns
+from weibull_reader.build.history import past_returns
 
 BY_CALENDAR = b"""lot,shipped,2025-02,2025-03,2025-04
 2025-01,100,3,1,4

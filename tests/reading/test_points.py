@@ -3,7 +3,7 @@
 import pytest
 
 from weibull_core import WeibullError
-from weibull_reader.points import read_points
+from weibull_reader.text.points import read_points
 
 
 @pytest.mark.parametrize(

@@ -74,8 +74,10 @@ class App:
         next(each for each in self.at.button if seen(each.label).startswith(label)).click()
         return self.run()
 
-    def upload(self, name, content):
-        self.at.file_uploader[0].set_value((name, content, "text/csv"))
+    def upload(self, name, content, label=""):
+        next(each for each in self.at.file_uploader if each.label.startswith(label)).set_value(
+            (name, content, "text/csv")
+        )
         return self.run()
 
     def number(self, label):
@@ -103,7 +105,7 @@ class App:
 
     def reopened(self, page):
         """A new visit, on this analysis as saved."""
-        return App("maintenance").open(saved.save(self.work.analysis)).go(page)
+        return App("maintenance").open(saved.save(self.work.pinned())).go(page)
 
     @property
     def report(self):

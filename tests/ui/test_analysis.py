@@ -297,8 +297,8 @@ def test_after_any_acts_every_page_equals_the_same_analysis_opened_afresh(seed):
             rng.choice(ACTS[page])(app.go(page), rng)
             done += 1
     app.go("fit_data")
-    fresh = App("fit_data").open(saved.save(app.work.analysis))
-    assert fresh.work.analysis == app.work.analysis
+    fresh = App("fit_data").open(saved.save(app.work.pinned()))
+    assert fresh.work.analysis == app.work.pinned()
     for page in PAGES:
         assert fresh.go(page).text == app.go(page).text
     assert words_of(report.report(fresh.work)) == words_of(report.report(app.work))

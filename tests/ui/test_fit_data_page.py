@@ -30,7 +30,7 @@ def test_a_question_comes_before_any_number():
     app = fit_page("layouts/censor_noun.csv")
     assert not app.at.metric
     assert app.click("1 means failed").figure("Shape") == "2.485"
-    assert "6 failed" in app.set("Values that mean failed", ["0"]).text
+    assert "6 failed" in app.click("Swap").text
     assert "14 failed" in app.set("Column “Censor”", "").text
     assert not app.click("Undo my answers").at.metric
 
@@ -84,9 +84,11 @@ def test_leaving_rows_out_outlasts_a_change_of_role():
 def test_the_meaning_of_each_value_can_be_changed():
     app = fit_page("field_files/removal_reasons.csv")
     assert "17 failed, 7 still running" in app.text
-    assert "19 units: 17 failed" in app.set("Values that mean leave", ["Upgrade"]).text
+    assert "19 units: 17 failed" in app.set("“Upgrade” means", "ignored_value").text
     app = App("fit_data").set("Or pick an example", "Maintenance log (simulated)")
-    assert "“Inspection”, “Planned change” = neither" in app.set("Values that mean planned", []).text
+    assert (
+        "“Inspection”, “Planned change” = neither" in app.set("“Planned change” means", "ignored_value").text
+    )
 
 
 def test_rows_are_filtered_on_the_page():

@@ -3,9 +3,9 @@
 import pytest
 
 from weibull_core import WeibullError
-from weibull_reader.power_curve import read_power_curve
-from weibull_reader.requirement import read_requirement
-from weibull_reader.shipments import read_shipments
+from weibull_reader.text.power_curve import read_power_curve
+from weibull_reader.text.requirement import read_requirement
+from weibull_reader.text.shipments import read_shipments
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 import weibull_core as wb
 from tests.support import ROOT
 from tests.ui.pages import App
-from weibull_reader.label_units import stress_unit
+from weibull_reader.text.label_units import stress_unit
 from weibull_ui.display.charts import Chart
 from weibull_ui.display.wording import Words
 from weibull_ui.views import stress

@@ -1,11 +1,14 @@
-"""Cells that name periods: months, quarters or years of the calendar, or "month 1", "month 2", …"""
+"""Cells that name periods: weeks, months, quarters or years of the calendar, or "month 1", "month 2", …"""
 
+import datetime as dt
 import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..words import month_number
+
+_MONTH_NAMES = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
 
 
 def month_of(cell: str) -> int | None:
@@ -48,22 +51,51 @@ def _year_of(cell: str) -> int | None:
     return int(found[1]) if found else None
 
 
+def _week_of(cell: str) -> int | None:
+    """Weeks since the year 1, for "2025-W07", "CW 7/2025" or the date of any day in the week."""
+    week, year = r"[CK]?W(?:eek|k)? ?(?P<week>\d\d?)", r"(?P<year>(?:19|20)\d\d)"
+    found = re.fullmatch(f"{year}[-/ ]*{week}", cell, re.I) or re.fullmatch(
+        f"{week}[-/ ,]+{year}", cell, re.I
+    )
+    try:
+        if found:
+            return (dt.date.fromisocalendar(int(found["year"]), int(found["week"]), 1).toordinal() - 1) // 7
+        if dotted := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})", cell):
+            cell = f"{dotted[3]}-{dotted[2]:0>2}-{dotted[1]:0>2}"
+        day = cell.removesuffix(" 00:00:00")
+        return (dt.date.fromisoformat(day).toordinal() - 1) // 7 if day.count("-") == 2 else None
+    except ValueError:
+        return None
+
+
 class Calendar(NamedTuple):
     unit: str
     place_of: Callable[[str], int | None]
+    name_of: Callable[[int], str]
 
 
-MONTHS = Calendar("months", month_of)
-_CALENDARS = MONTHS, Calendar("quarters", _quarter_of), Calendar("years", _year_of)
+MONTHS = Calendar(
+    "months",
+    month_of,
+    lambda place: f"{place // 12}-{place % 12 + 1:02}" if place >= 12 else _MONTH_NAMES[place],
+)
+WEEKS = Calendar("weeks", _week_of, lambda place: dt.date.fromordinal(7 * place + 1).strftime("%G-W%V"))
+_QUARTERS = Calendar("quarters", _quarter_of, lambda place: f"{place // 4} Q{place % 4 + 1}")
+CALENDARS = {each.unit: each for each in (MONTHS, _QUARTERS, Calendar("years", _year_of, str), WEEKS)}
 
 
-def calendar_of(cell: str) -> Calendar | None:
-    return next((calendar for calendar in _CALENDARS if calendar.place_of(cell) is not None), None)
+def calendar_of(*cells: str) -> Calendar | None:
+    """The calendar that names all of these. Dates are months, unless they are whole weeks apart."""
+    able = [each for each in CALENDARS.values() if all(each.place_of(cell) is not None for cell in cells)]
+    if able[:1] == [MONTHS] and WEEKS in able:
+        months, weeks = ({each.place_of(cell) for cell in cells} for each in (MONTHS, WEEKS))
+        return WEEKS if len(weeks) == len(set(cells)) > len(months) else MONTHS
+    return able[0] if able and cells else None
 
 
 def period_numbers(cells: Sequence[str]) -> list[int] | None:
     """The numbers of headers that name periods one after another."""
-    calendar = calendar_of(cells[0]) or MONTHS
+    calendar = calendar_of(*cells) or MONTHS
     places = [place for cell in cells if (place := calendar.place_of(cell)) is not None]
     # Months without a year start again after December.
     if len(places) == len(cells) > 1 and all((b - a) % 12 == 1 for a, b in pairwise(places)):

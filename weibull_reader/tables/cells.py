@@ -11,8 +11,8 @@ import pyarrow.compute as pc
 
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
-from ..vocabulary import BLANKS
-from ..words import month_number, status_word, unit_named
+from ..vocabulary import BLANKS, UNITS
+from ..words import month_number, normal, status_word, unit_named
 
 # These patterns are written to mean the same to Python and to Arrow's RE2.
 _GAP = "'’ \u00a0\u202f\u2009"
@@ -81,6 +81,26 @@ def _mark(suffix: str) -> str | None:
         return "running"
     state = status_word(suffix) if len(suffix) > 1 or suffix in "FS" else None
     return state if state in ("failed", "running") else None
+
+
+def key_of(cell: str) -> str:
+    """One spelling for equal codes: 1.0 is 1, and YES is yes."""
+    if re.fullmatch(r"[-+]?\d{1,9}([.,]0*)?", cell):
+        return str(int(re.split("[.,]", cell)[0]))
+    return "" if cell.lower() in BLANKS and cell != "*" else normal(cell) or cell
+
+
+def says_running(cell: str) -> bool:
+    """Whether words stand in place of a time of failure: "still running"."""
+    return status_word(cell) == "running"
+
+
+def is_known_unit(unit: str) -> bool:
+    return unit in UNITS
+
+
+def month_in(cell: str) -> int | None:
+    return month_number(cell)
 
 
 def is_value(cell: str) -> bool:

@@ -44,7 +44,7 @@ def table_of(frame: pd.DataFrame | pd.Series, answers: Answers) -> Table:
     table = Table(columns, np.arange(1, len(frame) + 1))
     if not (filled := table.filled_rows).all():
         table.notes.append(f"Empty rows, not read as data: line {line_list(table.lines[~filled], 5)}.")
-    return trimmed(table)
+    return trimmed(table, answers)
 
 
 def _index_columns(index: pd.Index) -> list[pd.Series]:

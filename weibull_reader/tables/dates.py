@@ -82,6 +82,11 @@ def date_order(columns: Sequence[pa.ChunkedArray]) -> str:
     )
 
 
+def has_open_order(cells: Sequence[str]) -> bool:
+    """Whether any is written with day and month as bare numbers before the year."""
+    return any(re.match(r"\d\d?[-/. ]+\d+[-/. ]+\d+", cell) for cell in cells)
+
+
 def days_of(cells: pa.ChunkedArray, order: str) -> FloatArray:
     """Each distinct day and time of day is worked out once, so that a long log reads quickly."""
     parts = pc.extract_regex(cells, r"^(?P<day>.+?)(?P<time>[T ]\d?\d:\d\d.*)?$")

@@ -45,8 +45,9 @@ _MARKUP_OR_JSON = re.compile(r"\s*(?:<[?!]|<[a-zA-Z][^\n>]*>[^<]*<|[\[{]\s*[\"{\
 _OTHER_FILES = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"{\\rtf", b"PAR1", b"SQLite")
 
 
-def to_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
-    head = content[:65536]
+def to_utf8(content: bytes, encoding: str | None, notes: list[str]) -> tuple[bytes, str | None]:
+    """With the encoding, if that was given or is a legacy code page."""
+    head, named = content[:65536], encoding
     if head.startswith(_OTHER_FILES):
         raise WeibullError(NOT_A_TABLE)
     encoding = encoding or next((name for mark, name in _MARKS if head.startswith(mark)), None)
@@ -58,7 +59,7 @@ def to_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
         if controls > len(start) / 200 or _MARKUP_OR_JSON.match(start):
             raise WeibullError(NOT_A_TABLE)
         if encoding is None and not _is_utf8(content):
-            encoding = _code_page(content)
+            named = encoding = _code_page(content)
             notes.append(f"The file is not UTF-8; its accents are read as {encoding}.")
             content = content.decode(encoding, "replace").encode()
         elif encoding is not None:
@@ -67,7 +68,7 @@ def to_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
         raise WeibullError(
             f"The file cannot be read as {quoted(encoding or '')} text. Save it as CSV in UTF-8."
         ) from None
-    return content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x00\x1a")
+    return content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x00\x1a"), named
 
 
 def _is_utf8(content: bytes) -> bool:

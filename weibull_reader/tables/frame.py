@@ -1,14 +1,15 @@
 """Where the table sits among the rows: its header, and the titles above it."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from weibull_core.errors import WeibullError
 
+from ..recipe import TableSpec
 from ..words import header_tags, status_word
 from .cells import is_value, kind_of
 from .header_rows import (
@@ -43,6 +44,7 @@ class Frame:
     width: int
     skipped: list[int]  # Lines above the table that are not blank.
     header_line: int = 0
+    arrangement: Literal["columns", "rows", "two_rows", "list"] = "columns"
 
 
 class _Header(NamedTuple):
@@ -164,6 +166,32 @@ def find_frame(head_rows: list[Row], header_line: int | None) -> Frame:
         skipped.append(lines[start])  # The second line of a header that wraps.
         start += 1
     return Frame(names, lines[start], len(names), skipped, lines[header.first_row])
+
+
+def frame_as_in(spec: TableSpec, head_rows: list[Row]) -> Frame:
+    """As a recipe has it. The header may have moved, and so may its columns."""
+    line, names = spec.header_line, list(spec.names)
+    if spec.headers:
+        wanted = {header.casefold() for header in spec.headers if header}
+        line, cells = max(
+            head_rows,
+            key=lambda row: (
+                len(wanted.intersection(map(str.casefold, row[1]))),
+                -abs(row[0] - spec.header_line),
+            ),
+        )
+        if tuple(cells) != spec.headers and len(spec.names) != len(spec.headers):
+            return find_frame(head_rows, line)  # The names did not come from the cells one by one.
+        if tuple(cells) != spec.headers:
+            known = defaultdict(list)
+            for header, name in zip(spec.headers, spec.names, strict=True):
+                known[header.casefold()].append(name)
+            names = [(known[cell.casefold()] or [cell]).pop(0) for cell in cells]
+    first_line = spec.first_line + line - spec.header_line
+    above = [
+        each for each, cells in head_rows if each < (line or first_line) and re.search(r"\w", "".join(cells))
+    ]
+    return Frame(names, first_line, len(names) or spec.width, above, line)
 
 
 def _header_on_line(head: _Head, header_line: int) -> _Header | None:

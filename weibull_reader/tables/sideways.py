@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, zip_longest
 
-from ..answers import Answers
+from weibull_core.errors import WeibullError
+
 from ..words import header_tags, status_word
 from .cells import is_value, kind_of
 from .frame import Frame
@@ -16,12 +17,12 @@ _LONG_ROW = 5
 _MOSTLY = 0.75
 
 
-def turned_into_columns(head: list[Row], rows: Rows, answers: Answers) -> tuple[Frame, Iterable[Row]] | None:
-    """None for a table that stands upright."""
+def turned_into_columns(head: list[Row], rows: Rows, told: str | None) -> tuple[Frame, Iterable[Row]] | None:
+    """None for a table that stands upright. `told` is its arrangement, if that is known."""
     corner = [(line, cells[:_JUDGED_CELLS]) for line, cells in head[:_JUDGED_ROWS]]
     filled = [(line, list(filter(None, cells))) for line, cells in corner if any(cells)]
     start = next((row for row, (_, cells) in enumerate(filled) if "number" in map(kind_of, cells)), None)
-    if start is None or answers.header_line:
+    if start is None or told == "columns":
         return None
     first = filled[start][0]
     above, body = [cells for _, cells in filled[:start]], [cells for _, cells in filled[start:]]
@@ -36,22 +37,24 @@ def turned_into_columns(head: list[Row], rows: Rows, answers: Answers) -> tuple[
         and len(led) - 2 == start
         and len(led[-2]) > 2
     )
-    if not answers.as_list and (two_lists or _is_on_its_side([*above[-1:], *body])):
-        band = (
-            led[-2:]
-            if two_lists
-            else [cells for cells in led[max(0, start - 1) :] if sum(map(bool, cells)) >= _LONG_ROW]
-        )
+    two_lists = told == "two_rows" or (two_lists and told != "list")
+    if two_lists or told == "rows" or (not told and _is_on_its_side([*above[-1:], *body])):
+        band = led[-2:] if two_lists else led[max(0, start - 1) :]
+        longest = max(sum(map(bool, cells)) for cells in band)
+        band = [cells for cells in band if two_lists or sum(map(bool, cells)) >= min(longest, _LONG_ROW)]
         names, *turned = zip_longest(*([cell.strip(": ") for cell in cells] for cells in band), fillvalue="")
-        return Frame(list(names), 2, len(names), []), enumerate(map(list, turned), 1)
-    if not (answers.as_list or _is_list(body, above[-1] if above else [])):
+        if not turned:
+            raise WeibullError("These rows hold one cell each, so they cannot be turned into columns.")
+        frame = Frame(list(names), 2, len(names), [], arrangement="two_rows" if two_lists else "rows")
+        return frame, enumerate(map(list, turned), 1)
+    if not (told == "list" or _is_list(body, above[-1] if above else [])):
         return None
     labelled = kind_of(body[0][0]) == "text"
     name = body[0][0].rstrip(":") if labelled else " ".join(above[-1]) if above else ""
     values = ([cell] for line, row in rows() if line >= first for cell in row if cell)
     skipped = [line for line, _ in filled[: max(0, start - (not labelled))]]
     numbered = enumerate(islice(values, int(labelled), None), 1)
-    return Frame([name] if name else [], first, 1, skipped), numbered
+    return Frame([name] if name else [], first, 1, skipped, arrangement="list"), numbered
 
 
 def _is_on_its_side(rows: list[list[str]]) -> bool:

@@ -3,6 +3,7 @@
 import gc
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import chain, islice, zip_longest
 
 import numpy as np
@@ -10,13 +11,14 @@ import pyarrow as pa
 
 from weibull_core.errors import WeibullError
 
-from ..answers import Answers, listed, quoted
+from ..answers import PARSING, Answers, listed, quoted
+from ..recipe import TableSpec
 from ..words import status_word
 from . import text
 from .cells import is_value, kind_of
 from .delimiter import find_delimiter
 from .encoding import to_utf8
-from .frame import Frame, find_frame
+from .frame import Frame, find_frame, frame_as_in
 from .header_rows import unique_names
 from .legend import plain_headers
 from .limits import HEAD_ROWS, MOST_ROWS, check_extent, check_size
@@ -32,7 +34,15 @@ Progress = Callable[[int], None]  # Told the number of rows read so far.
 _BATCH, _MOST_HEAD_CELLS = 20_000, 2_000_000
 
 
-def load_table(content: bytes, answers: Answers, progress: Progress | None = None) -> Table:
+def load_table(
+    content: bytes, answers: Answers, progress: Progress | None = None, spec: TableSpec | None = None
+) -> Table:
+    """As a recipe's `spec` says, or else by the answers and by what the file shows."""
+    if spec:
+        answers = replace(
+            answers, sheet=answers.sheet or spec.sheet, encoding=answers.encoding or spec.encoding
+        )
+        spec = None if answers.given.keys() & set(PARSING) - {"sheet", "encoding"} else spec
     check_size(len(content))
     if not content or content.isspace():
         raise WeibullError("The file is empty. Give at least one column of times.")
@@ -40,13 +50,13 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
         collects = gc.isenabled()
         gc.disable()  # Cells make no cycles, and looking for some among millions takes a fifth of the time.
         try:
-            return _workbook_table(content, answers, progress)
+            return _workbook_table(content, answers, progress, spec)
         finally:
             if collects:
                 gc.enable()
     content = text.without_long_lines(content)
     notes: list[str] = []
-    content = to_utf8(content, answers.encoding, notes)
+    content, encoding = to_utf8(content, answers.encoding, notes)
     if not (answers.delimiter or answers.header_line) and (table := wasp_table(content)):
         return table
     if bracketed := re.fullmatch(
@@ -56,23 +66,34 @@ def load_table(content: bytes, answers: Answers, progress: Progress | None = Non
     # Counting every line takes time, so it is done only where the first ones put the limit within reach.
     if text.count_lines(content[:100_000]) * len(content) / 100_000 > MOST_ROWS / 2:
         check_extent(text.count_lines(content) - HEAD_ROWS)
-    delimiter = find_delimiter(content, answers.delimiter)
+    if spec and spec.delimiter is not None:
+        delimiter = text.PATTERNS.get(spec.delimiter, spec.delimiter[:1].strip('\r\n"\0'))
+    else:
+        delimiter = find_delimiter(content, answers.delimiter)
     table = _tabulate(
         lambda: text.split_rows(text.lines_of(content), delimiter),
         answers,
         progress,
+        spec,
         lambda frame: text.regular_columns(content, delimiter, frame.first_line, frame.width),
     )
     table.delimiter, table.notes = delimiter, notes + table.notes
+    name = next((name for name, pattern in text.PATTERNS.items() if pattern == delimiter), delimiter)
+    table.spec = table.spec and replace(table.spec, delimiter=name, encoding=encoding)
     return table
 
 
-def _workbook_table(content: bytes, answers: Answers, progress: Progress | None) -> Table:
+def _workbook_table(
+    content: bytes, answers: Answers, progress: Progress | None, spec: TableSpec | None
+) -> Table:
     with guarded():
         book, size = open_workbook(content)
-        name, sheet = choose_sheet(book, answers.sheet)
+        # An export often names its one sheet after the day.
+        is_the_only = spec and spec.sheet == answers.sheet and len(book.names) == 1
+        name, sheet = choose_sheet(book, book.names[0] if is_the_only else answers.sheet)
         sheet.limit_text(size)
-    table = _tabulate(sheet.rows, answers, progress)
+    table = _tabulate(sheet.rows, answers, progress, spec)
+    table.spec = table.spec and replace(table.spec, sheet=name)
     table.sheets, table.sheet = book.names, name
     if len(book.names) > 1:
         table.notes.insert(0, f"Sheet {quoted(name)} was read, of {listed(book.names)}.")
@@ -92,6 +113,7 @@ def _tabulate(
     rows: Rows,
     answers: Answers,
     progress: Progress | None,
+    spec: TableSpec | None,
     at_speed: Callable[[Frame], list[pa.ChunkedArray] | None] = lambda frame: None,
 ) -> Table:
     head, size = [], 0
@@ -99,12 +121,12 @@ def _tabulate(
         head.append(row)
         if (size := size + len(row[1])) > _MOST_HEAD_CELLS:
             check_extent(1, max(len(cells) for _, cells in head))
-    turned = turned_into_columns(head, rows, answers)
+    turned = turned_into_columns(head, rows, spec.arrangement if spec else _arrangement(answers))
     if turned is not None:
         frame, body = turned
     else:
         check_extent(1, max((len(cells) for _, cells in head), default=0))
-        frame = find_frame(head, answers.header_line)
+        frame = frame_as_in(spec, head) if spec and head else find_frame(head, answers.header_line)
         body = (row for row in rows() if row[0] >= frame.first_line)
     overlong: dict[int, list[str]] = {}
     cells = at_speed(frame) if turned is None and len(head) == HEAD_ROWS else None
@@ -125,9 +147,28 @@ def _tabulate(
         column.described_as = header
         notes.append(f"The notes above the table describe {quoted(column.name)} as: {header}.")
     _account_for_extra_cells(table, overlong)
-    table = trimmed(with_tables_below(table, is_chosen=answers.header_line is not None))
+    is_chosen = spec.ends_at_next_table if spec else answers.header_line is not None
+    table = trimmed(with_tables_below(table, is_chosen), answers, spec.gaps if spec else None)
     check_extent(len(table), frame.width)
+    table.spec = TableSpec(
+        arrangement=frame.arrangement,
+        header_line=frame.header_line,
+        first_line=frame.first_line,
+        width=frame.width,
+        headers=tuple(dict(head).get(frame.header_line, ())),
+        names=tuple(
+            name if is_headed else "" for name, is_headed in zip(names, headed, strict=True) if frame.names
+        ),
+        gaps=tuple(name for name in names if name not in table.names),
+        ends_at_next_table=is_chosen,
+    )
     return table
+
+
+def _arrangement(answers: Answers) -> str | None:
+    if answers.header_line:
+        return "columns"
+    return "list" if answers.as_list else {True: "rows", False: "columns", None: None}[answers.transposed]
 
 
 def _account_for_extra_cells(table: Table, overlong: dict[int, list[str]]) -> None:

@@ -1,6 +1,7 @@
 """A table of text cells, with the line that each row came from."""
 
 import re
+import zlib
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -15,6 +16,7 @@ from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
 from ..answers import listed, quoted
+from ..recipe import Step, TableSpec
 from ..words import all_words_known, header_hints, header_tags, unit_named
 from .cells import INFINITY, YEAR_AND_MONTH, coded, in_halves, kind_of, parse_numbers
 from .dates import likeliest_days
@@ -125,6 +127,11 @@ class Column:
         return self.cells[row].as_py() or ""
 
 
+class SetAside(NamedTuple):
+    why: str
+    cells: dict[str, str]  # The filled ones, by column.
+
+
 class TableBelow(NamedTuple):
     first_line: int
     header_line: int
@@ -143,6 +150,15 @@ class Table:
     sheet: str | None = None
     header_line: int = 0
     below: list[TableBelow] = field(default_factory=list)  # Other tables, whose rows are still among these.
+    spec: TableSpec | None = None  # Where it stands in its file.
+    steps: tuple[Step, ...] = ()  # Those that it has been through.
+    set_aside: dict[int, SetAside] = field(default_factory=dict)  # By line: rows that were taken for no data.
+    as_in_file: list[pa.ChunkedArray] = field(default_factory=list)  # Before any row was set aside or edited.
+
+    def checksum(self) -> str:
+        """Of the cells in the file, whatever their headers and the order of the columns."""
+        sums = sorted(map(_checksum, self.as_in_file or [column.cells for column in self.columns]))
+        return f"{zlib.crc32(repr(sums).encode()):08x}"
 
     def __len__(self) -> int:
         return self.lines.size
@@ -200,6 +216,14 @@ class Table:
             self, columns=columns, lines=lines, faults=faults, notes=[*self.notes, f"Your edits: {note}."]
         )
         return table.keeping(table.filled_rows & ~np.isin(lines, list(left_out)))
+
+
+def _checksum(cells: pa.ChunkedArray) -> int:
+    joined = pc.binary_join_element_wise(cells.fill_null(""), "", "\n")
+    total = 0
+    for chunk in filter(len, joined.chunks):
+        total = zlib.crc32(chunk.buffers()[2].slice(0, pc.sum(pc.binary_length(chunk)).as_py()), total)
+    return total
 
 
 def _rough(cells: pa.ChunkedArray) -> FloatArray:

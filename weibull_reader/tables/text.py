@@ -60,6 +60,15 @@ def lines_of(content: bytes) -> io.TextIOWrapper:
     return io.TextIOWrapper(io.BytesIO(content), "utf-8", "replace", newline="")
 
 
+PATTERNS = {
+    "spaces": SPACES,
+    "wide spaces": WIDE_SPACES,
+    "tabs": TABS,
+    "comma and space": COMMA_SPACE,
+    "none": "",
+}
+
+
 def split_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     if len(delimiter) != 1:
         yield from _pattern_rows(lines, delimiter)

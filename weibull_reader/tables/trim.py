@@ -1,6 +1,7 @@
 """Rows within and below a table that are not data. All but the empty ones are noted."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import accumulate, dropwhile, takewhile
 
@@ -9,17 +10,21 @@ import pyarrow as pa
 
 from weibull_core.errors import WeibullError
 
+from ..answers import Answers
 from ..words import is_a_statistic_by_name, is_summary, names_a_result, normal, status_word
+from .calendars import calendar_of
 from .cells import is_value, kind_of
 from .frame import NO_NUMBERS
-from .table import Column, Table, line_list
+from .table import Column, SetAside, Table, line_list
 
 _SEARCHED = 300  # Rows, from the end. Any odd row further up is listed as unusable instead.
 _MOST_RESULTS, _LABEL_PLACES = 20, 2
+SKIPPED = "Lines that you skipped"
 _HEADINGS = "Headings that part failures from survivors"
 
 
-def trimmed(table: Table) -> Table:
+def trimmed(table: Table, answers: Answers, gaps: Collection[str] | None = None) -> Table:
+    """`gaps` are the columns that go if they are empty. Without them, the headers decide."""
     keep = table.filled_rows
     start = max(0, len(table) - _SEARCHED)
     tail = list(zip(*(column.cells[start:].to_pylist() for column in table.columns), strict=True))
@@ -36,18 +41,34 @@ def trimmed(table: Table) -> Table:
     unruled = {row: cells for row, cells in rows.items() if aside.get(row) != "rule"}
     aside = _statistics(unruled) | _results(table, rows) | aside
     aside |= _closing_notes(table, {row: cells for row, cells in rows.items() if row not in aside})
+    aside = {row: why for row, why in aside.items() if table.lines[row] not in answers.keep_lines}
+    aside |= dict.fromkeys(np.flatnonzero(np.isin(table.lines, answers.skip_lines)).tolist(), SKIPPED)
     keep[list(aside)] = False
+    set_aside = {
+        int(table.lines[row]): SetAside(why, {c.name: cell for c in table.columns if (cell := c.cell(row))})
+        for row, why in aside.items()
+        if why != "rule"
+    }
     notes = [
         f"{kind}, not read as data: line "
         f"{line_list([table.lines[row] for row in aside if aside[row] == kind])}."
         for kind in dict.fromkeys(aside.values())
         if kind != "rule"
     ]
-    table = replace(table, notes=table.notes + notes)
+    table = replace(
+        table,
+        notes=table.notes + notes,
+        set_aside=set_aside,
+        as_in_file=[column.cells for column in table.columns],
+    )
     if headings := [row for row, why in aside.items() if why == _HEADINGS]:
         table.columns = [*table.columns, _sections(headings[0], len(table))]
     table = table if keep.all() else table.keeping(keep)
-    are_gaps = [column.cells.null_count == len(table) and not column.tags for column in table.columns]
+    are_gaps = [
+        column.cells.null_count == len(table)
+        and (_could_be_a_gap(table, column) if gaps is None else column.name in gaps)
+        for column in table.columns
+    ]
     table.columns = [
         replace(column, block=block)
         for column, is_gap, block in zip(
@@ -58,6 +79,17 @@ def trimmed(table: Table) -> Table:
     if not len(table):
         raise WeibullError(NO_NUMBERS)
     return table
+
+
+def _could_be_a_gap(table: Table, column: Column) -> bool:
+    """An empty period before others is one in which nothing happened."""
+
+    def is_a_period(each: Column) -> bool:
+        return each.headed and bool(each.name.isdecimal() or calendar_of(each.name))
+
+    later = table.columns[table.columns.index(column) + 1 :]
+    is_followed = is_a_period(column) and any(each.sample for each in takewhile(is_a_period, later))
+    return not (column.tags or is_followed)
 
 
 def _not_data(cells: list[tuple[Column, str]], width: int, from_end: int) -> str | None:

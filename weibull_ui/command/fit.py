@@ -7,7 +7,7 @@ from pathlib import Path
 
 import weibull_core as wb
 from weibull_reader import read_life_data
-from weibull_reader.files import content_of
+from weibull_reader.tables.files import content_of
 
 from ..display.report import report_html
 from ..display.terminal import as_text, printable, spell_out_what_cannot_be_shown
@@ -53,6 +53,8 @@ def _fit(given: argparse.Namespace) -> str:
         outcome = find(Path(given.file).name, reading, given)
         if given.export:
             _write(given.export, reading.to_csv(), given.file)
+        if given.save_recipe:
+            _write(given.save_recipe, reading.recipe.to_json().encode(), given.file)
     if given.report:
         _write(given.report, report_html(outcome.report()).encode(errors="replace"), given.file)
     return as_json(outcome.facts) if given.json else "\n".join(filter(None, map(as_text, outcome.blocks)))

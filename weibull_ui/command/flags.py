@@ -11,6 +11,27 @@ from weibull_reader.answers import OPTIONS, ROLES
 
 from ..views.sample import BOUNDS, METHODS, RANKS, SIDES
 
+_SWITCHES = {
+    "transposed": "each row holds what a column usually does",
+    "cumulative": "the failures are running totals",
+    "inspected": "each unit was inspected once, and failed before its age",
+    "sampled": "most rows of the log only show that an asset ran",
+    "one_unit_a_row": "a failure and a survivor's time in one row are of one unit",
+}
+_REPEATED = {
+    "periods": ("COLUMN", "a period of a returns chart"),
+    "frequencies": ("COLUMN", "a column of a wind rose"),
+    "missing": ("CODE", "a code for a missing value"),
+    "keep_lines": ("N", "a line that is data, though it looks like a total"),
+    "skip_lines": ("N", "a line that is no data"),
+    "fill_down": ("COLUMN", "its empty cells stand for the one above"),
+    "year_only": ("COLUMN", "its years are dates"),
+    "date_parts": ("COLUMN", "the year, the month and the day of one date"),
+    "wide_to_long": ("COLUMN", "each of its cells becomes a row"),
+    "long_to_wide": ("COLUMN", "the period, the returns, and then what tells lots apart"),
+    "open_last_bin": ("COLUMN", "its last cell has no upper end"),
+    "renamed": ("OLD=NEW", "a column of the recipe that has another header now"),
+}
 READING: dict[str, dict[str, Any]] = {
     **{
         role: {"metavar": "COLUMN", "help": label.lower().replace("%", "%%")} for role, label in ROLES.items()
@@ -49,6 +70,13 @@ READING: dict[str, dict[str, Any]] = {
     "as_of": {"metavar": "YYYY-MM-DD", "help": "the date on which units without an end date were running"},
     "survivors": {"type": int, "metavar": "N", "help": "units still running after the last period"},
     "skip_bad_rows": {"action": "store_true", "help": "leave out the rows that cannot be used"},
+    "recipe": {"metavar": "FILE", "help": "read as a saved recipe says, with no guessing"},
+    "lots": {"metavar": "COLUMN", "help": "in a returns chart, when each lot was shipped"},
+    **{name: {"action": argparse.BooleanOptionalAction, "help": text} for name, text in _SWITCHES.items()},
+    **{
+        name: {"action": "append", "metavar": what, "help": f"{text}; repeat for each"}
+        for name, (what, text) in _REPEATED.items()
+    },
 }
 
 
@@ -78,6 +106,9 @@ def parser() -> argparse.ArgumentParser:
         "--report", metavar="OUT.html", type=Path, help="also write a report that stands alone"
     )
     command.add_argument("--export", metavar="OUT.csv", type=Path, help="also write the data as read")
+    command.add_argument(
+        "--save-recipe", metavar="OUT.json", type=Path, help="also write how the file was read"
+    )
     command.add_argument("--json", action="store_true", help="print one JSON object")
     command.add_argument(
         "--method", choices=METHODS, default="mle", help="mle3 adds a location if it earns its place"
@@ -101,7 +132,10 @@ def as_typed(reply: Mapping[str, Any], on_windows: bool = os.name == "nt") -> st
     for name, value in reply.items():
         for each in value if isinstance(value, list) else [value]:
             joint = "=" if str(each).startswith("-") else " "  # Or the value would pass for a flag.
-            flags.append(flag(name) if each is True else flag(name) + joint + _quoted(str(each), on_windows))
+            if isinstance(each, bool):
+                flags.append(flag(name if each else f"no_{name}"))
+            else:
+                flags.append(flag(name) + joint + _quoted(str(each), on_windows))
     return " ".join(flags)
 
 

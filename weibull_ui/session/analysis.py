@@ -25,6 +25,8 @@ class Source:
     left_out: frozenset[int] = frozenset()
     unit: str | None = None  # The user's word on it, which outranks the file's.
     kind_is_settled: bool = False  # By the user, so that a header cannot move it.
+    recipe: str = ""  # As JSON. Once there is one, nothing is guessed, and the answers override it.
+    fingerprint: str = ""  # Of the data as they were saved, until the user changes them.
 
     @classmethod
     def example(cls, name: str) -> "Source":

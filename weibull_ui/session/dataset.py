@@ -8,10 +8,16 @@ from typing import Any
 import numpy as np
 
 from weibull_core import WeibullError
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
-from weibull_reader.answers import LABELS, PARSING, ROLES, Answers
-from weibull_reader.chooser import Contest
-from weibull_reader.revisions import role_replies, with_replies
+from weibull_reader.answers import LABELS, LINES, PARSING, ROLES, STEPS, Answers
+from weibull_reader.build.status import Status
+from weibull_reader.build.steps import after_steps
+from weibull_reader.guess.chooser import Contest
+from weibull_reader.guess.drafting import steps_asked_for, with_old_names
+from weibull_reader.guess.reuse import for_this_table, is_overridable, read_by
+from weibull_reader.guess.revisions import layout_replies, role_replies, with_replies
+from weibull_reader.recipe import ImportRecipe, State
 from weibull_reader.tables.source import Progress, load_table
 from weibull_reader.tables.table import Table
 
@@ -23,6 +29,13 @@ from .analysis import Source, Workspace
 from .cache import Cache
 from .revision import carry_over, said_of
 from .units import Units
+
+_DIFFERS = Doubt(
+    Kind.MISREAD,
+    Weight.SERIOUS,
+    "These data differ from those that were saved, though the file and its recipe are the same. Check them "
+    "under “Data as read”.",
+)
 
 
 @dataclass(frozen=True)
@@ -41,10 +54,22 @@ class Dataset:
     def about(self) -> str:
         return EXAMPLES[self.name].about if self.source.is_example and self.name in EXAMPLES else ""
 
+    @property
+    def is_corrected(self) -> bool:
+        return bool(self.source.answers or self.source.changes or self.source.left_out)
+
+    def stored_recipe(self) -> ImportRecipe | None:
+        """That of a saved analysis or of an earlier export."""
+        text = self.source.recipe
+        return self.cache.once("recipe", text, lambda: ImportRecipe.from_json(text)) if text else None
+
     def parsed(self, progress: Progress | None = None) -> Table:
-        answers = {name: self.source.answers.get(name) for name in PARSING}
+        spec = stored.table if (stored := self.stored_recipe()) else None
+        answers = {name: self.source.answers.get(name) for name in (LINES if spec else (*PARSING, *LINES))}
         return self.cache.once(
-            "parsed", answers, lambda: load_table(self.source.content, Answers.of(answers), progress)
+            "parsed",
+            (answers, spec),
+            lambda: load_table(self.source.content, Answers.of(answers), progress, spec),
         )
 
     def parsed_if_any(self) -> Table | None:
@@ -60,10 +85,43 @@ class Dataset:
         table, answers = self.table(), self.source.answers
         return self.cache.once("contest", (table, answers), lambda: Contest.of(table, Answers.of(answers)))
 
+    def shaped(self) -> Table | None:
+        """The table whose columns take the roles, as far as it can be made."""
+
+        def reshape() -> Table:
+            answers = Answers.of(self.source.answers)
+            table = with_old_names(self.table(), answers)
+            return after_steps(table, [*(stored.steps if stored else ()), *steps_asked_for(table, answers)])
+
+        stored = self.stored_recipe()
+        with suppress(WeibullError):
+            return self.cache.once("shaped", (self.table(), self.source.answers, stored), reshape)
+        return None
+
     def as_read(self) -> Reading:
         """In the file's own unit."""
-        contest = self.contest()
-        return self.cache.once("as read", (contest.survey,), contest.reading)
+        table, stored, source = self.table(), self.stored_recipe(), self.source
+
+        def read() -> Reading:
+            if stored is None:
+                return self.contest().reading()
+            reading = read_by(table, for_this_table(stored, table), Answers.of(source.answers))
+            if source.fingerprint in ("", reading.fingerprint):
+                return reading
+            return replace(reading, doubts=(_DIFFERS, *reading.doubts), remedies={"I have checked them": {}})
+
+        return self.cache.once("as read", (table, source.answers, stored, source.fingerprint), read)
+
+    def pinned(self) -> Source:
+        """With the recipe of its reading, so that no later guess can read it otherwise."""
+        with suppress(Exception):  # Even a fault of ours in reading must not keep the work from being saved.
+            reading = self.as_read()
+            # Filters stay among the answers, where they can be withdrawn.
+            recipe = self.cache.once("pinned", reading, lambda: replace(reading.recipe, where=()).to_json())
+            return replace(
+                self.source, recipe=recipe, fingerprint=self.source.fingerprint or reading.fingerprint
+            )
+        return self.source
 
     def reading(self) -> Reading:
         """In the unit that is shown."""
@@ -88,17 +146,53 @@ class Dataset:
         own = own or (EXAMPLES[self.name].words.unit if self.about else None)
         return Units.of(self.kind, own or KINDS[self.kind].unit, self.space, is_assumed=not own)
 
+    def layout(self) -> str | None:
+        """The kind of table, as far as it is settled."""
+        with suppress(WeibullError):
+            return self.as_read().recipe.layout.kind
+        if told := self.source.answers.get("layout"):
+            return str(told)
+        if stored := self.stored_recipe():
+            return stored.layout.kind
+        with suppress(WeibullError):
+            kinds = {each.layout.kind for each in self.contest().contenders}
+            return kinds.pop() if len(kinds) == 1 else None
+        return None
+
     def roles(self) -> dict[str, str]:
         """As far as they are settled."""
         with suppress(WeibullError):
-            return {role: name for role, name in self.as_read().columns.items() if name in self.table().names}
+            return self.as_read().recipe.roles
+        told = {role: name for role, name in self.source.answers.items() if role in ROLES}
+        if stored := self.stored_recipe():
+            return {role: name for role, name in (stored.roles | told).items() if name != "none"}
         with suppress(WeibullError):
-            return {role: column.name for role, column in self.contest().agreed_roles().items()}
-        return {role: name for role, name in self.source.answers.items() if role in ROLES}
+            agreed, status = self.contest().agreed_roles(), self.status()
+            if status:  # The likeliest, whose values the editor shows.
+                agreed = {role: each for role, each in agreed.items() if each is not status.column}
+                agreed["status"] = status.column
+            return {role: column.name for role, column in agreed.items()}
+        return {role: name for role, name in told.items() if name != "none"}
+
+    def status(self) -> Status | None:
+        """With the values that only the user can explain still open."""
+        with suppress(WeibullError):
+            return self.as_read().status
+        with suppress(WeibullError):
+            if (stored := self.stored_recipe()) is None:
+                return self.contest().open_status()
+            if (table := self.shaped()) and (name := self.roles().get("status")):
+                return Status.of(table.column(name), stored.status.get(name), stored.layout.kind == "log")
+        return None
 
     def answer(self, **replies: Any) -> None:
         """A reply of None withdraws an answer."""
         source, lost, old = self.source, [], self.parsed_if_any()
+        source.fingerprint = ""
+        if not replies:  # The reading is accepted as it is.
+            source.recipe = self.pinned().recipe
+        if not self._follows_its_recipe(replies):
+            source.recipe = ""
         is_new = old is not None and replies.get("sheet", old.sheet) != old.sheet
         if is_new:  # Another sheet holds other data.
             source.answers.pop("sheet", None)
@@ -110,11 +204,56 @@ class Dataset:
         source.answers = with_replies(source.answers, replies)
         self.on_change(lost, is_new)
 
+    def _follows_its_recipe(self, replies: dict[str, Any]) -> bool:
+        """Another table, another layout or an answer that is withdrawn calls for a new guess."""
+        stored, answers = self.stored_recipe(), self.source.answers
+        withdraws = any(
+            reply is None and name in answers and name != "where" for name, reply in replies.items()
+        )
+        if stored is None or withdraws or replies.keys() & {*PARSING, *STEPS}:
+            return False
+        return is_overridable(stored, Answers.of(with_replies(answers, replies)))
+
+    def choose_layout(self, kind: str | None) -> None:
+        self.answer(**layout_replies(self.source.answers, kind))
+
+    def give_meaning(self, keyword: str, chosen: list[str]) -> None:
+        """A value has one meaning. One that has none, or loses its own, takes the most cautious."""
+        if (status := self.status()) is None:
+            return
+        new = {
+            name: [cell for cell in cells if cell not in chosen] for name, cells in status.meanings().items()
+        }
+        cautious = (
+            ["ignored_value", "suspended_value"] if status.in_a_log else ["suspended_value", "ignored_value"]
+        )
+        heir = next(each for each in cautious if each != keyword)
+        unexplained = [cell for cell in status.cells_for(State.OPEN) if cell not in chosen]
+        if keyword != "failed_value" and not new["failed_value"] and len(unexplained) == 1:
+            new["failed_value"], unexplained = unexplained, []  # It is the only one that is left to fail.
+        new[cautious[0]] = [*new[cautious[0]], *unexplained]
+        lost = [cell for cell in status.meanings()[keyword] if cell not in chosen]
+        kept = [cell for cell in new[keyword] if cell not in lost]
+        self.answer(status=status.column.name, **new | {keyword: [*chosen, *kept], heir: [*new[heir], *lost]})
+
+    def swap_meanings(self) -> None:
+        if status := self.status():
+            failed, running, _ = status.meanings().values()
+            self.answer(status=status.column.name, failed_value=running, suspended_value=failed)
+
+    def keep_lines(self, lines: list[int]) -> None:
+        skipped = [line for line in self.source.answers.get("skip_lines", ()) if line not in lines]
+        self.answer(keep_lines=sorted(lines), skip_lines=skipped)
+
     def assign(self, name: str, role: str) -> None:
-        self.answer(**role_replies(self.roles(), self.reading_if_any() is not None, name, role))
+        self.answer(
+            **role_replies(
+                self.roles(), self.reading_if_any() is not None, name, role, "layout" in self.source.answers
+            )
+        )
 
     def edit(self, changes: dict[int, dict[str, str]], left_out: frozenset[int]) -> None:
-        self.source.changes, self.source.left_out = changes, left_out
+        self.source.changes, self.source.left_out, self.source.fingerprint = changes, left_out, ""
         self.on_change()
 
     def leave_out(self, line: int, column: str | None) -> None:
@@ -140,6 +279,7 @@ class Dataset:
         source = self.source
         lost, was_on_a_sheet = said_of(replace(source, unit=None)), "sheet" in source.answers
         source.answers, source.changes, source.left_out = {}, {}, frozenset()
+        source.recipe = source.fingerprint = ""
         self.on_change(lost, was_on_a_sheet)
 
     def changed_by_hand(self) -> list[str]:
@@ -160,7 +300,8 @@ class Dataset:
         changes = {line: cells for line, cells in self.source.changes.items() if line not in lines}
         table, failed = table.edited(changes, ()), set()
         with suppress(WeibullError):
-            whole = Contest.of(table, Answers.of(self.source.answers | {"skip_bad_rows": True})).reading()
+            stored, answers = self.stored_recipe(), Answers.of(self.source.answers | {"skip_bad_rows": True})
+            whole = read_by(table, stored, answers) if stored else Contest.of(table, answers).reading()
             failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist())
         used = [name for role, name in self.roles().items() if role == "id" or role not in LABELS]
         found = []

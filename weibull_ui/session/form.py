@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from weibull_core import Weibull
 from weibull_core.errors import positive, whole
-from weibull_reader.typed import read_number
+from weibull_reader.text.typed import read_number
 
 from ..display.formats import rounded
 from .analysis import DataInputs, Entries, Measured, Owner, Workspace

@@ -3,8 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
+from weibull_core import WeibullError
+from weibull_reader.guess.drafting import FractionalCounts
+
 from . import inputs
-from .analysis import LOADED, NO_DATA, DataInputs, Workspace
+from .analysis import LOADED, NO_DATA, DataInputs, Source, Workspace
+from .cache import Cache
+from .dataset import Dataset
 
 _PAGE_DATA_SETS = {
     "loaded": [LOADED],
@@ -21,6 +26,16 @@ def pins_from_version_1(space: dict[str, Any]) -> None:
         {"id": number, "name": curve.pop("name", ""), "curve": curve}
         for number, curve in enumerate(space.get("pins", []), 1)
     ]
+
+
+def reading_from_version_1(source: Source) -> None:
+    """It has no recipe, and is read by the guess. That passed over a column of fractional counts."""
+    try:
+        Dataset(source, "life", Workspace(""), Cache()).as_read()
+    except FractionalCounts:
+        source.answers = source.answers | {"count": "none"}
+    except WeibullError:
+        return  # The page asks, as it did.
 
 
 def inputs_from_version_1(space: Workspace) -> None:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from weibull_core import WeibullError
-from weibull_reader.points import Paste, read_points
+from weibull_reader.text.points import Paste, read_points
 
 from ..display.blocks import Text
 from ..views.two_points import Given

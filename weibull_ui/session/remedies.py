@@ -32,6 +32,16 @@ def rounding_replies(model: Model) -> dict[str, Callable[[], None]]:
     return {label: partial(model.dataset.answer, rounded=name) for name, label in ROUNDINGS.items()}
 
 
+def reading_replies(model: Model) -> dict[str, Callable[[], None]]:
+    """Where the file may mean something else than it was read as."""
+    if model.dataset is None:
+        return {}
+    return {
+        label: partial(model.dataset.answer, **reply)
+        for label, reply in model.dataset.reading().remedies.items()
+    }
+
+
 def better_model(work: Work) -> tuple[str, Recipe] | None:
     """The model that the loaded data support where one Weibull does not, with its name."""
     chosen = Chosen(work, "mode", "loaded")

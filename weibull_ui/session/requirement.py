@@ -2,7 +2,7 @@
 
 from weibull_core import Goal, WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
-from weibull_reader.requirement import read_requirement
+from weibull_reader.text.requirement import read_requirement
 
 from ..display.blocks import Block, Text
 from ..display.formats import rounded

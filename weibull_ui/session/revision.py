@@ -8,8 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from weibull_core import WeibullError
-from weibull_reader.answers import PARSING, ROLES, quoted
-from weibull_reader.filters import split_condition
+from weibull_reader.answers import LINES, PARSING, ROLES, quoted
+from weibull_reader.build.filters import split_condition
 from weibull_reader.tables.table import Table, line_list
 from weibull_reader.words import unit_in_header
 
@@ -70,6 +70,8 @@ def _units_in(table: Table) -> set[str | None]:
 def carry_over(source: Source, old: Table | None, new: Table | None) -> list[str]:
     """Fit what was said of `old` to `new`, and name what no longer applies. None is no table at all."""
     lost = Source(source.name, b"")
+    if old and new and old.checksum() != new.checksum():
+        source.answers = {name: each for name, each in source.answers.items() if name not in LINES}
     if not (old and new and old.names == new.names):
         answers, source.answers = source.answers, _answers_for(source.answers, new)
         lost.answers = {name: value for name, value in answers.items() if name not in source.answers}

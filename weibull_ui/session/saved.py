@@ -3,15 +3,11 @@
 Every released version must keep opening.
 """
 
-import collections.abc
-import contextlib
 import dataclasses
 import functools
 import hashlib
 import io
 import json
-import math
-import types
 import typing
 import zipfile
 import zlib
@@ -20,7 +16,9 @@ from typing import Any
 
 from weibull_core import Weibull, WeibullError
 from weibull_reader.answers import Answers
+from weibull_reader.recipe import ImportRecipe
 from weibull_reader.tables.limits import MOST_BYTES
+from weibull_reader.typed_json import DAMAGE, typed
 
 from ..display.wording import KINDS
 from . import inputs, migration
@@ -98,51 +96,17 @@ def open_saved(content: bytes, index: str | None = None) -> Analysis:
             )
         for space in saved["analysis"].get("spaces", {}).values() if saved["version"] == 1 else ():
             migration.pins_from_version_1(space)
-        analysis: Analysis = _typed(Analysis, saved["analysis"], functools.cache(archive.read))
+        analysis: Analysis = typed(Analysis, saved["analysis"], functools.cache(archive.read))
         for space in analysis.spaces.values() if saved["version"] == 1 else ():
             migration.inputs_from_version_1(space)
     except WeibullError:
         raise
-    except (
-        ValueError,
-        TypeError,
-        LookupError,
-        AttributeError,
-        ArithmeticError,
-        RuntimeError,
-        EOFError,
-        OSError,
-        zipfile.BadZipFile,
-        zlib.error,
-    ):
+    except (*DAMAGE, RuntimeError, EOFError, OSError, zipfile.BadZipFile, zlib.error):
         raise WeibullError(_DAMAGED) from None
     _check(analysis)
+    for source in analysis.sources() if saved["version"] == 1 else ():
+        migration.reading_from_version_1(source)
     return analysis
-
-
-def _typed(kind: Any, value: Any, read: Callable[[str], bytes]) -> Any:
-    """JSON as the declared type. A field that an older file lacks takes its default."""
-    origin, parts = typing.get_origin(kind), typing.get_args(kind)
-    if origin in (types.UnionType, typing.Union):
-        for part in parts:
-            with contextlib.suppress(TypeError):
-                return _typed(part, value, read)
-    elif dataclasses.is_dataclass(kind) and isinstance(kind, type) and isinstance(value, dict):
-        hints = typing.get_type_hints(kind)
-        return kind(**{name: _typed(hints[name], each, read) for name, each in value.items()})
-    elif origin is dict and isinstance(value, dict):
-        return {parts[0](key): _typed(parts[1], each, read) for key, each in value.items()}
-    elif origin in (list, frozenset, collections.abc.Sequence) and isinstance(value, list):
-        return (frozenset if origin is frozenset else list)(_typed(parts[0], each, read) for each in value)
-    elif kind is bytes and isinstance(value, str):
-        return read(value)
-    elif kind is float and type(value) in (int, float) and math.isfinite(value):
-        return float(value)
-    elif kind is str and isinstance(value, str):
-        return value.encode(errors="replace").decode()  # JSON can hold half of a character.
-    elif kind is Any or (type(value) is kind and kind is not float):
-        return value
-    raise TypeError(kind)
 
 
 def _check(analysis: Analysis) -> None:
@@ -171,12 +135,8 @@ def _check(analysis: Analysis) -> None:
             is_sound &= not (hand and hand.origin and hand.origin.maker not in FROM_DATA)
         hints = typing.get_type_hints(Answers)
         for source in analysis.sources():
-            Answers.of(
-                {
-                    name: _typed(hints.get(name, str), each, bytes.fromhex)
-                    for name, each in source.answers.items()
-                }
-            )
+            Answers.of({name: typed(hints.get(name, str), each) for name, each in source.answers.items()})
+            is_sound &= not source.recipe or bool(ImportRecipe.from_json(source.recipe))
             is_sound &= all(0 < line < 2**31 for line in (*source.changes, *source.left_out))
     except (ValueError, TypeError):
         is_sound = False

@@ -8,7 +8,7 @@ import numpy as np
 from weibull_core import Fit, StressFit, WeibullError
 from weibull_core.errors import finite
 from weibull_core.units import ARRHENIUS_SCALES
-from weibull_reader.label_units import stress_unit
+from weibull_reader.text.label_units import stress_unit
 
 from ..display.blocks import Block
 from ..examples import EXAMPLES

@@ -23,7 +23,7 @@ def keep() -> bool:
     data = {
         "visit": visit["id"],
         "isRestored": visit.get("is_restored", False),
-        "index": None if files is None else saved.describe(work.analysis, names.__getitem__),
+        "index": None if files is None else saved.describe(work.pinned(), names.__getitem__),
         "filesKey": files_key,
         "files": None if visit.get("files_sent") == files_key else files,  # They are large, and sent once.
     }

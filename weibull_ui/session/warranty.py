@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from weibull_core import WeibullError
-from weibull_reader.history import PastReturns, past_returns
-from weibull_reader.shipments import read_shipments
+from weibull_reader.build.history import PastReturns, past_returns
+from weibull_reader.text.shipments import read_shipments
 
 from ..display.blocks import Block
 from ..display.charts import Hold, as_it_is

@@ -2,7 +2,7 @@
 
 from weibull_core import PowerCurve, WeibullError
 from weibull_core.units import speed_factor
-from weibull_reader.power_curve import read_power_curve
+from weibull_reader.text.power_curve import read_power_curve
 
 from ..views.wind import Site, knows_speed_unit
 from . import inputs

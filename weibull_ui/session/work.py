@@ -9,6 +9,7 @@ from uuid import uuid4
 
 from weibull_core import Weibull, WeibullError
 from weibull_reader import Question
+from weibull_reader.answers import PARSING, STEPS
 from weibull_reader.tables.source import Progress
 
 from ..display.formats import series
@@ -33,6 +34,7 @@ _OF_FIT_DATA = (
     "fit_percent",
     "requirement",
 )
+_KEPT_IN_AN_UPDATE = ("where", "layout", *PARSING, *STEPS)  # The recipe holds the other answers.
 _FIT = Recipe("fit")
 _OF_LIVES_ONLY = {"shipped", "event_date", "meter", "start"}  # Roles that no wind speed or strength has.
 
@@ -54,6 +56,7 @@ class Work:
     # By kind, the example that is the model until the first edit makes it the analysis's own.
     opening: dict[str, Recipe] = field(default_factory=dict)
     undo: Undo | None = None
+    earlier: tuple[str, dict[str, str]] | None = None  # The export before an update, and what it gave.
     notice: str = ""  # What the last action did that the user may not expect.
     edition: str = field(default_factory=lambda: uuid4().hex)  # Changes whenever data are replaced.
     _before: Analysis = field(default_factory=Analysis)  # As it was when the present action began.
@@ -74,6 +77,18 @@ class Work:
             {key: Cache(each) for key, each in self._by_content.items()},
             dict(self.opening),
         )
+
+    def pinned(self) -> Analysis:
+        """The analysis as it is saved: each file with the recipe by which it was read."""
+        spaces = {
+            kind: replace(
+                space,
+                data=space.data and self.dataset(space.data).pinned(),
+                group_files=[self.dataset(source).pinned() for source in space.group_files],
+            )
+            for kind, space in self.analysis.spaces.items()
+        }
+        return replace(self.analysis, spaces=spaces)
 
     def form(self, units: Units | None = None, life: Weibull | None = None, of: Recipe = _FIT) -> Form:
         """With the inputs that belong to the data of a model."""
@@ -208,7 +223,7 @@ class Work:
         source = self.space.data
         if source is None or source.name != PASTED:
             return False
-        revised = replace(source, content=content)
+        revised = replace(source, content=content, recipe="", fingerprint="")
         old, new = self.dataset(source).parsed_if_any(), self.dataset(revised).parsed_if_any()
         if not (old and new and is_revision(old, new)):
             return False
@@ -216,6 +231,16 @@ class Work:
         self._data_changed(revised, carry_over(revised, old, new))
         self._data_replaced()
         return True
+
+    def update(self, name: str, content: bytes) -> None:
+        """A later export of the loaded data, read by their recipe. Their inputs and models stay."""
+        old = self.data().pinned()
+        answers = {key: each for key, each in old.answers.items() if key in _KEPT_IN_AN_UPDATE}
+        new = Source(name, content, answers=answers, unit=old.unit, kind_is_settled=True, recipe=old.recipe)
+        self.dataset(new).parsed()
+        self.offer_undo(f"updating with {name}")
+        self.space.data = new
+        self._data_replaced()
 
     def move_data(self, source: Source, kind: str) -> None:
         for space in self.analysis.spaces.values():
@@ -259,7 +284,7 @@ class Work:
         self.space.data = source
         if lost:
             self.offer_undo("this change to the data", f"No longer applied: {series(lost)}.")
-        if not source.is_example and (kind := self._kind_for(source)) != self.kind:
+        if not (source.is_example or source.recipe) and (kind := self._kind_for(source)) != self.kind:
             _drop_data(self.space)
             self._put(source, kind)
         elif self.recipe.data_set != LOADED or not self.space.recipes:
@@ -280,7 +305,7 @@ class Work:
         self._data_replaced()
 
     def _data_replaced(self) -> None:
-        self.edition = uuid4().hex
+        self.edition, self.earlier = uuid4().hex, None
         self.forget_unused()
 
     def forget_unused(self) -> None:

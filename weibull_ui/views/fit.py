@@ -55,6 +55,22 @@ def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> 
     return " · ".join(gist), [Text(note, "note") for note in notes]
 
 
+def two_meanings(reading: Reading) -> str:
+    """What the codes 0 and 1 of a status stand for, where no word says so and the header may mislead."""
+    status = reading.status
+    if (
+        status is None
+        or status.in_a_log
+        or not (status.assumed or status.column.tags & {"censored", "censor"})
+    ):
+        return ""
+    failed, running, ignored = status.meanings().values()
+    if ignored or not {*failed, *running} <= {"0", "1"}:
+        return ""
+    meanings = [f"{cell} = failed" for cell in failed] + [f"{cell} = still running" for cell in running]
+    return f"Under “{status.column.name}”: {', '.join(meanings)}"
+
+
 def log_lives(reading: Reading, most: int) -> list[Block]:
     lives = reading.lives()
     if lives is None:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from weibull_core import Fleet, Returns, forecast_returns
-from weibull_reader.history import PastReturns
+from weibull_reader.build.history import PastReturns
 from weibull_reader.spreadsheet import csv_text
 
 from ..display.blocks import Block, Figure, Figures, Table, Text

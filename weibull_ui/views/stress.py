@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from weibull_core import Fit, GroupFits, StressFit, plotting_positions
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.units import ARRHENIUS_SCALES
-from weibull_reader.label_units import stress_unit
+from weibull_reader.text.label_units import stress_unit
 
 from ..display.blocks import Block, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis

@@ -8,10 +8,10 @@ import streamlit as st
 from ..display.formats import plain
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
-from ..session import inputs, saved, store
+from ..session import inputs, saved, store, update
 from ..session.analysis import Source
 from ..session.work import PASTED, Work
-from .actions import button, mirror, uploader
+from .actions import button, draft_key, mirror, uploader
 from .inputs import show
 from .toolbar import open_analysis
 
@@ -45,6 +45,12 @@ def source_inputs(work: Work) -> None:
     uploader("Drop in your spreadsheet", "upload", upload, help=hint)
     dataset = work.data()
     st.caption(plain(dataset.about or f"Showing {dataset.name}."))
+    if work.space.data and not work.space.data.is_example and dataset.pinned().recipe:
+        with st.popover(
+            "Update with a new export", icon=":material/update:", type="tertiary", key=draft_key("update")
+        ):
+            uploader("A later export of the same data", "update", partial(update.take, work))
+            st.caption("It is read the same way, and your filters, inputs and model stay.")
     _offer_other_data(work)
     field = replace(work.form().field(inputs.PASTE), set=paste)
     text = show(st.text_area, field, height=72, placeholder=KINDS[work.kind].paste_hint)

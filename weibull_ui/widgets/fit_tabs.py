@@ -16,7 +16,7 @@ from ..views import weibayes as weibayes_view
 from ..views.sample import BoundedFit
 from . import inputs as widgets
 from .actions import button
-from .corrections import corrections
+from .editor import editor
 
 _EXAMPLES = {"life": "B10 of at least 1,000 h", "strength": "B10 of at least 300 MPa"}
 
@@ -30,7 +30,7 @@ def fit_tabs(work: Work, reading: Reading | None, model: Model | None, fitted: B
     data_tab, *tabs = st.tabs(["Data as read", *later], key=f"fit_tab_{bool(model)}", on_change="rerun")
     if data_tab.open:
         with data_tab:
-            corrections(work.data(), work.data().as_read() if reading else None)
+            editor(work.data(), work.data().as_read() if reading else None)
     for tab, draw in zip(tabs, later.values(), strict=True):
         if tab.open:
             with tab, widgets.explained():

@@ -17,6 +17,7 @@ from ..session.dataset import Dataset
 from .actions import draft_key, watch
 
 _WINDOW = 500
+_GREY = "color: #888; background-color: #8882"
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class _Snapshot:
     key: str
     table: Table
     rows: pd.DataFrame
-    view: tuple[int, Table]
+    view: tuple[int, Table, dict[str, Any]]
     changes: dict[int, dict[str, str]]
     left_out: frozenset[int]
 
@@ -35,24 +36,25 @@ def _snapshot(dataset: Dataset, first_line: int) -> _Snapshot:
     table = dataset.parsed().edited(dataset.source.changes, ())
     start = int(np.searchsorted(table.lines, first_line))
     shown = np.arange(start, min(start + _WINDOW, len(table)))
+    reading = None
     try:
-        unusable = dataset.reading().left_out
+        unusable = (reading := dataset.reading()).left_out
     except WeibullError as error:
         unusable = getattr(error, "rows", ())
     wanted = [*(line for line, _ in unusable), *dataset.source.changes, *dataset.source.left_out]
     shown = np.union1d(shown, np.flatnonzero(np.isin(table.lines, wanted)))
     lines = table.lines[shown]
     rows = pd.DataFrame({"use": ~np.isin(lines, list(dataset.source.left_out)), "line": lines})
-    if unusable:
-        reasons = dict(unusable)
-        rows["problem"] = [reasons.get(line, "") for line in lines]
+    reasons = reading.why_unused(lines) if reading else [dict(unusable).get(line, "") for line in lines]
+    if any(reasons):
+        rows["problem"] = reasons
     for place, column in enumerate(table.columns):
         rows[f"c{place}"] = pd.Series(column.cells.take(shown).fill_null("").to_pylist(), dtype="string")
     return _Snapshot(
         f"grid_{uuid4().hex}",
         table,
         rows,
-        (first_line, dataset.parsed()),
+        (first_line, dataset.parsed(), dataset.source.answers),
         dataset.source.changes,
         dataset.source.left_out,
     )
@@ -88,14 +90,19 @@ def edit_grid(dataset: Dataset) -> None:
     if (
         before is None
         or store.widget_value(before.key) is None
-        or before.view != (first_line, parsed)
+        or before.view != (first_line, parsed, dataset.source.answers)
         or screen["grid edits"] != edits
     ):
         before = screen["grid"] = _snapshot(dataset, first_line)
         screen["grid edits"] = edits
     columns = {f"c{place}": st.column_config.TextColumn(name) for place, name in enumerate(parsed.names)}
+    rows = before.rows
+    if "problem" in rows:  # Only what cannot be edited can be greyed.
+        rows = rows.style.apply(
+            lambda _: np.where(before.rows["problem"] != "", _GREY, ""), subset=["line", "problem"]
+        )
     st.data_editor(
-        before.rows,
+        rows,
         key=before.key,
         num_rows="add",
         hide_index=True,
@@ -104,7 +111,7 @@ def edit_grid(dataset: Dataset) -> None:
         column_config={
             "use": st.column_config.CheckboxColumn("Use", default=True, width=64, pinned=True),
             "line": st.column_config.NumberColumn("Line", disabled=True, width=70, pinned=True),
-            "problem": st.column_config.TextColumn("Problem when opened", disabled=True),
+            "problem": st.column_config.TextColumn("Not used, because", disabled=True, pinned=True),
             **columns,
         },
     )

@@ -8,16 +8,16 @@ import streamlit as st
 
 from weibull_core import WeibullError
 from weibull_reader import Question, Reading, UnusableRows
-from weibull_reader.status import State, Status
+from weibull_reader.answers import ROLES
 
 from ..display.formats import plain
 from ..session.dataset import Dataset
 from .actions import button, draft_key
 
-_MOST_BUTTONS = 6
+_MOST_BUTTONS = 4
 
 
-def read_or_ask(dataset: Dataset) -> Reading | None:
+def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
     """The reading, or else the reader's question or message on the screen."""
     try:
         with st.spinner("Reading the rows…", show_time=True):
@@ -38,17 +38,23 @@ def read_or_ask(dataset: Dataset) -> Reading | None:
         _choices(dataset, question)
     except Question as question:
         st.warning(plain(str(question)), icon=":material/help:")
-        _choices(dataset, question)
+        # The editor reaches every reading of a table, but it cannot choose the table.
+        is_about_roles = has_editor and question.option in (*ROLES, "failed_value")
+        _choices(dataset, question, only_the_likeliest=is_about_roles)
         _own_reply(dataset, question)
+        if is_about_roles:
+            st.caption("Or say it yourself, under “Data as read” below.")
     except WeibullError as error:
         st.error(plain(f"{dataset.name}: {error}"))
     return None
 
 
-def _choices(dataset: Dataset, question: Question) -> None:
+def _choices(dataset: Dataset, question: Question, only_the_likeliest: bool = False) -> None:
     more = None
     for place, (label, reply) in enumerate(question.choices.items()):
         if place == _MOST_BUTTONS:
+            if only_the_likeliest:
+                return
             more = st.expander(f"{len(question.choices) - place} more")
         with (more or st).container(gap="xxsmall"):
             key = f"reply_{dataset.name}_{question.option}_{label}"
@@ -68,48 +74,7 @@ def _own_reply(dataset: Dataset, question: Question) -> None:
     elif question.option == "survivors":
         count = st.number_input("Units still running", 0, value=None, key=key, width=220)
         reply = {} if count is None else {"survivors": count}
-    elif question.option == "failed_value" and (status := dataset.contest().open_status()):
-        if len(status.states) < 3:
-            return
-        reply = _own_meanings(status, key)
     else:
-        if question.outcomes:
-            st.caption("None of these? Give each column its role under “Data as read” on Fit data.")
         return
     # Never disabled: a box may hold a reply that is not yet sent.
     button("Use this", partial(dataset.answer, **reply) if reply else None, key=f"use_{key}", type="primary")
-
-
-def meaning_labels(status: Status) -> dict[str, str]:
-    names = (
-        ("failures", "planned changes", "neither")
-        if status.in_a_log
-        else ("failed", "still running", "leave the row out")
-    )
-    return {
-        keyword: f"Values that mean {name}" for keyword, name in zip(status.meanings(), names, strict=True)
-    }
-
-
-def _own_meanings(status: Status, key: str) -> dict[str, Any]:
-    """A log has three kinds of event, and the rest are neither. Elsewhere the rest are still running."""
-    reply: dict[str, Any] = {}
-    cells, labels = sorted(status.states), meaning_labels(status)
-    st.caption(f"Or say it yourself. The rest count as {'neither' if status.in_a_log else 'still running'}.")
-    with st.container(horizontal=True):
-        for keyword in list(labels)[: 1 + status.in_a_log]:
-            known = status.meanings()[keyword]
-            reply[keyword] = st.multiselect(
-                labels[keyword],
-                cells,
-                known,
-                key=f"{key}_{keyword}",
-                format_func=lambda cell: cell or "(blank)",
-                width=330,
-            )
-    if status.in_a_log:
-        named = [cell for values in reply.values() for cell in values]
-        reply["ignored_value"] = [
-            cell for cell in cells if cell not in named and status.states[cell] != State.UNUSABLE
-        ]
-    return reply if reply["failed_value"] else {}

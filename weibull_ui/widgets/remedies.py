@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from weibull_core.doubts import Kind
 
 from ..display.blocks import Block
+from ..display.formats import plain
 from ..display.screen import show
 from ..session import remedies
 from ..session.analysis import Recipe
@@ -26,6 +27,10 @@ def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
 
 
 def offer(place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, then_show: bool = False) -> None:
+    if replies := remedies.reading_replies(model):
+        with place.container(horizontal=True, gap="xsmall"):
+            for label, reply in replies.items():
+                button(plain(label), reply)
     if replies := remedies.rounding_replies(model):
         with place.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown("The ages are:", width="content")

@@ -51,7 +51,7 @@ def _save(work: Work) -> None:
         return
     st.download_button(
         "Save",
-        lambda: saved.save(work.snapshot().analysis),
+        lambda: saved.save(work.snapshot().pinned()),
         "analysis.weibull",
         "application/octet-stream",
         key="save",

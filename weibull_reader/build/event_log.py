@@ -1,0 +1,209 @@
+"""The rows of a log, turned into lives."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.errors import WeibullError
+from weibull_core.events import Event, LoggedLives, lives_between, trend
+from weibull_core.numerics import BoolArray, FloatArray, IntArray
+
+from ..answers import DAYS_IN, quoted
+from ..recipe import EventLog, State
+from ..tables.cells import mask
+from ..tables.dates import as_of_day, iso
+from .log_moments import event_days
+from .values import Observations, Values
+
+_EVENTS = {State.FAILED: Event.FAILURE, State.RUNNING: Event.PLANNED, State.RETIRED: Event.RETIRED}
+_TREND_LEVEL = 0.05
+_MOST_SHOWN = 5000
+
+
+def observe(values: Values, layout: EventLog) -> Observations:
+    roles, selection = values.roles, values.selection
+    asset, part = (_codes(values, role) for role in ("id", "part"))
+    position = np.unique(asset * (part.max() + 1) + part, return_inverse=True)[1]
+    kind = _kinds(values, layout.sampled)
+    is_named = ~values.faulty()
+    start, end, installed = event_days(values, layout) if values.dated else _readings(values, layout)
+    values.drop(is_named & np.isnan(start) & (kind == Event.NEITHER), "Other events with no date or reading")
+    if layout.sampled:
+        kind, end = _events_among_samples(values, kind, position, start, end)
+    elif values.settle(
+        "planned_ends_record",
+        layout.planned_ends_record is None and _close_the_records(kind == Event.PLANNED, position, start),
+    ):
+        kind[kind == Event.PLANNED] = Event.RETIRED
+    _drop_cancelled(values, layout)
+    if "id" in roles and not layout.needs_asset:
+        values.drop(asset == 0, f"Work on no {quoted(roles['id'].name)}")
+    elif "id" in roles:
+        values.reject(asset == 0, f"{quoted(roles['id'].name)} is empty")
+    # A row that a filter leaves out still shows how long its asset was watched, unless the filter is on the
+    # clock.
+    watched = (
+        ~(values.faulty() | values.dropped)
+        & selection.on(roles.get("event_date"), roles.get("repair_end"), roles.get("meter")).rows
+    )
+    counts = watched & selection.rows
+    kind[~counts] = Event.NEITHER
+    # An inspection shows that an asset ran, but not that it has a part which is never named.
+    installed = np.where((kind == Event.NEITHER) & ~(counts & (part > 0)), np.nan, installed)
+    if not watched.all() and selection.on(roles.get("event_date"), roles.get("meter")).conditions:
+        installed = np.where(installed < start[watched].min(initial=np.inf), np.nan, installed)
+    lives = lives_between(
+        position, kind, start, end, installed, _observed_until(values, asset, np.where(watched, end, np.nan))
+    )
+    if not lives.event.size:
+        if unusable := values.unusable():
+            raise unusable[1]
+        raise WeibullError(
+            "This log gives no life: a life runs from one failure or planned change of an asset to its next. "
+            "Check the column of assets, and which events are failures."
+        )
+    _account(values, lives, position[lives.event], part[lives.event])
+    length = lives.length / (DAYS_IN[values.recipe.date_unit] if values.dated else 1)
+    found = Observations(
+        length, np.where(lives.failed, length, np.inf), rows=lives.event, in_service=lives.running
+    )
+    found.lives = lambda kept: _table(values, lives, length, kept)
+    return found
+
+
+def _drop_cancelled(values: Values, layout: EventLog) -> None:
+    """Unless the user has a say on that column, by a filter."""
+    for column in values.table.columns:
+        if (cancelled := layout.cancelled.get(column.name)) and not values.selection.on(column).conditions:
+            rows = mask(pc.is_in(column.cells, pa.array(cancelled)))
+            values.drop(rows, f"Rows that are cancelled in {quoted(column.name)}")
+
+
+def _codes(values: Values, role: str) -> IntArray:
+    """A number for each label, whatever its letter case. An empty cell has 0."""
+    if role not in values.roles:
+        return np.ones(len(values.table), np.intp)
+    cells, codes = values.roles[role].coded
+    spellings = ["", *(" ".join(cell.casefold().split()) for cell in cells)]
+    return np.unique(spellings, return_inverse=True)[1][1:][codes]
+
+
+def _kinds(values: Values, is_sampled: bool) -> np.ndarray:
+    column = values.roles.get("status")
+    if column is None:
+        which = "each asset's last row" if is_sampled else "every row"
+        values.notes.append(f"No column tells failures from other events, so {which} counts as a failure.")
+        return np.full(len(values.table), Event.FAILURE, np.int8)
+    status = values.status_of(column, in_a_log=True)
+    values.status = status
+    values.notes.append(status.note())
+    states = status.codes()
+    values.reject_cells(states == State.UNUSABLE, column, "names no kind of event")
+    return np.array([_EVENTS.get(state, Event.NEITHER) for state in State], np.int8)[states]
+
+
+def _events_among_samples(
+    values: Values, kind: np.ndarray, position: IntArray, start: FloatArray, end: FloatArray
+) -> tuple[np.ndarray, FloatArray]:
+    """Each row's kind and end. Rows that say "failed" one after another are one stop."""
+    order = np.lexsort((start, position))
+    has_next = np.diff(position[order]) == 0
+    rows, following = order[:-1][has_next], order[1:][has_next]
+    kind, end = kind.copy(), end.copy()
+    if "status" not in values.roles:
+        kind[rows] = Event.NEITHER
+    stays_down = (kind[rows] == Event.FAILURE) & (kind[following] == Event.FAILURE)
+    end[rows[stays_down]] = np.fmax(end[rows[stays_down]], start[following[stays_down]])
+    return kind, end
+
+
+def _close_the_records(marked: BoolArray, position: IntArray, moments: FloatArray) -> bool:
+    """Whether just one event of each asset is marked, and that is its last."""
+    if not np.all(np.bincount(position, marked) == 1):
+        return False
+    last = np.full(position.max() + 1, -np.inf)
+    np.fmax.at(last, position, moments)
+    return not np.any(moments[marked] < last[position[marked]])
+
+
+def _readings(values: Values, layout: EventLog) -> tuple[FloatArray, FloatArray, FloatArray]:
+    meter, readings = values.roles["meter"], values.ages("meter")
+    values.require(readings, meter)
+    installed = np.full(readings.values.size, np.nan)
+    if "start" in values.roles:
+        installed = values.numbers(values.roles["start"]).values
+    elif layout.first_life == "from_zero":
+        values.notes.append(f"Each asset counts as new at 0 on {quoted(meter.name)}.")
+        installed[:] = 0
+    return readings.values, readings.values, installed
+
+
+def _observed_until(values: Values, asset: IntArray, moments: FloatArray) -> FloatArray:
+    if not values.dated:
+        values.notes.append("Each asset is still running at its last reading.")
+        last = np.zeros(asset.max() + 1)
+        np.fmax.at(last, asset, moments)
+        return last[asset]
+    latest, as_of = np.fmax.reduce(moments), values.recipe.this_file.as_of
+    if as_of is None and not np.isnan(latest):
+        values.notes.append(
+            f"Lives are in {values.unit}. Each asset is still running on {iso(latest)}, the last date "
+            "in the log."
+        )
+    elif as_of is not None:
+        values.notes.append(f"Lives are in {values.unit}. Each asset is still running on {as_of}.")
+        if latest >= as_of_day(as_of) + 1:
+            values.notes.append(
+                f"The log has dates up to {iso(latest)}, after the “as of” date. Check that date."
+            )
+    return np.full(asset.size, latest if as_of is None else as_of_day(as_of))
+
+
+def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntArray) -> None:
+    values.notes.append("A log of events: each life runs from one failure or planned change to the next.")
+    if lives.unknown_starts:
+        values.notes.append(
+            f"First failures ({lives.unknown_starts:,}) end no life, since the log does not say when "
+            "it began."
+        )
+    if lives.merged:
+        values.notes.append(
+            f"Events at the same moment as another, or during its repair ({lives.merged:,}), count with "
+            "it as one."
+        )
+    test = trend(lives, position, part)
+    if test and test.p_value < _TREND_LEVEL:
+        way, cause = (
+            ("shorter", "the assets themselves wear")
+            if test.worsening
+            else ("longer", "something has improved")
+        )
+        p = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.2g}"
+        text = (
+            f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
+            f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
+        )
+        values.doubts.append(Doubt(Kind.TREND, Weight.SERIOUS, text))
+    else:
+        values.notes.append(
+            f"The lives show no trend (p = {test.p_value:.2g})."
+            if test
+            else "The lives are too few to test for a trend."
+        )
+
+
+def _table(values: Values, lives: LoggedLives, length: FloatArray, kept: IntArray | None) -> dict[str, list]:
+    shown = (np.arange(length.size) if kept is None else kept)[:_MOST_SHOWN]
+    rows, table = lives.event[shown], {}
+    for role, header in (("id", "Asset"), ("part", "Part")):
+        if role in values.roles:
+            table[header] = values.roles[role].cells.take(rows).fill_null("").to_pylist()
+    for header, moments in (("From", lives.start), ("To", lives.end)):
+        table[header] = [iso(moment) if values.dated else moment for moment in moments[shown].tolist()]
+    endings = np.select([lives.failed, lives.running], ["failure", "still running"], "suspension")
+    return table | {
+        "Life": length[shown].tolist(),
+        "Ended by": endings[shown].tolist(),
+        "Line": values.table.lines[rows].tolist(),
+    }

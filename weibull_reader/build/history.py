@@ -1,0 +1,51 @@
+"""The failures of past periods, where a file says when they happened."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weibull_core.numerics import BoolArray, FloatArray
+
+from ..answers import DAYS_IN
+from .reading import Reading
+
+_MOST_PERIODS = 36
+
+
+@dataclass(frozen=True, eq=False)
+class PastReturns:
+    counts: FloatArray  # For each period, ending with the latest.
+    last_month: int | None = None  # Months since the year 0, if the periods are calendar months.
+
+    def name_of(self, period: int) -> str | None:
+        """The month that lies this many after the latest."""
+        if self.last_month is None:
+            return None
+        year, month = divmod(self.last_month + period, 12)
+        return f"{year}-{month + 1:02}"
+
+
+def past_returns(reading: Reading, among: BoolArray | bool = True) -> PastReturns | None:
+    """By the periods of a returns chart, or by the month in a file with dates."""
+    ago = _periods_ago(reading)
+    counted = reading.data.is_failed & among
+    if ago is None or not counted.any():
+        return None
+    periods = min(int(ago[counted].max()) + 1, _MOST_PERIODS)
+    counted &= ago < periods
+    counts = np.bincount(ago[counted].astype(int), reading.data.count[counted], periods)
+    return PastReturns(counts[::-1].astype(float), reading.found.last_month)
+
+
+def _periods_ago(reading: Reading) -> FloatArray | None:
+    """How long before the end of the record each row of the data failed, or was last seen."""
+    found, values = reading.found, reading.values
+    kept = slice(None) if reading.kept is None else reading.kept
+    if found.periods_ago is not None:
+        return found.periods_ago[kept]
+    if not values.dated or values.start is None or reading.is_log:
+        return None
+    starts = values.start if found.rows is None else values.start[found.rows]
+    ages = np.where(np.isinf(found.upper), found.lower, found.upper)
+    days = (starts + ages * DAYS_IN[values.recipe.date_unit])[kept]
+    return (days.max() - days) // DAYS_IN["months"]

@@ -1,0 +1,253 @@
+"""What reading a file gives, and its tidy form."""
+
+import hashlib
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv as arrow_csv
+
+from weibull_core.data import LifeData, check_group_count
+from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.numerics import BoolArray, FloatArray, IntArray
+
+from ..recipe import ImportRecipe, Lifetimes, ThisFile
+from ..spreadsheet import FORMULA
+from ..tables.table import Column
+from .status import Status
+from .values import Observations, Values
+
+BLANK = "(blank)"  # The label of rows that have none.
+TEMPLATE = "id,time,status,count,group,mode\n"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class Reading:
+    data: LifeData
+    columns: Mapping[str, str]  # role → column name
+    zeros: int  # Exact zeros, set aside.
+    unit: str | None
+    left_out: tuple[tuple[int, str], ...]  # (line, reason)
+    account: tuple[str, ...]  # How the file was read.
+    doubts: tuple[Doubt, ...]
+    status: Status | None
+    values: Values
+    found: Observations
+    kept: IntArray | None  # Which of those found are in `data`; None for all.
+    zero_rows: IntArray
+    remedies: Mapping[str, Mapping[str, Any]] = field(
+        default_factory=dict
+    )  # label → keywords that end a doubt
+
+    def __repr__(self) -> str:
+        roles = ", ".join(f"{role}={name!r}" for role, name in self.columns.items())
+        warnings = len(self.warnings)
+        parts = [self.summary(), roles, warnings and f"{warnings} warning{'s' * (warnings > 1)}"]
+        return f"Reading({' | '.join(part for part in parts if part)})"
+
+    @cached_property
+    def recipe(self) -> ImportRecipe:
+        """All that it takes to read this file, or the next export, the same way."""
+        recipe, table = self.values.recipe, self.values.table
+        this_file = replace(recipe.this_file, checksum="")
+        if this_file != ThisFile():
+            this_file = replace(this_file, checksum=table.checksum())
+        return replace(recipe, table=table.spec, this_file=this_file)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Of the data, to single precision, so that the last digit of a conversion does not count."""
+        digest, data = hashlib.sha256(f"{self.zeros} {self.unit}".encode(errors="replace")), self.data
+        for part in (data.lower, data.upper, data.count, data.entry):
+            digest.update(np.minimum(part, 1e38).astype("<f4").tobytes())
+        return digest.hexdigest()[:16]
+
+    @property
+    def rounded(self) -> str | None:
+        """How the user said that the ages were rounded."""
+        return self.values.recipe.rounded
+
+    @property
+    def zero_share(self) -> float:
+        return self.zeros / (self.zeros + self.data.units)
+
+    def column_for(self, role: str) -> str:
+        """The name of the column with a role, or "". Where a file names no groups, its parts are compared."""
+        if role == "group" and role not in self.columns:
+            return self.columns["part"] if any(doubt.kind == Kind.POOLED for doubt in self.doubts) else ""
+        return self.columns.get(role, "")
+
+    def by(self, name: str) -> dict[str, "Reading"]:
+        """A reading for each label of a column."""
+        kept = np.arange(len(self.data)) if self.kept is None else self.kept
+        settled = {Kind.ZEROS, Kind.POOLED} if name == self.columns.get("part") else {Kind.ZEROS}
+        doubts = tuple(doubt for doubt in self.doubts if doubt.kind not in settled)
+        return {
+            label: replace(
+                self.with_zeros_of(name, label), data=self.data.take(rows), kept=kept[rows], doubts=doubts
+            )
+            for label, rows in self.split(name).items()
+        }
+
+    def with_zeros_of(self, name: str, label: str) -> "Reading":
+        """With only those of the zeros that have this label in a column."""
+        if not self.zeros:
+            return self
+        labels, counts = replace(self, kept=self.zero_rows).labels(name), self.found.count
+        rows = self.zero_rows[[(each or BLANK).casefold() == label.casefold() for each in labels]]
+        return replace(self, zero_rows=rows, zeros=rows.size if counts is None else int(counts[rows].sum()))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return *self.account, *(doubt.text for doubt in self.doubts if doubt.weight == Weight.SCOPE)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(doubt.text for doubt in self.doubts if doubt.weight > Weight.SCOPE)
+
+    @property
+    def is_log(self) -> bool:
+        return self.found.lives is not None
+
+    @property
+    def in_service(self) -> BoolArray:
+        """The rows of `data` that are running now. A part that a log shows as changed on plan is not."""
+        running = self.found.in_service
+        if running is None:
+            return ~self.data.is_failed
+        return running if self.kept is None else running[self.kept]
+
+    def converted(self, factor: float, unit: str) -> "Reading":
+        return replace(self, data=self.data.scaled(factor), unit=unit)
+
+    def why_unused(self, lines: IntArray) -> list[str]:
+        """For each of these lines, why it is not used, or ""."""
+        values, reasons = self.values, dict(self.left_out)
+        for rows, why in [*values.dropped_for, (~values.selection.rows, "Filtered out")]:
+            unused = values.table.lines[rows]
+            reasons |= dict.fromkeys(unused[np.isin(unused, lines)].tolist(), why)
+        return [reasons.get(line, "") for line in lines.tolist()]
+
+    def place_of(self, row: int) -> tuple[int, str | None] | None:
+        """The line of a failure and, if other units share it, its column.
+
+        None if no edit removes it alone.
+        """
+        line = int(self.lines[row])
+        if self.is_log or self.data.count[row] != 1 or self.columns.keys() & {"failed_count", "shipped"}:
+            return None
+        if self.found.labels:
+            return line, self.cells(self.columns["group"], np.array([row]))[0].as_py()
+        return line, self.columns.get("failures") if np.count_nonzero(self.lines == line) > 1 else None
+
+    def lives(self) -> dict[str, list] | None:
+        """For a log, the lives that its events give, as the columns of a table."""
+        table = self.found.lives(self.kept) if self.found.lives else None
+        return table and table | {"Life": self.data.lower[: len(table["Life"])].tolist()}
+
+    @cached_property
+    def _rows(self) -> IntArray | None:
+        """The table's row for each row of `data`; None where they match one to one."""
+        rows = self.found.rows
+        return self.kept if rows is None else rows if self.kept is None else rows[self.kept]
+
+    @cached_property
+    def lines(self) -> IntArray:
+        lines = self.values.table.lines
+        return lines if self._rows is None else lines[self._rows]
+
+    def summary(self, with_tally: bool = True) -> str:
+        """The data in a few words, to tell one reading of a file from another."""
+        data = self.data
+        ages = "; ".join(f"{float(f'{age:.4g}'):,.10g}" for age in data.last_seen[:3])
+        ages = f"{ages}{' …' if len(data) > 3 else ''} {self.unit or ''}".strip()
+        if not with_tally or not data.has_sample_size:
+            return ages
+        if data.suspensions or self.status or self.is_log:
+            return f"{data.failures:,} failed and {data.suspensions:,} still running, at {ages}"
+        return f"{data.units:,} values: {ages}"
+
+    def cells(self, name: str, rows: IntArray | None = None) -> pa.ChunkedArray:
+        """The cells of a column, for each row of `data` or for some of them."""
+        made = {column.name: column for column in self.found.labels.values()}
+        column, source = (
+            (made[name], self.kept) if name in made else (self.values.table.column(name), self._rows)
+        )
+        if source is not None:
+            rows = source if rows is None else source[rows]
+        return column.cells if rows is None else column.cells.take(rows)
+
+    def coded(self, name: str) -> tuple[list[str], IntArray]:
+        """A column's distinct labels, and which of them each row of `data` has."""
+        # Undo the apostrophe that guards an exported cell.
+        return Column(name, pc.replace_substring_regex(self.cells(name), f"^'({FORMULA})", r"\1")).coded
+
+    def split(self, name: str, blank: str = BLANK, among: BoolArray | bool = True) -> dict[str, BoolArray]:
+        """The rows of each label in a column. Letter case does not part labels."""
+        labels, codes = self.coded(name)
+        spellings: dict[str, list[int]] = {}
+        for code in np.unique(codes[among & (self.data.count > 0)]):
+            spellings.setdefault(labels[code].casefold(), []).append(code)
+        check_group_count(len(spellings))
+        # Digits sort by value, so that 9 kV comes before 10 kV.
+        order = sorted(spellings, key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(20), label))
+        return {labels[spellings[key][0]] or blank: np.isin(codes, spellings[key]) & among for key in order}
+
+    @cached_property
+    def repeated_ids(self) -> int:
+        """How many IDs belong to more than one row, where each row should be a unit of its own."""
+        if (
+            self.columns.get("id") in (None, self.columns.get("part"))
+            or self.data.has_counts
+            or self.found.rows is not None
+        ):
+            return 0
+        counts = pc.value_counts(self.cells(self.columns["id"]).drop_null()).field("counts").to_numpy()
+        return int(np.count_nonzero(counts > 1))
+
+    def labels(self, name: str) -> np.ndarray:
+        """The text of a column, for each row of `data`."""
+        labels, codes = self.coded(name)
+        return np.array(labels, object)[codes]
+
+    def numbers(self, name: str) -> FloatArray:
+        """The numbers of a column, for each row of `data`; NaN where a cell holds none."""
+        read = self.values
+        values = (
+            Values(read.table, replace(read.recipe, layout=Lifetimes(), labels={}), read.selection)
+            .numbers(read.table.column(name))
+            .values
+        )
+        return values if self._rows is None else values[self._rows]
+
+    def to_csv(self) -> bytes:
+        """The tidy form, which reads back to the same data."""
+        data, zeros = self.data, int(self.zeros > 0)
+        numbers: dict[str, tuple[FloatArray, float]] = {"lower": (data.lower, 0), "upper": (data.upper, 0)}
+        if data.has_sample_size:
+            numbers["count"] = data.count, self.zeros
+        else:
+            numbers["share"] = data.count / (data.units + self.zeros), self.zero_share
+        if data.has_late_entry:
+            numbers["entry"] = data.entry, 0
+        for role in ("stress", "stress2"):
+            if role in self.columns:
+                numbers[role] = self.numbers(self.columns[role]), np.nan
+        table = {}
+        for name, (values, for_zeros) in numbers.items():
+            values = np.append(values, [for_zeros] * zeros)
+            table[name] = pa.array(values, mask=~np.isfinite(values))
+        for role in ("group", "mode", "id", "part"):
+            if role in self.columns:
+                labels = pa.array([*self.labels(self.columns[role]), *[""] * zeros], pa.string())
+                table[role] = pc.replace_substring_regex(labels, f"^({FORMULA})", r"'\1")
+        out = io.BytesIO()
+        out.write(f"{','.join(table)}\n".encode())
+        arrow_csv.write_csv(pa.table(table), out, arrow_csv.WriteOptions(include_header=False))
+        return out.getvalue()

@@ -1,0 +1,1 @@
+"""A table to ranked recipes. It only proposes: `build` does the reading."""

@@ -1,0 +1,50 @@
+"""The columns that label the rows of any layout: mode, stress, group, part and ID."""
+
+from collections.abc import Iterable
+
+from ..answers import LABELS, LOG_CLOCKS
+from ..tables.table import Column
+from ..words import normal
+from .headers import MEASURES, hinted, tagged
+from .proposal import Roles
+from .status_signs import STATUS_TAGS
+from .survey import Survey
+from .traits import repeats
+
+_NOT_PARTS = MEASURES | STATUS_TAGS | {"count"}
+_NEARLY_ALL = 0.9
+
+
+def with_labels(survey: Survey, roles: Roles) -> Roles:
+    roles = roles | {role: column for role, column in survey.given.items() if role in LABELS}
+
+    def is_open(role: str) -> bool:
+        return role not in roles and role not in survey.refused
+
+    groups = list(map(survey.table.column, survey.answers.side_by_side or ()))
+
+    def take(role: str, candidates: Iterable[Column]) -> None:
+        if is_open(role):
+            roles.update(survey.first(role, (c for c in candidates if c not in (*roles.values(), *groups))))
+
+    labels = [column for column in survey.free if column.kind in ("text", "number")]
+    modes = [column for column in tagged(survey.free, "mode") if column.kind != "blank"]
+    take("mode", sorted(modes, key=lambda column: "failed" not in column.tags))
+    if is_open("mode") and "status" in roles and "mode" in roles["status"].tags:
+        roles["mode"] = roles["status"]
+    for role in ("stress", "stress2"):
+        take(role, (column for column in tagged(labels, "stress") if column.kind == "number"))
+    take("group", (column for column in survey.free if normal(column.name) == "group"))
+    take("group", tagged(labels, "group"))
+    if roles.keys() & LOG_CLOCKS:
+        return roles  # In a log the part and the ID decide the lives, so only the layout names them.
+    take("part", (c for c in hinted(labels, "part") if not c.tags & _NOT_PARTS and repeats(c)))
+    take("id", (c for c in tagged(labels, "id") if not c.tags & MEASURES and not c.units))
+    take("id", (c for c in survey.table.columns[:1] if c in labels and _names_each_row(c)))
+    if is_open("id") and "part" in roles and "id" in roles["part"].tags:
+        roles["id"] = roles["part"]
+    return roles
+
+
+def _names_each_row(column: Column) -> bool:
+    return column.kind == "text" and len(set(column.sample)) > _NEARLY_ALL * len(column.sample)

@@ -1,0 +1,18 @@
+"""All that the layouts know of a table when they make their proposals."""
+
+from functools import cached_property
+
+from .columns import Columns
+from .fleet import Fleet
+from .measures import Measures, weigh_measures
+
+
+class Survey(Columns):
+    @cached_property
+    def fleet(self) -> Fleet:
+        return Fleet(self)
+
+    @cached_property
+    def measures(self) -> Measures:
+        """Each column that could be the one time or value, with what speaks for and against it."""
+        return weigh_measures(self)

@@ -1,0 +1,1 @@
+"""Typed text: numbers, points, requirements, shipments and power curves."""
