@@ -98,10 +98,23 @@ def press(page, label, **how):
     settle(page)
 
 
-def choose(page, label, option):
-    page.get_by_role("combobox", name=label).first.click()
-    page.get_by_role("option", name=option, exact=True).click()
-    settle(page)
+def open_list(field):
+    """A list that opens during a scroll closes again, so the scroll is let finish first."""
+    field.evaluate(
+        """each => new Promise(done => {
+            each.scrollIntoView({block: 'center'});
+            requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 100)));
+        })"""
+    )
+    field.click()
+
+
+def choose(page, label, *options):
+    """One option of a list, or several of a list that stays open."""
+    open_list(page.get_by_role("combobox", name=label).first)
+    for option in options:
+        page.get_by_role("option", name=option, exact=True).click()
+        settle(page)
 
 
 def download_bytes(page, label):

@@ -74,14 +74,6 @@ def test_a_maintenance_log_goes_from_upload_to_weibull_paper(page, url):
     assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("3.786", 16)
 
 
-def add(page, label, *options):
-    page.get_by_role("combobox", name=label).click()
-    for option in options:
-        page.get_by_role("option", name=option, exact=True).click()
-        settle(page)
-    page.keyboard.press("Escape")
-
-
 def test_the_editor_reaches_three_readings_and_an_update_follows_the_last(page, url):
     def load(name):
         upload(page, name, path_of(f"recipes/{name}").read_bytes())
@@ -98,7 +90,7 @@ def test_the_editor_reaches_three_readings_and_an_update_follows_the_last(page, 
     assert figure(page, "Shape") == "4.497"
     load("loom_stops.csv")
     press(page, "Reshape")
-    add(page, "Make one date", "year", "month", "day")
+    choose(page, "Make one date", "year", "month", "day")
     page.locator("h1").click()
     assert figure(page, "Shape") == "1.145"
     press(page, "Update with a new export")

@@ -171,7 +171,7 @@ class Walker:
         button.click(click_count=self.rng.choice([1, 1, 2]))
 
     def choose(self):
-        self.one_of(f"input[role=combobox]{SHOWN}").click()
+        driver.open_list(self.one_of(f"input[role=combobox]{SHOWN}"))
         options = self.page.get_by_role("option")
         options.first.wait_for()
         option = options.nth(self.rng.randrange(min(7, options.count() or 1)))

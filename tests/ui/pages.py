@@ -95,7 +95,7 @@ class App:
         return self.run()
 
     def tab(self, name):
-        self.at.session_state["fit_tab_True"] = name
+        self.at.session_state[self.at.session_state["screen"]["tabs"][0]] = name
         return self.run()
 
     @property

@@ -112,7 +112,7 @@ def test_page_one_names_the_method_what_was_left_out_and_a_model_set_by_hand():
         return app.report.split("Appendix")[0]
 
     app = seals().click("Leave out line 10").set("Method", "rrx")
-    app.tab("Requirement met?").at.session_state["fit_tab_True"] = "Requirement met?"
+    app.tab("Requirement met?").at.session_state["fit_tab"] = "Requirement met?"
     app.set("Requirement", "B10 of at least 100 h")
     wanted = [
         "Rank regression on X",

@@ -80,7 +80,7 @@ def test_values_beyond_a_sliders_track_give_a_plan_or_a_message(label, value):
 
 def test_a_requirement_becomes_the_goal_of_a_plan():
     app = required("B10 100 h at 90% confidence")
-    app.at.session_state["fit_tab_True"] = "Requirement met?"
+    app.at.session_state["fit_tab"] = "Requirement met?"
     app.click("Plan a test").go("test_plan").set("Test duration", 100)
     assert app.answer.startswith("Run 22 units for 100 hours with no failure. That shows a B10 life of 100")
 

@@ -7,7 +7,7 @@ import streamlit as st
 from weibull_reader import Reading
 
 from ..display.screen import show, side_by_side
-from ..session import inputs, models, requirement
+from ..session import inputs, models, requirement, store
 from ..session.models import Model
 from ..session.work import Work
 from ..views import checks, strength
@@ -18,6 +18,7 @@ from . import inputs as widgets
 from .actions import button
 from .editor import editor
 
+_DATA = "Data as read"
 _EXAMPLES = {"life": "B10 of at least 1,000 h", "strength": "B10 of at least 300 MPa"}
 
 
@@ -26,8 +27,12 @@ def fit_tabs(work: Work, reading: Reading | None, model: Model | None, fitted: B
     later = {"B-lives and reliability": _figures, "Is Weibull right?": _checks}
     later |= {"Requirement met?": _requirement} if work.kind in _EXAMPLES else {}
     later |= {"A part of another size": _part} if work.kind == "strength" else {}
-    # Losing the fit changes the key, which brings the data back into view.
-    data_tab, *tabs = st.tabs(["Data as read", *later], key=f"fit_tab_{bool(model)}", on_change="rerun")
+    screen = store.screen()
+    key, had_model = screen.get("tabs", ("fit_tab", False))
+    if had_model and not model and store.widget_value(key) not in (None, _DATA):
+        key = f"{key}_again"  # Losing the fit brings the data back into view. An open editor stays as it is.
+    screen["tabs"] = key, bool(model)
+    data_tab, *tabs = st.tabs([_DATA, *later], key=key, on_change="rerun")
     if data_tab.open:
         with data_tab:
             editor(work.data(), work.data().as_read() if reading else None)
