@@ -112,16 +112,17 @@ class Work:
 
     def perform(self, action: Callable[[], object]) -> None:
         """Every change comes this way. One that fails leaves the analysis as it was."""
-        analysis, space, recipe = self.analysis, self.space, self.recipe
-        self._before, notice, owner = deepcopy(analysis), self.notice, space.owner_of(recipe)
+        analysis, space, recipe, notice = self.analysis, self.space, self.recipe, self.notice
+        before, owner = deepcopy(analysis), space.owner_of(recipe)
+        self._before = before
         try:
             action()
-            if not space.recipes and analysis is self.analysis and analysis != self._before:
+            if not space.recipes and analysis is self.analysis and analysis != before:
                 space.recipes = [recipe]
             if self.space is space and self.notice is notice:
                 self._name_what_stays_behind(owner)
         except Exception:
-            self.replace(self._before)
+            self.replace(before)
             raise
         finally:
             self._before = Analysis()

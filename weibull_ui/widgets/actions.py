@@ -114,7 +114,7 @@ def uploader(label: str, name: str, take: Callable[[str, bytes], object], **opti
     def take_files(given: Any) -> None:
         files = given if isinstance(given, list) else [given] if given else []
         for file in files:
-            _perform(partial(take, file.name[:120], file.getvalue()))
+            _perform(partial(take, file.name[:120], file.getvalue()))  # One bad file stops no other.
         keys.pop(name, None)
         memory.release(files)
 
