@@ -21,7 +21,7 @@ def plain(value: Any) -> Any:
             if each.name == "kind" or getattr(value, each.name) != each.default
         }
     if isinstance(value, Mapping):
-        return {key: plain(each) for key, each in value.items()}
+        return {key: plain(value[key]) for key in sorted(value)}
     if isinstance(value, Enum):
         return value.name.lower()
     return list(map(plain, value)) if isinstance(value, tuple | list) else value

@@ -110,6 +110,8 @@ def test_each_input_reads_as_it_did_and_so_does_its_recipe_under_any_headers(par
             outcomes["by its recipe"], again = gives(case["content"], recipe=recipe)
             if again and (again.to_csv(), again.warnings) != (reading.to_csv(), reading.warnings):
                 outcomes["labels or warnings"] = "differ"
+            if again and again.recipe.to_json() != recipe:
+                outcomes["the recipe of that"] = "differs"
             outcomes["with its answers too"] = gives(case["content"], recipe=recipe, **case["answers"])[0]
             if changed := with_nonsense_headers(case["content"], {"table": None} | json.loads(recipe), rng):
                 outcomes["renamed"], renamed = gives(changed[0], recipe=changed[1])[0], renamed + 1

@@ -130,7 +130,7 @@ def this_file(answers: Answers) -> ThisFile:
 
 
 def confirmed(answers: Answers) -> tuple[str, ...]:
-    return tuple(name for name in _CONFIRMABLE if name in answers.given)
+    return tuple(sorted(answers.given.keys() & _CONFIRMABLE))
 
 
 def format_of(column: Column) -> Format:
@@ -147,9 +147,7 @@ def with_formats_told(recipe: ImportRecipe, answers: Answers) -> ImportRecipe:
         order = "date_order" if form.cells == "dates" else "decimal"
         told = {order: getattr(answers, order), "missing": () if name in labels else tuple(answers.missing)}
         formats[name] = replace(form, **{key: value for key, value in told.items() if value})
-    return replace(
-        recipe, formats={name: formats[name] for name in sorted(formats) if formats[name] != Format()}
-    )
+    return replace(recipe, formats={name: formats[name] for name in formats if formats[name] != Format()})
 
 
 def meanings_of(status: Status) -> Meanings:
@@ -166,7 +164,7 @@ def meanings_of(status: Status) -> Meanings:
             cell: state for cell, state in status.states.items() if state != State.FAILED or not cell
         }
         return Meanings(values=exceptions, others="failed")
-    return Meanings(values=dict(sorted(status.states.items())), assumed=status.assumed)
+    return Meanings(values=status.states, assumed=status.assumed)
 
 
 def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[ImportRecipe, list[str]]:

@@ -42,6 +42,6 @@ def completed(layout: BinGrid) -> BinGrid:
         return layout
     return replace(
         layout,
-        ends=tuple((lower, None if upper == inf else upper) for lower, upper in filter(None, ends)),
+        ends=tuple((float(lower), None if upper == inf else upper) for lower, upper in filter(None, ends)),
         unit=next(filter(None, map(unit_in_header, layout.frequencies)), None),
     )
