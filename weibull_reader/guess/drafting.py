@@ -153,12 +153,12 @@ def with_formats_told(recipe: ImportRecipe, answers: Answers) -> ImportRecipe:
 def meanings_of(status: Status) -> Meanings:
     """Dates and free text cannot all be listed, so of these only the exceptions are."""
     if is_dated(status.column):
-        listed = {
+        exceptions = {
             cell: state
             for cell, state in status.states.items()
             if state != State.FAILED or kind_of(cell) not in ("date", "number")
         }
-        return Meanings(values={"": State.RUNNING} | listed, others="failed_if_a_date")
+        return Meanings(values={"": State.RUNNING} | exceptions, others="failed_if_a_date")
     if len(status.states) > MOST_VALUES:
         exceptions = {
             cell: state for cell, state in status.states.items() if state != State.FAILED or not cell
@@ -177,7 +177,7 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
     named = {role: column.name for role, column in roles.items()}
     layout = with_choices(proposal.layout, named)
     told = choices_told(layout, table, answers)
-    layout = replace(_completed(survey, replace(layout, **told), roles, answers), **told)
+    layout = replace(_completed(survey, replace(layout, **told), roles), **told)
     _ask_about_fractions(survey, layout, roles)
     if (
         isinstance(layout, PeriodCounts)
@@ -211,7 +211,7 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
     ), notes
 
 
-def _completed(survey: Survey, layout: Layout, roles: Roles, answers: Answers) -> Layout:
+def _completed(survey: Survey, layout: Layout, roles: Roles) -> Layout:
     """With the choices that the headers settle."""
     if isinstance(layout, Lifetimes | Series):
         return replace(layout, are_readings="time" in roles and "wind" in roles["time"].tags)

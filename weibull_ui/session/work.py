@@ -129,9 +129,11 @@ class Work:
 
     def _name_what_stays_behind(self, old: Owner) -> None:
         new = self.space.owner_of(self.recipe)
+        if new == old:
+            return
         had, has = (replace(self.form(), owner=each).keys_entered() for each in (old, new))
         of_decisions = [key for key in had if key not in has and key not in _OF_FIT_DATA]
-        if old != new and (left := inputs.names_of(of_decisions)):
+        if left := inputs.names_of(of_decisions):
             whose = old.part or ("the data as a whole" if old.data_set == new.data_set else "the other model")
             self.notice = (
                 f"What you entered for {whose} stays with that, and does not apply now: {series(left)}."
