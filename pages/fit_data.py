@@ -8,7 +8,7 @@ from weibull_ui.display.blocks import Text
 from weibull_ui.display.formats import plain
 from weibull_ui.display.screen import show
 from weibull_ui.display.wording import tally_sentence
-from weibull_ui.session import fitting, inputs, models, update
+from weibull_ui.session import editing, fitting, inputs, models, update
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import checks, weibayes
 from weibull_ui.views import doubts as doubts_view
@@ -43,7 +43,12 @@ if reading is not None:
             st.subheader(tally_sentence(reading.data, words), anchor=False, width="content")
             if meanings := view.two_meanings(reading):
                 st.caption(plain(meanings), width="content")
-                button("Swap", dataset.swap_meanings, icon=":material/swap_horiz:", type="tertiary")
+                button(
+                    "Swap",
+                    partial(editing.swap_meanings, dataset),
+                    icon=":material/swap_horiz:",
+                    type="tertiary",
+                )
         line, account = view.account(
             reading, words.unit if units.is_assumed else None, len(dataset.lines_left_out())
         )

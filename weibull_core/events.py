@@ -85,6 +85,17 @@ def lives_between(
     )
 
 
+def moment_before(position: IntArray, moments: FloatArray) -> FloatArray:
+    """For each event, the latest earlier moment of its position, or NaN."""
+    order = np.lexsort((moments, position))
+    position, moments = position[order], moments[order]
+    is_new = (np.diff(position, prepend=-1) != 0) | (np.diff(moments, prepend=np.nan) != 0)
+    before = np.flatnonzero(is_new)[np.cumsum(is_new) - 1] - 1
+    found = np.empty(order.size)
+    found[order] = np.where((before >= 0) & (position[before] == position), moments[before], np.nan)
+    return found
+
+
 def _running_maximum(values: FloatArray, run: IntArray) -> FloatArray:
     """The largest value so far, starting afresh in each of the rising `run` numbers."""
     distinct, rank = np.unique(values, return_inverse=True)

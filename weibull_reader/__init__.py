@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from .answers import Answers, Question, UnusableRows
+from .answers import LINES, Answers, Question, UnusableRows
 from .build.reading import Reading
 from .guess.chooser import Contest
 from .guess.reuse import for_this_table, is_overridable, read_by
@@ -37,14 +37,9 @@ def read_life_data(
     stored = _recipe(recipe)
     table = _table(content, given, stored.table)
     stored = for_this_table(stored, table)
-    if lines := {
-        name: each for name in ("keep_lines", "skip_lines") if (each := getattr(stored.this_file, name))
-    }:
-        table = _table(
-            content,
-            replace(given, **lines | {name: given.given[name] for name in lines.keys() & given.given}),
-            stored.table,
-        )
+    lines = {name: getattr(given, name) or getattr(stored.this_file, name) for name in LINES}
+    if any(lines.values()):
+        table = _table(content, replace(given, **lines), stored.table)
     return (
         read_by(table, stored, given) if is_overridable(stored, given) else Contest.of(table, given).reading()
     )

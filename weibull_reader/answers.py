@@ -192,6 +192,14 @@ class UnusableRows(Question):
         self.rows, self.total = rows, total
 
 
+def check_one_role_each(columns: Mapping[str, str]) -> None:
+    """`columns` maps roles to headers. A label may have another role besides."""
+    names = [name for role, name in columns.items() if role not in LABELS]
+    for name in names:
+        if names.count(name) > 1:
+            raise WeibullError(f"{quoted(name)} is given two roles. Keep one of them.")
+
+
 def quoted(text: str) -> str:
     """A user's text for a message: on one line, short, and free of control characters."""
     text = "".join(letter if letter.isprintable() else " " for letter in text[:61])

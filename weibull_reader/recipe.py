@@ -263,6 +263,7 @@ class EventLog(_Ages):
     status: str | None = None
     first_life: Literal["dropped", "from_zero"] = "dropped"
     sampled: bool = False  # Most rows only show that an asset ran.
+    inspected: bool = False  # A failure was only found at its row, and lies after the row before.
     planned_ends_record: bool | None = None
     needs_asset: bool = True  # Otherwise work on no asset is left out with no question.
     cancelled: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # column → values

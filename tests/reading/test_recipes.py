@@ -158,6 +158,12 @@ CHART = [(0, 1, 3), (1, 2, 2), (1, R, 198), (2, R, 97)]
             [(10, 10, 1), (15, 15, 1), (40, 40, 1)],
         ),
         (
+            "unit,100,200,300 / A,ok,ok,cracked / B,ok,ok,ok / C,cracked,cracked,cracked / D,ok,cracked,",
+            {"header_line": 1, "wide_to_long": [2, 3, 4], "meter": "Header", "failed_value": "cracked"}
+            | {"ignored_value": "ok", "sampled": True, "inspected": True},
+            [(0, 100, 1), (100, 200, 1), (200, 300, 1), (300, R, 1)],
+        ),
+        (
             "a,5,9,14 / b,1,0,1",
             {"transposed": True, "time": "a", "status": "b", "failed_value": 1},
             [(5, 5, 1), (9, R, 1), (14, 14, 1)],
@@ -231,6 +237,21 @@ def test_a_later_export_never_differs_without_a_word():
     )
     clock = "FT,FN / " + " / ".join(f"{n * n + 0.5},{n}" for n in range(1, 13))
     assert "running time" in read(clock).warnings[0]
+
+
+def test_a_later_export_may_be_written_in_another_locale():
+    recipe = read("id;hours / a;41,5 / b;52,25").recipe.to_json()
+    assert asked("id;hours / a;41.125 / b;52.250", recipe=recipe).option == "decimal"
+    for later in ("id;hours / a;41,125 / b;52,250", "id,hours / a,41.125 / b,52.25"):
+        assert rows_of(later, recipe=recipe) == [(41.125, 41.125, 1), (52.25, 52.25, 1)]
+    told = read("id;hours / a;1.250 / b;2.500", decimal="comma").recipe.to_json()
+    assert rows_of("id;hours / a;3.125", recipe=told) == [(3125, 3125, 1)]
+
+
+def test_a_chart_may_run_from_the_newest_period():
+    lots = "2025-01,100,4,0,1 / 2025-02,200,2,3, / 2025-03,300,3,,"
+    rows = [(0, 1, 7), (1, 2, 2), (1, R, 297), (2, 3, 4), (2, R, 195), (3, R, 95)]
+    assert rows_of(f"lot,shipped,2025-04,2025-03,2025-02 / {lots}") == rows
 
 
 def test_a_recipe_serves_a_dataframe_too():

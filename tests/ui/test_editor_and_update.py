@@ -55,6 +55,56 @@ def test_each_file_reaches_its_reading_in_a_few_actions(name, steps):
         assert float(app.figure("Shape")) == pytest.approx(right["shape"], right.get("tolerance", 5e-4))
 
 
+@pytest.mark.parametrize(
+    ("text", "steps", "tally"),
+    [
+        (
+            "unit,100,200,300 / A,ok,ok,cracked / B,ok,ok,ok / C,cracked,, / D,ok,cracked,",
+            [
+                "Load it anyway",
+                ("Line of the header", 1),
+                ("Turn these columns", ["100", "200", "300"]),
+                "Between readings",
+                "failure: “cracked”; neither",
+                ("A failure happened", True),
+            ],
+            "4 units: 3 failed",
+        ),
+        (
+            "lot,sold,month,back / 2025-01,100,2025-02,1 / 2025-01,100,2025-03,2 / 2025-02,200,2025-03,2",
+            [
+                ("Column of periods", "month"),
+                ("Column of returns", "back"),
+                "Make a returns chart",
+                ("Kind of table", "returns"),
+                ("Column “sold”", "shipped"),
+            ],
+            "300 units: 5 failed",
+        ),
+        (
+            "system,first,second / S1,10,25 / S2,40, / S3,7,30",
+            [("Turn these columns", ["first", "second"]), ("Column “Value”", "meter")],
+            "5 units",
+        ),
+        (
+            "hours,count / 0-1000,3 / 1000-2500,4 / over 2500,5",
+            [("The last bin", ["hours"])],
+            "12 units: 7 failed",
+        ),
+        (
+            "hours,status / 5,failed / 9, / 12,running / 14,",
+            [("Fill empty cells", ["status"])],
+            "4 units: 2 failed",
+        ),
+    ],
+)
+def test_tables_that_need_reshaping_are_reached(text, steps, tally):
+    app = App("fit_data").set("Or paste", text.replace(" / ", "\n"))
+    for step in steps:
+        act(app, step)
+    assert tally in app.text, [app.text, *(each.label for each in app.at.button)]
+
+
 def test_a_chart_of_two_periods_is_forced_in_two_actions():
     app = App("fit_data").set("Or paste", "a,b,c,d\nx,100,1,2\ny,200,2,")
     assert "300 units: 5 failed" in app.set("Kind of table", "returns").set("Column “b”", "shipped").text

@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
-from weibull_core.events import Event, LoggedLives, lives_between, trend
+from weibull_core.events import Event, LoggedLives, lives_between, moment_before, trend
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
 from ..answers import DAYS_IN, quoted
@@ -64,9 +64,14 @@ def observe(values: Values, layout: EventLog) -> Observations:
             "Check the column of assets, and which events are failures."
         )
     _account(values, lives, position[lives.event], part[lives.event])
-    length = lives.length / (DAYS_IN[values.recipe.date_unit] if values.dated else 1)
+    step = DAYS_IN[values.recipe.date_unit] if values.dated else 1
+    lower = length = lives.length / step
+    if layout.inspected:
+        values.notes.append("Each failure happened at some time since its asset's row before.")
+        last_seen = moment_before(position, np.where(watched, start, np.nan))[lives.event]
+        lower = np.where(lives.failed, np.fmax(last_seen - lives.start, 0) / step, length)
     found = Observations(
-        length, np.where(lives.failed, length, np.inf), rows=lives.event, in_service=lives.running
+        lower, np.where(lives.failed, length, np.inf), rows=lives.event, in_service=lives.running
     )
     found.lives = lambda kept: _table(values, lives, length, kept)
     return found

@@ -149,7 +149,7 @@ class Reading:
     def lives(self) -> dict[str, list] | None:
         """For a log, the lives that its events give, as the columns of a table."""
         table = self.found.lives(self.kept) if self.found.lives else None
-        return table and table | {"Life": self.data.lower[: len(table["Life"])].tolist()}
+        return table and table | {"Life": self.data.last_seen[: len(table["Life"])].tolist()}
 
     @cached_property
     def _rows(self) -> IntArray | None:

@@ -12,7 +12,7 @@ from weibull_core.errors import WeibullError
 from weibull_core.fitting.rounding import ROUNDINGS, age_step, as_intervals
 from weibull_core.numerics import BoolArray, FloatArray
 
-from ..answers import AGES, LABELS, LAYOUT_NAMES, ROLES, listed, quoted
+from ..answers import AGES, LAYOUT_NAMES, ROLES, check_one_role_each, listed, quoted
 from ..recipe import ImportRecipe, Layout
 from ..tables.cells import blank_cells
 from ..tables.table import Column, Table, line_list
@@ -50,10 +50,7 @@ def _check_roles(layout: Layout, roles: Mapping[str, str]) -> None:
             raise WeibullError(
                 f"{quoted(LAYOUT_NAMES[layout.kind])} needs a column for {wanted}. Select one."
             )
-    parts = [name for role, name in roles.items() if role not in LABELS]
-    for name in parts:
-        if parts.count(name) > 1:
-            raise WeibullError(f"{quoted(name)} is given two roles. Keep one of them.")
+    check_one_role_each(roles)
 
 
 def build(table: Table, recipe: ImportRecipe) -> Reading:

@@ -158,8 +158,9 @@ class Values:
 
     def numbers(self, column: Column, cells: pa.ChunkedArray | None = None) -> Numbers:
         form, cells = self.format_of(column), self._known(column, column.cells if cells is None else cells)
-        decimal = form.decimal or decimal_mark(self.table, column, cells, self.notes)
-        if not form.decimal and any(re.search(r"\d[.,]\d", cell) for cell in column.sample):
+        told = form.decimal if "decimal" in self.recipe.confirmed else None
+        decimal = told or decimal_mark(self.table, column, cells, self.notes, form.decimal)
+        if decimal != form.decimal and any(re.search(r"\d[.,]\d", cell) for cell in column.sample):
             self._settle_format(column, decimal=decimal)
         numbers = parse_numbers(cells, decimal, form.unit)
         if numbers.other_unit is not None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from weibull_core.errors import WeibullError
 
-from ..answers import AGES, LABELS, Answers, quoted
+from ..answers import AGES, Answers, check_one_role_each
 from ..tables.table import Column, Table
 from ..words import normal
 from .headers import MEASURES, hinted, is_count, tagged
@@ -44,10 +44,7 @@ class Columns:
         self.given: Roles = {
             role: table.column(name) for role, name in answers.columns.items() if role not in self.refused
         }
-        parts = [column for role, column in self.given.items() if role not in LABELS]
-        for column in parts:
-            if parts.count(column) > 1:
-                raise WeibullError(f"{quoted(column.name)} is given two roles. Keep one of them.")
+        check_one_role_each({role: column.name for role, column in self.given.items()})
         # A column of modes may tell failed from running too.
         taken = [column for role, column in self.given.items() if role != "mode"]
         self.unassigned = [column for column in table.columns if column not in taken]

@@ -49,7 +49,7 @@ from .status_meanings import read_status
 from .survey import Survey
 from .traits import is_dated, is_named_once
 
-_CONFIRMABLE = ("time", "status", "stress", "failed_value", "cumulative", "inspected", "periods")
+_CONFIRMABLE = ("time", "status", "stress", "failed_value", "cumulative", "inspected", "periods", "decimal")
 _CELLS: dict[str, Any] = {"range": "ranges", "clock": "clock"}
 
 
@@ -191,7 +191,6 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
     steps = list(table.steps)
     if isinstance(layout, EventLog) and "id" in roles and is_named_once(roles["id"]):
         steps.append(FillDown(column=roles["id"].name))
-    filtered = [split_condition(text, table)[0] for text in answers.where]
     recipe = ImportRecipe(
         steps=tuple(steps),
         layout=layout,
@@ -205,7 +204,8 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
         **{name: each for name, each in answers.given.items() if name in ("date_unit", "rounded")},
     )
     # Any column of numbers may be asked for later, as a stress.
-    described = [c for c in table.columns if c in filtered or c.name in recipe.columns or c.kind == "number"]
+    needed = {*recipe.columns, *(split_condition(text, table)[0].name for text in answers.where)}
+    described = [column for column in table.columns if column.name in needed or column.kind == "number"]
     return with_formats_told(
         replace(recipe, formats={c.name: format_of(c) for c in described}), answers
     ), notes

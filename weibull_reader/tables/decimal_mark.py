@@ -9,15 +9,23 @@ from .table import Column, Table
 from .text import COMMA_SPACE
 
 _FIRST_CELLS = 2000
+_MARKS = {"point": ".", "comma": ","}
 _CLEAR_MAJORITY = 3  # Times as many cells as speak for the other mark.
 
 
-def decimal_mark(table: Table, column: Column, cells: pa.ChunkedArray, notes: list[str]) -> str:
-    """ "point" or "comma". A convention that settles it is added to the notes."""
+def decimal_mark(
+    table: Table, column: Column, cells: pa.ChunkedArray, notes: list[str], earlier: str | None = None
+) -> str:
+    """ "point" or "comma". A convention that settles it is added to the notes.
+
+    The mark of an `earlier` export holds unless these cells could all be written with the other.
+    """
     point, comma, either = decimal_clues(cells[:_FIRST_CELLS])
     if not (point or comma) and len(cells) > _FIRST_CELLS:
         marked = pc.filter(cells, pc.or_(pc.match_substring(cells, "."), pc.match_substring(cells, ",")))
         point, comma, either = decimal_clues(marked)
+    if earlier and not (point or comma) and (either is None or _MARKS[earlier] in either):
+        return earlier
     if either is not None and not (point or comma):
         others = [cell for other in table.columns if other.kind == "number" for cell in other.sample]
         point, comma, _ = decimal_clues(pa.chunked_array([others], pa.string()))

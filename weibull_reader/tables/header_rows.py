@@ -55,7 +55,7 @@ def heads_with_numbers(cells: list[str], below: list[list[str]]) -> bool:
     ):
         return not any(re.search(r"[^\W\deE]", cell) for row in below for cell in row)
     if len(places) > 2 and month_of(numbers[0]) is not None:
-        return period_numbers(numbers) is not None
+        return (period_numbers(numbers) or period_numbers(numbers[::-1])) is not None
     steps = {int(b) - int(a) for a, b in pairwise(numbers)} if all(map(str.isdecimal, numbers)) else set()
     return len(places) > 2 and min(next_places) < places[0] and len(steps) == 1 and min(steps) > 0
 

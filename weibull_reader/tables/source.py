@@ -66,9 +66,7 @@ def load_table(
     # Counting every line takes time, so it is done only where the first ones put the limit within reach.
     if text.count_lines(content[:100_000]) * len(content) / 100_000 > MOST_ROWS / 2:
         check_extent(text.count_lines(content) - HEAD_ROWS)
-    if spec and spec.delimiter is not None:
-        delimiter = text.PATTERNS.get(spec.delimiter, spec.delimiter[:1].strip('\r\n"\0'))
-    else:
+    if (delimiter := _delimiter_in(spec, content)) is None:
         delimiter = find_delimiter(content, answers.delimiter)
     table = _tabulate(
         lambda: text.split_rows(text.lines_of(content), delimiter),
@@ -81,6 +79,17 @@ def load_table(
     name = next((name for name, pattern in text.PATTERNS.items() if pattern == delimiter), delimiter)
     table.spec = table.spec and replace(table.spec, delimiter=name, encoding=encoding)
     return table
+
+
+def _delimiter_in(spec: TableSpec | None, content: bytes) -> str | None:
+    """The recipe's, unless it no longer parts the headers."""
+    if spec is None or spec.delimiter is None:
+        return None
+    delimiter = text.PATTERNS.get(spec.delimiter, spec.delimiter[:1].strip('\r\n"\0'))
+    headers = {header.casefold() for header in spec.headers if header}
+    rows = (cells for _, cells in islice(text.split_rows(text.lines_of(content), delimiter), HEAD_ROWS))
+    parts_them = len(headers) < 2 or any(headers.intersection(map(str.casefold, cells)) for cells in rows)
+    return delimiter if parts_them else None
 
 
 def _workbook_table(

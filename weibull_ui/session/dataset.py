@@ -5,25 +5,22 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from weibull_core import WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
-from weibull_reader.answers import LABELS, LINES, PARSING, ROLES, STEPS, Answers
+from weibull_reader.answers import LINES, PARSING, ROLES, STEPS, Answers
 from weibull_reader.build.status import Status
 from weibull_reader.build.steps import after_steps
 from weibull_reader.guess.chooser import Contest
 from weibull_reader.guess.drafting import steps_asked_for, with_old_names
 from weibull_reader.guess.reuse import for_this_table, is_overridable, read_by
-from weibull_reader.guess.revisions import layout_replies, role_replies, with_replies
-from weibull_reader.recipe import ImportRecipe, State
+from weibull_reader.guess.revisions import with_replies
+from weibull_reader.recipe import ImportRecipe
 from weibull_reader.tables.source import Progress, load_table
 from weibull_reader.tables.table import Table
 
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
-from ..views.fit_report import LeftOut
 from ..views.sample import Sample
 from .analysis import Source, Workspace
 from .cache import Cache
@@ -214,44 +211,6 @@ class Dataset:
             return False
         return is_overridable(stored, Answers.of(with_replies(answers, replies)))
 
-    def choose_layout(self, kind: str | None) -> None:
-        self.answer(**layout_replies(self.source.answers, kind))
-
-    def give_meaning(self, keyword: str, chosen: list[str]) -> None:
-        """A value has one meaning. One that has none, or loses its own, takes the most cautious."""
-        if (status := self.status()) is None:
-            return
-        new = {
-            name: [cell for cell in cells if cell not in chosen] for name, cells in status.meanings().items()
-        }
-        cautious = (
-            ["ignored_value", "suspended_value"] if status.in_a_log else ["suspended_value", "ignored_value"]
-        )
-        heir = next(each for each in cautious if each != keyword)
-        unexplained = [cell for cell in status.cells_for(State.OPEN) if cell not in chosen]
-        if keyword != "failed_value" and not new["failed_value"] and len(unexplained) == 1:
-            new["failed_value"], unexplained = unexplained, []  # It is the only one that is left to fail.
-        new[cautious[0]] = [*new[cautious[0]], *unexplained]
-        lost = [cell for cell in status.meanings()[keyword] if cell not in chosen]
-        kept = [cell for cell in new[keyword] if cell not in lost]
-        self.answer(status=status.column.name, **new | {keyword: [*chosen, *kept], heir: [*new[heir], *lost]})
-
-    def swap_meanings(self) -> None:
-        if status := self.status():
-            failed, running, _ = status.meanings().values()
-            self.answer(status=status.column.name, failed_value=running, suspended_value=failed)
-
-    def keep_lines(self, lines: list[int]) -> None:
-        skipped = [line for line in self.source.answers.get("skip_lines", ()) if line not in lines]
-        self.answer(keep_lines=sorted(lines), skip_lines=skipped)
-
-    def assign(self, name: str, role: str) -> None:
-        self.answer(
-            **role_replies(
-                self.roles(), self.reading_if_any() is not None, name, role, "layout" in self.source.answers
-            )
-        )
-
     def edit(self, changes: dict[int, dict[str, str]], left_out: frozenset[int]) -> None:
         self.source.changes, self.source.left_out, self.source.fingerprint = changes, left_out, ""
         self.on_change()
@@ -281,33 +240,3 @@ class Dataset:
         source.answers, source.changes, source.left_out = {}, {}, frozenset()
         source.recipe = source.fingerprint = ""
         self.on_change(lost, was_on_a_sheet)
-
-    def changed_by_hand(self) -> list[str]:
-        """Each cell that was changed or added, with its old text."""
-        table, left_out, changes = self.parsed(), self.lines_left_out(), []
-        for line, cells in sorted(self.source.changes.items()):
-            rows = np.flatnonzero(table.lines == line).tolist()
-            for name in (name for name in cells if name in table.names and line not in left_out):
-                old = f"{table.column(name).cell(rows[0]) or 'blank'} → " if rows else "added as "
-                changes.append(f"line {line} ({name} {old}{cells[name] or 'blank'})")
-        return changes
-
-    def left_out_by_hand(self) -> list[LeftOut]:
-        """Failures first, as far as the rows can be read with them."""
-        lines, table = self.lines_left_out(), self.parsed()
-        if not lines:
-            return []
-        changes = {line: cells for line, cells in self.source.changes.items() if line not in lines}
-        table, failed = table.edited(changes, ()), set()
-        with suppress(WeibullError):
-            stored, answers = self.stored_recipe(), Answers.of(self.source.answers | {"skip_bad_rows": True})
-            whole = read_by(table, stored, answers) if stored else Contest.of(table, answers).reading()
-            failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist())
-        used = [name for role, name in self.roles().items() if role == "id" or role not in LABELS]
-        found = []
-        for row in np.flatnonzero(np.isin(table.lines, lines)).tolist():
-            line = int(table.lines[row])
-            names = (used or table.names) if line in self.source.left_out else self.source.changes[line]
-            cells = {name: table.column(name).cell(row) for name in names if name in table.names}
-            found.append(LeftOut(line, line in failed, cells))
-        return sorted(found, key=lambda each: not each.is_failure)

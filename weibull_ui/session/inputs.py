@@ -217,6 +217,10 @@ def bounds_method(allowed: tuple[str, ...]) -> Input:
     return choice("bounds", "Bounds", {name: BOUNDS[name] for name in ("auto", *allowed)})
 
 
+_OF_THE_FIT = METHOD, MEDIAN_RANKS, bounds_method(()), SHAPE_KNOWN, ASSUMED_SHAPE
+KEYS_OF_FIT_DATA = {spec.key for spec in (*_OF_THE_FIT, FIT_TIME, FIT_PERCENTILE, REQUIREMENT)}
+
+
 # Warranty
 WARRANTY_QUESTION = choice(
     "warranty_question", "Question", {"cost": "Cost of a warranty", "returns": "Returns by month"}
@@ -331,12 +335,17 @@ def declared(key: str) -> Input | None:
     return _DECLARED.get(key)
 
 
+def stem(key: str) -> str:
+    """A length of time has a key for each unit of the calendar, which starts with that of its input."""
+    return key.split("_in_")[0]
+
+
 def named(*data_sets: DataInputs) -> list[str]:
     return names_of(key for each in data_sets for entries in each.all() for key in entries)
 
 
 def names_of(keys: Iterable[str]) -> list[str]:
-    """The inputs that were typed or chosen, in words. A length of time has a key for each unit."""
-    specs = filter(None, (declared(key.split("_in_")[0]) for key in keys))
+    """The inputs that were typed or chosen, in words."""
+    specs = filter(None, (declared(stem(key)) for key in keys))
     labels = [spec.label.format(Quantity="Time", quantity="time").split(" (")[0] for spec in specs]
     return [f"“{label}”" for label in dict.fromkeys(labels) if label != "Question"]

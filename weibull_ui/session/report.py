@@ -13,7 +13,7 @@ from ..views import calculator, fit_report, strength, weibayes
 from ..views import doubts as doubts_view
 from ..views.decisions import qualified
 from ..views.report import front_page
-from . import fitting, groups, inputs, models, modes, requirement, stress, wind
+from . import fitting, groups, hand_edits, inputs, models, modes, requirement, stress, wind
 from .analysis import FROM_DATA, LOADED, Recipe
 from .chosen import Chosen
 from .demonstration import Demonstration
@@ -105,8 +105,7 @@ def sections(work: Work) -> list[Section]:
         return Section(Input(f"report.{key}", title, is_wanted, None), blocks)
 
     def entered(*keys: str) -> bool:
-        """A length of time has a key for each unit of the calendar too."""
-        return any(key.split("_in_")[0] in keys for key in form.keys_entered())
+        return any(inputs.stem(key) in keys for key in form.keys_entered())
 
     form, found = report_form(work), []
     if entered("requirement") and form.owner.data_set == LOADED:
@@ -187,8 +186,8 @@ def _model(work: Work, recipe: Recipe) -> tuple[list[Block], list[Block]]:
     edits = [
         block
         for each in datasets
-        for block in fit_report.left_out_by_hand(each.name, each.left_out_by_hand())
-        + fit_report.changed_by_hand(each.name, each.changed_by_hand())
+        for block in fit_report.left_out_by_hand(each.name, hand_edits.left_out_by_hand(each))
+        + fit_report.changed_by_hand(each.name, hand_edits.changed_by_hand(each))
     ]
     if recipe.maker == "fit":
         dataset, bound = work.data(), fitting.weibayes_bound(work)

@@ -24,16 +24,6 @@ from .revision import carry_over, is_revision, said_of
 from .units import Units, relabel
 
 PASTED = "pasted values"
-_OF_FIT_DATA = (
-    "method",
-    "ranks",
-    "bounds",
-    "shape_known",
-    "assumed_shape",
-    "fit_time",
-    "fit_percent",
-    "requirement",
-)
 _KEPT_IN_AN_UPDATE = ("where", "layout", *PARSING, *STEPS)  # The recipe holds the other answers.
 _FIT = Recipe("fit")
 _OF_LIVES_ONLY = {"shipped", "event_date", "meter", "start"}  # Roles that no wind speed or strength has.
@@ -132,7 +122,7 @@ class Work:
         if new == old:
             return
         had, has = (replace(self.form(), owner=each).keys_entered() for each in (old, new))
-        of_decisions = [key for key in had if key not in has and key not in _OF_FIT_DATA]
+        of_decisions = [key for key in had if key not in has and key not in inputs.KEYS_OF_FIT_DATA]
         if left := inputs.names_of(of_decisions):
             whose = old.part or ("the data as a whole" if old.data_set == new.data_set else "the other model")
             self.notice = (

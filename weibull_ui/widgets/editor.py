@@ -13,6 +13,7 @@ from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
 from ..display.screen import csv_button, show
+from ..session import editing
 from ..session.dataset import Dataset
 from ..views import layouts
 from . import reading_options
@@ -80,7 +81,7 @@ def _layout(dataset: Dataset, table: Table, reading: Reading | None) -> None:
             "Kind of table",
             "layout",
             kind,
-            dataset.choose_layout,
+            partial(editing.choose_layout, dataset),
             options=LAYOUT_NAMES,
             format_func=LAYOUT_NAMES.get,
             placeholder="Choose one",
@@ -119,7 +120,7 @@ def _role_pickers(dataset: Dataset, table: Table, reading: Reading | None) -> No
                 f"Column “{name}”",
                 f"role of {name}",
                 next((role for role in offered if roles.get(role) == name), ""),
-                partial(dataset.assign, name),
+                partial(editing.assign, dataset, name),
                 options=list(labels),
                 format_func=labels.get,
             )
@@ -149,7 +150,7 @@ def _meanings(dataset: Dataset, status: Status) -> None:
 
     def add(cell: str, keyword: str | None) -> None:
         if keyword:
-            dataset.give_meaning(keyword, [*meanings[keyword], cell])
+            editing.give_meaning(dataset, keyword, [*meanings[keyword], cell])
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for cell in cells if len(cells) <= _MOST_LISTED_VALUES else ():
@@ -169,7 +170,7 @@ def _meanings(dataset: Dataset, status: Status) -> None:
                 f"Values that mean: {label.lower()}",
                 f"meaning_{keyword}",
                 meanings[keyword],
-                partial(dataset.give_meaning, keyword),
+                partial(editing.give_meaning, dataset, keyword),
                 options=sorted(status.states),
                 format_func=shown,
                 placeholder="None",

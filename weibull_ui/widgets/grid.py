@@ -10,6 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from weibull_core import WeibullError
+from weibull_reader.answers import ROLES
 from weibull_reader.tables.table import Table
 
 from ..session import store
@@ -95,7 +96,11 @@ def edit_grid(dataset: Dataset) -> None:
     ):
         before = screen["grid"] = _snapshot(dataset, first_line)
         screen["grid edits"] = edits
-    columns = {f"c{place}": st.column_config.TextColumn(name) for place, name in enumerate(parsed.names)}
+    roles = {name: f" → {ROLES[role]}" for role, name in reversed(dataset.roles().items())}
+    columns = {
+        f"c{place}": st.column_config.TextColumn(name + roles.get(name, ""))
+        for place, name in enumerate(parsed.names)
+    }
     rows = before.rows
     if "problem" in rows:  # Only what cannot be edited can be greyed.
         rows = rows.style.apply(

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,6 +13,7 @@ from weibull_reader.recipe import LAYOUTS, choices_of
 from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
+from ..session import editing
 from ..session.dataset import Dataset
 from ..session.remedies import ROUNDINGS
 from .actions import button, draft_key, mirror
@@ -206,7 +208,7 @@ def lines_set_aside(dataset: Dataset) -> None:
         f"Lines set aside ({reasons}). Count as data:" if reasons else "Lines counted as data",
         "keep_lines",
         kept,
-        dataset.keep_lines,
+        partial(editing.keep_lines, dataset),
         options=sorted(labels),
         format_func=labels.get,
         placeholder="None of them",

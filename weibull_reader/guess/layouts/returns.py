@@ -75,6 +75,8 @@ def completed(table: Table, layout: ReturnsChart) -> ReturnsChart:
         layout = replace(layout, periods=tuple(names))
     if not layout.periods:
         return layout
+    if not period_numbers(layout.periods) and period_numbers(layout.periods[::-1]):  # Newest first.
+        layout = replace(layout, periods=layout.periods[::-1])
     numbers = period_numbers(layout.periods)
     calendar = calendar_of(*layout.periods) if numbers and layout.periods_by != "age" else None
     if layout.lots is None:
@@ -109,6 +111,7 @@ def _period_columns(columns: list[Column]) -> list[Column]:
         return calendar.unit if calendar else re.sub(r"\d.*", "0", column.name)
 
     runs = [list(run) for key, run in groupby(columns, pattern) if key]
+    runs += [run[::-1] for run in runs if calendar_of(run[0].name)]
     named = [run for run in runs if len(run) > 2 and period_numbers([column.name for column in run])]
     return max((run for run in named if not run[0].tags & {"group", "id"}), key=len, default=[])
 
