@@ -72,6 +72,7 @@ def main():
                 f"{peak / path.stat().st_size:.1f}",
             )
         logs(path)
+        two_tables(path, path.with_name("sales.csv"))
 
 
 def logs(path):
@@ -86,6 +87,25 @@ def logs(path):
         seconds = best_time(lambda: wb.read_life_data(path))[0]
         peak = int(subprocess.check_output([sys.executable, "-m", "benchmarks.scaling", path]))
         row(f"{rows:,} rows", ms(seconds), ms(seconds / rows * 1e6), f"{peak / path.stat().st_size:.1f}")
+
+
+def two_tables(claims, sales):
+    header("Units", "Claims", "Ours", "pandas.read_csv and merge", "Ratio")
+    for units in (250_000, 1_000_000, 2_000_000):
+        rng = np.random.default_rng(1)
+        sold = np.datetime64("2022-01-01") + rng.integers(0, 1000, units)
+        table = pd.DataFrame(
+            {"serial": "KT" + pd.Series(rng.permutation(units)).astype(str), "sold on": sold}
+        )
+        table.to_csv(sales, index=False)
+        some = table.sample(units // 20, random_state=1)
+        some["claimed on"] = some.pop("sold on") + pd.to_timedelta(rng.integers(1, 366, len(some)), "D")
+        some.to_csv(claims, index=False)
+        own = best_time(
+            lambda: wb.read_life_data(claims, population=sales, as_of="2025-12-31", warranty=365)
+        )[0]
+        theirs = best_time(lambda: pd.read_csv(sales).merge(pd.read_csv(claims), "left", "serial"))[0]
+        row(f"{units:,}", f"{len(some):,}", ms(own), ms(theirs), f"{own / theirs:.1f}")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import checks, weibayes
 from weibull_ui.views import doubts as doubts_view
 from weibull_ui.views import fit as view
-from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar
+from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar, survivors
 from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.fit_tabs import fit_tabs
 from weibull_ui.widgets.inputs import stop_if_invalid
@@ -30,6 +30,8 @@ with controls:
 heading = results.container(gap="xsmall", key="tally")
 with heading:
     reading = read_or_ask(dataset, has_editor=True)
+    if reading is None and survivors.is_called_for(dataset, None):
+        survivors.line(dataset, None)
 units = dataset.units()
 words = units.words
 sidebar.values_and_unit(work, units, Recipe("fit"))
@@ -49,6 +51,8 @@ if reading is not None:
                     icon=":material/swap_horiz:",
                     type="tertiary",
                 )
+            if survivors.is_called_for(dataset, reading):
+                survivors.line(dataset, reading)
         line, account = view.account(
             reading, words.unit if units.is_assumed else None, len(dataset.lines_left_out())
         )

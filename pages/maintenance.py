@@ -10,6 +10,7 @@ from weibull_ui.widgets.fleet import ages_box
 from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 from weibull_ui.widgets.spans import span_slider, usage_box
+from weibull_ui.widgets.survivors import ask_if_all_units
 
 work = navigation.open_page(__file__, "Maintenance")
 model_picker.lifetimes_only(work)
@@ -42,6 +43,7 @@ with controls:
     model_picker.what_if(work, model)
 
 with results, widgets.explained():
+    ask_if_all_units(model)
     widgets.stop_if_invalid()
     if question == "Replacement age":
         show_with_remedies(work, model, *maintenance.replacement(steady))

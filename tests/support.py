@@ -20,6 +20,8 @@ FOLDERS = {
     "layouts": ROOT / "tests" / "data" / "layouts",
     "field_files": ROOT / "tests" / "data" / "field_files",
     "recipes": ROOT / "tests" / "data" / "recipes",
+    "survivors": ROOT / "tests" / "data" / "survivors",
+    "plant": ROOT / "tests" / "data" / "plant",
     "published": SHARED / "published",
     "real_files": SHARED / "real_files",
 }

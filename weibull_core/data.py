@@ -1,5 +1,6 @@
 """LifeData: the one validated form of observations."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +24,7 @@ class LifeData:
     """
 
     has_sample_size = True  # False where the counts only stand for shares, and so allow no bounds.
+    _age_now: FloatArray | None = None
 
     def __init__(
         self,
@@ -154,16 +156,33 @@ class LifeData:
         """For each row, the last age at which anything was recorded."""
         return np.where(self.is_failed, self.upper, self.lower)
 
+    @property
+    def age_now(self) -> FloatArray:
+        """NaN for a row that has left service. A unit may be older than it was when last observed."""
+        return np.where(self.is_failed, np.nan, self.lower) if self._age_now is None else self._age_now
+
+    @property
+    def in_service(self) -> BoolArray:
+        return ~self.is_failed if self._age_now is None else ~np.isnan(self._age_now)
+
+    def with_age_now(self, ages: FloatArray | None) -> "LifeData":
+        """The same observations, where not every survivor is in service at its last age."""
+        data = copy(self)
+        data._age_now = ages
+        return data
+
     def take(self, rows: ArrayLike) -> "LifeData":
         """The rows at these places, or those where a mask is true."""
         which = np.asarray(rows)
-        return self._alike(self.lower[which], self.upper[which], self.count[which], self.entry[which])
+        data = self._alike(self.lower[which], self.upper[which], self.count[which], self.entry[which])
+        return data if self._age_now is None else data.with_age_now(self._age_now[which])
 
     def scaled(self, factor: float) -> "LifeData":
         """The same units, with their ages in another unit."""
         if positive("The factor", factor) == 1:
             return self
-        return self._alike(self.lower * factor, self.upper * factor, self.count, self.entry * factor)
+        data = self._alike(self.lower * factor, self.upper * factor, self.count, self.entry * factor)
+        return data if self._age_now is None else data.with_age_now(self._age_now * factor)
 
     def _alike(self, *columns: FloatArray) -> "LifeData":
         data = LifeData(*columns)

@@ -13,6 +13,10 @@ class Kind(Enum):
     TREND = auto()
     RUNNING_TOTAL = auto()
     MISREAD = auto()  # The file may mean something else than it was read as.
+    MISSING_SURVIVORS = auto()
+    MATCHED = auto()  # How two tables went together.
+    UNMATCHED = auto()  # Rows of one table that do not agree with the other.
+    INCOMPLETE_RECORD = auto()
     REPEATED_IDS = auto()
     FEW_FAILURES = auto()
     HEAVY_CENSORING = auto()

@@ -11,6 +11,7 @@ from .guess.chooser import Contest
 from .guess.reuse import for_this_table, is_overridable, read_by
 from .recipe import ImportRecipe, TableSpec
 from .tables.files import File, content_of
+from .tables.second import with_second
 from .tables.source import load_table
 from .tables.table import Table
 
@@ -21,28 +22,33 @@ __all__ = ["Question", "Reading", "UnusableRows", "read_life_data"]
 
 
 def read_life_data(
-    source: "File | DataFrame | Series", recipe: "File | ImportRecipe | None" = None, **answers: Any
+    source: "File | DataFrame | Series",
+    recipe: "File | ImportRecipe | None" = None,
+    population: "File | DataFrame | None" = None,
+    **answers: Any,
 ) -> Reading:
     """Read a path, an open file, bytes or a DataFrame. Keywords answer questions: docs/data-formats.md.
 
-    With a `recipe`, as its JSON or the path of that, nothing is guessed.
+    With a `recipe`, as its JSON or the path of that, nothing is guessed. The `population` is a second table,
+    of all units or of lots.
     """
-    given = Answers.of(answers)
-    pandas = sys.modules.get("pandas")  # Slow to import, and whoever has a DataFrame has done so.
-    content = (
-        source if pandas and isinstance(source, pandas.DataFrame | pandas.Series) else content_of(source)
-    )
-    if recipe is None:
-        return Contest.of(_table(content, given), given).reading()
-    stored = _recipe(recipe)
-    table = _table(content, given, stored.table)
+    given, stored = Answers.of(answers), None if recipe is None else _recipe(recipe)
+    contents = _content(source), None if population is None else _content(population)
+    table = with_second(_table, *contents, given, stored)
+    if stored is None:
+        return Contest.of(table, given).reading()
     stored = for_this_table(stored, table)
     lines = {name: getattr(given, name) or getattr(stored.this_file, name) for name in LINES}
     if any(lines.values()):
-        table = _table(content, replace(given, **lines), stored.table)
-    return (
-        read_by(table, stored, given) if is_overridable(stored, given) else Contest.of(table, given).reading()
-    )
+        table = with_second(_table, *contents, replace(given, **lines), stored)
+    if is_overridable(stored, given, table.second is not None):
+        return read_by(table, stored, given)
+    return Contest.of(table, given).reading()
+
+
+def _content(source: "File | DataFrame | Series") -> "bytes | DataFrame | Series":
+    pandas = sys.modules.get("pandas")  # Slow to import, and whoever has a DataFrame has done so.
+    return source if pandas and isinstance(source, pandas.DataFrame | pandas.Series) else content_of(source)
 
 
 def _recipe(given: "File | ImportRecipe") -> ImportRecipe:
@@ -52,7 +58,7 @@ def _recipe(given: "File | ImportRecipe") -> ImportRecipe:
     return ImportRecipe.from_json(given if isinstance(given, str) and is_text else content_of(given))
 
 
-def _table(content: "bytes | DataFrame | Series", answers: Answers, spec: TableSpec | None = None) -> Table:
+def _table(content: "bytes | DataFrame | Series", answers: Answers, spec: TableSpec | None) -> Table:
     if isinstance(content, bytes):
         return load_table(content, answers, spec=spec)
     from .tables.dataframe import table_of

@@ -31,8 +31,19 @@ ROLES = {
     "stress2": "Second stress",
     "id": "Unit ID",
     "part": "Part",
+    "end": "Log: the asset left service",
+    "cost": "Cost",
 }
-LABELS = ("group", "mode", "stress", "stress2", "id", "part")  # The roles that any layout may have.
+LABELS = (
+    "group",
+    "mode",
+    "stress",
+    "stress2",
+    "id",
+    "part",
+    "end",
+    "cost",
+)  # The roles that any layout may have.
 AGES = {"time", "lower", "upper", "failures", "suspensions"}
 LOG_CLOCKS = {"event_date", "meter"}
 LAYOUT_NAMES = {
@@ -63,14 +74,40 @@ OPTIONS = {
     "layout": tuple(LAYOUT_NAMES),
     "periods_by": ("calendar", "age"),
     "survivors_are": ("withdrawn", "remaining"),
+    "population_is": ("units", "lots", "running", "more"),
+    "unlisted_parts": ("running", "absent"),
+    "silent_assets": ("ended", "running"),
 }
 MEANINGS = ("failed_value", "suspended_value", "ignored_value")  # Each lists values of the status.
 # These decide what the table is.
 PARSING = ("sheet", "encoding", "delimiter", "header_line", "as_list", "transposed")
 LINES = ("keep_lines", "skip_lines")
 STEPS = ("fill_down", "year_only", "date_parts", "wide_to_long", "long_to_wide", "open_last_bin")
-LISTS = (*MEANINGS, *STEPS, "side_by_side", "where", "periods", "frequencies", "missing", "renamed")
-_SWITCHES = ("transposed", "cumulative", "inspected", "sampled", "one_unit_a_row")
+POPULATION_COLUMNS = ("population_id", "population_start", "population_end", "population_count")
+TYPED_SURVIVORS = ("survivors", "survivors_at", "sold", "sold_from", "sold_to")
+LISTS = (
+    *MEANINGS,
+    *STEPS,
+    "side_by_side",
+    "where",
+    "periods",
+    "frequencies",
+    "missing",
+    "renamed",
+    "on_every_asset",
+)
+_SWITCHES = ("transposed", "cumulative", "inspected", "sampled", "one_unit_a_row", "sold_through")
+_DATES = ("as_of", "records_from", "sold_from", "sold_to")
+_TEXTS = (
+    "sheet",
+    "runout_at",
+    "lots",
+    "warranty",
+    "survivors_at",
+    "population_sheet",
+    *POPULATION_COLUMNS,
+    *_DATES,
+)
 
 
 @dataclass(frozen=True)
@@ -121,6 +158,22 @@ class Answers:
     wide_to_long: Sequence[str] = ()
     open_last_bin: Sequence[str] = ()
     renamed: Sequence[str] = ()
+    population_sheet: str | None = None
+    population_is: str | None = None
+    population_id: str | None = None
+    population_start: str | None = None
+    population_end: str | None = None
+    population_count: str | None = None
+    survivors_at: str | None = None
+    sold: int | None = None
+    sold_from: str | None = None
+    sold_to: str | None = None
+    warranty: str | None = None  # "none": failures are seen at every age.
+    records_from: str | None = None  # "none": since each unit was new.
+    unlisted_parts: str | None = None
+    on_every_asset: Sequence[str] = ()
+    silent_assets: str | None = None
+    sold_through: bool | None = None
 
     @property
     def given(self) -> dict[str, Any]:
@@ -150,8 +203,10 @@ class Answers:
         for name in given.keys() & LISTS:
             values = given[name]
             given[name] = tuple(map(str, values if isinstance(values, list | tuple | set) else [values]))
-        for name in given.keys() & {"as_of", "sheet", "runout_at", "lots"}:
+        for name in given.keys() & _TEXTS:
             given[name] = str(given[name])
+        for name in given.keys() & {"survivors", "sold"}:
+            given[name] = whole(name, given[name], least=0)
         columns = {role: str(given.pop(role)) for role in ROLES if role in given}
         return cls(columns, **given)
 
@@ -181,7 +236,7 @@ class UnusableRows(Question):
     """`rows` holds (line number, reason) for the first thousand, and `total` counts them all."""
 
     def __init__(self, rows: list[tuple[int, str]], total: int) -> None:
-        listed = "".join(f"\n  line {line}: {reason}" for line, reason in rows[:20])
+        listed = "".join(f"\n  line {line_name(line)}: {reason}" for line, reason in rows[:20])
         more = f"\n  and {total - 20:,} more" if total > 20 else ""
         super().__init__(
             f"{total:,} {'row' if total == 1 else 'rows'} cannot be used. "
@@ -198,6 +253,11 @@ def check_one_role_each(columns: Mapping[str, str]) -> None:
     for name in names:
         if names.count(name) > 1:
             raise WeibullError(f"{quoted(name)} is given two roles. Keep one of them.")
+
+
+def line_name(line: int) -> str:
+    """The lines of a second table are negative, and a row that no file holds has line 0."""
+    return str(line) if line > 0 else f"{-line} of the second table" if line else "(added)"
 
 
 def quoted(text: str) -> str:

@@ -75,8 +75,31 @@ class ThisFile:
     checksum: str = ""
     as_of: str | None = None
     survivors: int | None = None
+    survivors_at: str | None = None  # Their age. Without it, the largest in the table.
+    sold: int | None = None  # All units, failed or not, sold evenly between two dates.
+    sold_from: str | None = None
+    sold_to: str | None = None
     keep_lines: tuple[int, ...] = ()
     skip_lines: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Population:
+    """A table of units or lots beside the table of events. Its columns go by its own headers.
+
+    It holds all `units`, all `lots`, only the units that are still `running`, or just `more` rows.
+    """
+
+    holds: Literal["units", "lots", "running", "more"]
+    table: TableSpec | None = None  # Of the second table, whichever of the two that is.
+    is_a_sheet: bool = False  # Of the same workbook.
+    is_first: bool = False  # Then the second table holds the events.
+    id: str | None = None
+    start: str | None = None
+    end: str | None = None  # The date on which a unit left service, or its age now.
+    count: str | None = None
+    calendar: Literal["weeks", "months", "quarters", "years"] | None = None  # If a start names a period.
+    joined: Mapping[str, str] = field(default_factory=dict)  # Its column → the events' column for the same.
 
 
 # Steps, which change the table before it is read.
@@ -249,6 +272,7 @@ class ReturnsChart(_Ages):
     cumulative: bool = False
     failed_when: Literal["at", "within"] = "within"
     zeros_are_unseen: bool | None = None  # In the lower right.
+    sold_through: bool = False  # A lot is sold all through its period, and not on one day.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -264,6 +288,9 @@ class EventLog(_Ages):
     first_life: Literal["dropped", "from_zero"] = "dropped"
     sampled: bool = False  # Most rows only show that an asset ran.
     inspected: bool = False  # A failure was only found at its row, and lies after the row before.
+    unlisted_parts: Literal["running", "absent"] | None = None  # On an asset, if no row names them there.
+    on_every_asset: tuple[str, ...] = ()  # Parts that are running, even so.
+    silent_assets: Literal["ended", "running"] | None = None
     planned_ends_record: bool | None = None
     needs_asset: bool = True  # Otherwise work on no asset is left out with no question.
     cancelled: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # column → values
@@ -309,6 +336,7 @@ def choices_of(layout: Layout | type[Layout]) -> list[str]:
 class ImportRecipe:
     table: TableSpec | None = None  # None for a DataFrame.
     steps: tuple[Step, ...] = ()
+    population: Population | None = None
     layout: Layout
     labels: Mapping[str, str] = field(default_factory=dict)  # role → column, for those in LABELS
     formats: Mapping[str, Format] = field(default_factory=dict)
@@ -317,6 +345,8 @@ class ImportRecipe:
     filled_in: tuple[str, ...] = ()  # If any are named, a row counts only where one of them is filled.
     date_unit: Literal["hours", "days", "weeks", "months", "years"] = "days"
     rounded: Literal["up", "nearest", "down", "exact"] | None = None
+    warranty: str | None = None  # The age after which no failure is seen, with its unit if it has one.
+    records_from: str | None = None  # The date before which none was.
     skip_bad_rows: bool = False
     confirmed: tuple[str, ...] = ()  # The keywords that the user gave, which need no warning.
     this_file: ThisFile = ThisFile()

@@ -195,6 +195,10 @@ HINTS = {
         maintenance, ttr, mttr, labor, labour, auftrag*, stillstand*, storung*, reparatur*, wartung,
         intervention, arret, panne, orden, ordem, tecnico, parada, mantenimiento, manutencao, reparacion,
         reparo""",
+    "claim": """claim*, warranty, rma, returns, returned, return date, complaint*, reklamation*, garantie*,
+        gewahrleistung*, retour*, reclam*, garantia*, devol*, settle*, case status, case no, case number""",
+    "sale": "sold, sale, sales, purchase*, dealer, verkauf*, kauf*, vente*, vendu*, venta*, venda*, vendid*",
+    "cost": "cost, costs, paid, *kosten, cout, couts, costo, coste, custo",
     "shipped": """ship*, sold, sales, produced, production, built, delivered, qty, quantity, units, volume,
         population, *menge, verkauf*, geliefert, vendu*, vendid*, cantidad, quantidade""",
 }

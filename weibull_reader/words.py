@@ -186,6 +186,11 @@ def event_word(cell: str) -> str | None:
     return "damage" if kind == "inspection" and _SHORTFALLS.search(text) else kind
 
 
+def names_right_truncation(header: str) -> bool:
+    side, text = "(r|right|upper|rechts|droite|derecha|direita)", _spelled_out(header)
+    return re.search(rf"\b{side} ?tr[ou]n|\btr[ou]n[ck]\w* ?(\w+ ){{0,2}}{side}\b", text) is not None
+
+
 def is_compass_point(header: str) -> bool:
     return _COMPASS_POINTS.fullmatch(normal(header)) is not None
 

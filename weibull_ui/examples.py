@@ -14,9 +14,10 @@ class Example:
     words: Words
     stress: tuple[str, float] | None = None  # Its life-stress law, and a use level.
     answers: dict[str, Any] = field(default_factory=dict)
+    sales: str = ""  # The file of its second table.
 
-    def content(self) -> bytes:
-        return (Path(__file__).with_name("example_data") / self.file).read_bytes()
+    def content(self, file: str = "") -> bytes:
+        return (Path(__file__).with_name("example_data") / (file or self.file)).read_bytes()
 
 
 EXAMPLES = {
@@ -40,6 +41,14 @@ EXAMPLES = {
         "simulated_returns.csv",
         "Simulated: a Nevada chart of nine monthly lots, drawn from shape 1.5 and scale 80 months.",
         Words(unit="months"),
+    ),
+    "Sales and claims (simulated)": Example(
+        "simulated_claims.csv",
+        "Simulated: claims under a one-year warranty beside 18 months of sales, drawn from shape 1.6 and "
+        "scale 2,600 days.",
+        Words(unit="days"),
+        answers={"as_of": "2025-06-30", "warranty": "365 days"},
+        sales="simulated_sales.csv",
     ),
     "Ball bearings": Example(
         "lieblein_zelen_bearings.csv",

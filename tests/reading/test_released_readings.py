@@ -24,6 +24,10 @@ CORRECTED = {
     "recipes/coupon_tests.csv",
     "recipes/fractional_count.csv",
     "recipes/notices_dairy.csv",
+    "survivors/newest_lot.csv",
+    "survivors/right_truncated.csv",
+    "survivors/scrapped_asset.csv",
+    "survivors/start_stop_rows.csv",
 }
 
 

@@ -37,6 +37,7 @@ class Returns:
     each: Ranged
     total: Ranged
     covered: int  # The units in service whose warranty has not ended.
+    reserve: int  # The returns of all periods stay within it, with the confidence asked for.
 
     @property
     def expected(self) -> FloatArray:
@@ -56,17 +57,17 @@ class Returns:
 
 
 class Fleet:
-    """The survivors of some data, or of its rows that are true in `among`, oldest last."""
+    """The units in service in some data, or in its rows that are true in `among`, oldest last."""
 
     def __init__(self, data: LifeData, among: BoolArray | bool = True) -> None:
-        rows = np.flatnonzero(~data.is_failed & (data.count > 0) & among)
+        rows = np.flatnonzero(data.in_service & (data.count > 0) & among)
         if not rows.size:
             raise WeibullError(
                 "No unit in these data is still running, so there is nothing to forecast. "
                 "Give the ages of the units in service."
             )
-        self.rows = rows[np.argsort(data.lower[rows], kind="stable")]
-        self.ages, self.count = data.lower[self.rows], data.count[self.rows]
+        self.rows = rows[np.argsort(data.age_now[rows], kind="stable")]
+        self.ages, self.count = data.age_now[self.rows], data.count[self.rows]
         self.units = int(self.count.sum())
 
     def __repr__(self) -> str:
@@ -131,7 +132,7 @@ def forecast_returns(
     if shipped.ndim > 1 or not np.all((shipped >= 0) & (shipped < np.inf)):
         raise WeibullError("The shipments are a list with a number of units, 0 or more, for each period.")
     if fleet is True:
-        has_own = model.fit and (model.fit.data.suspensions or not shipped.any())
+        has_own = model.fit and (model.fit.data.in_service.any() or not shipped.any())
         fleet = _own_fleet(model.fit) if model.fit and has_own else False
     if not fleet and not shipped.any():
         raise WeibullError("No unit is in service or to be shipped. Give a fit with survivors, or shipments.")
@@ -151,16 +152,17 @@ def forecast_returns(
         return np.transpose(found, (2, 1, 3, 0))
 
     tail, most = (1 - model.confidence) / 2, np.ceil(fine[1].sum() + shipped.sum())
+    plausible = moments(model.plausible(_DRAWS), *rough)
     each, total = (
         Ranged(
             best[0, 0],
             *(np.minimum(count_quantile(mean, variance, share), most) for share in (tail, 1 - tail)),
         )
-        for best, (mean, variance) in zip(
-            moments(model.best, *fine), moments(model.plausible(_DRAWS), *rough), strict=True
-        )
+        for best, (mean, variance) in zip(moments(model.best, *fine), plausible, strict=True)
     )
-    return Returns(each, total, int(fine[1].sum()))
+    mean, variance = plausible[1, :, :, -1:]
+    reserve = min(count_quantile(mean, variance, model.confidence)[0], most)
+    return Returns(each, total, int(fine[1].sum()), int(reserve))
 
 
 def forecast_failures(result: Estimate, horizon: float, confidence: float = 0.90) -> Forecast:

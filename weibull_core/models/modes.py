@@ -143,7 +143,7 @@ class ModesFit(Estimate):
         require_estimate(data, shape_known=True)
         self.data, self.fits = data, dict[Any, Fit]()
         for name, rows in modes.items():
-            seen = mode_data(data, rows)
+            seen = mode_data(data, rows).with_age_now(data.age_now)
             if seen.failures:
                 try:
                     self.fits[name] = fit(seen, shape=1 if seen.failures == 1 else None)

@@ -12,7 +12,8 @@ from weibull_core.numerics import BoolArray, FloatArray, IntArray
 from ..answers import DAYS_IN, quoted
 from ..recipe import EventLog, State
 from ..tables.cells import mask
-from ..tables.dates import as_of_day, iso
+from ..tables.dates import iso
+from .log_assets import codes_of, doubt_unlisted_parts, observed_until, retires_its_asset
 from .log_moments import event_days
 from .values import Observations, Values
 
@@ -23,10 +24,11 @@ _MOST_SHOWN = 5000
 
 def observe(values: Values, layout: EventLog) -> Observations:
     roles, selection = values.roles, values.selection
-    asset, part = (_codes(values, role) for role in ("id", "part"))
+    asset, part = (codes_of(roles.get(role), len(values.table)) for role in ("id", "part"))
     position = np.unique(asset * (part.max() + 1) + part, return_inverse=True)[1]
     kind = _kinds(values, layout.sampled)
-    is_named = ~values.faulty()
+    kind[~values.is_own] = Event.NEITHER
+    is_named = ~values.faulty() & values.is_own
     start, end, installed = event_days(values, layout) if values.dated else _readings(values, layout)
     values.drop(is_named & np.isnan(start) & (kind == Event.NEITHER), "Other events with no date or reading")
     if layout.sampled:
@@ -38,7 +40,7 @@ def observe(values: Values, layout: EventLog) -> Observations:
         kind[kind == Event.PLANNED] = Event.RETIRED
     _drop_cancelled(values, layout)
     if "id" in roles and not layout.needs_asset:
-        values.drop(asset == 0, f"Work on no {quoted(roles['id'].name)}")
+        values.drop((asset == 0) & values.is_own, f"Work on no {quoted(roles['id'].name)}")
     elif "id" in roles:
         values.reject(asset == 0, f"{quoted(roles['id'].name)} is empty")
     # A row that a filter leaves out still shows how long its asset was watched, unless the filter is on the
@@ -47,15 +49,18 @@ def observe(values: Values, layout: EventLog) -> Observations:
         ~(values.faulty() | values.dropped)
         & selection.on(roles.get("event_date"), roles.get("repair_end"), roles.get("meter")).rows
     )
+    until, has_ended = observed_until(values, layout, asset, part, kind, np.where(watched, end, np.nan))
     counts = watched & selection.rows
-    kind[~counts] = Event.NEITHER
+    kind[~counts | (retires_its_asset(values, part, kind) & has_ended[asset])] = Event.NEITHER
+    if (late := counts & (start >= np.floor(until[asset]) + 1) & values.dated).any():
+        values.drop(late & (kind != Event.NEITHER), "Events after their asset's end, or the “as of” date")
+        kind[late] = Event.NEITHER
+    doubt_unlisted_parts(values, layout, asset, part, np.where(watched, installed, np.nan), counts)
     # An inspection shows that an asset ran, but not that it has a part which is never named.
     installed = np.where((kind == Event.NEITHER) & ~(counts & (part > 0)), np.nan, installed)
     if not watched.all() and selection.on(roles.get("event_date"), roles.get("meter")).conditions:
-        installed = np.where(installed < start[watched].min(initial=np.inf), np.nan, installed)
-    lives = lives_between(
-        position, kind, start, end, installed, _observed_until(values, asset, np.where(watched, end, np.nan))
-    )
+        installed = np.where(installed < np.fmin.reduce(start[watched], initial=np.inf), np.nan, installed)
+    lives = lives_between(position, kind, start, end, installed, until[asset])
     if not lives.event.size:
         if unusable := values.unusable():
             raise unusable[1]
@@ -70,10 +75,10 @@ def observe(values: Values, layout: EventLog) -> Observations:
         values.notes.append("Each failure happened at some time since its asset's row before.")
         last_seen = moment_before(position, np.where(watched, start, np.nan))[lives.event]
         lower = np.where(lives.failed, np.fmax(last_seen - lives.start, 0) / step, length)
-    found = Observations(
-        lower, np.where(lives.failed, length, np.inf), rows=lives.event, in_service=lives.running
-    )
-    found.lives = lambda kept: _table(values, lives, length, kept)
+    found = Observations(lower, np.where(lives.failed, length, np.inf), rows=lives.event)
+    found.age_now = np.where(lives.running & ~has_ended[asset[lives.event]], length, np.nan)
+    found.born = lives.start if values.dated else None
+    found.lives = lambda kept: _table(values, lives, found, kept)
     return found
 
 
@@ -83,15 +88,6 @@ def _drop_cancelled(values: Values, layout: EventLog) -> None:
         if (cancelled := layout.cancelled.get(column.name)) and not values.selection.on(column).conditions:
             rows = mask(pc.is_in(column.cells, pa.array(cancelled)))
             values.drop(rows, f"Rows that are cancelled in {quoted(column.name)}")
-
-
-def _codes(values: Values, role: str) -> IntArray:
-    """A number for each label, whatever its letter case. An empty cell has 0."""
-    if role not in values.roles:
-        return np.ones(len(values.table), np.intp)
-    cells, codes = values.roles[role].coded
-    spellings = ["", *(" ".join(cell.casefold().split()) for cell in cells)]
-    return np.unique(spellings, return_inverse=True)[1][1:][codes]
 
 
 def _kinds(values: Values, is_sampled: bool) -> np.ndarray:
@@ -144,27 +140,6 @@ def _readings(values: Values, layout: EventLog) -> tuple[FloatArray, FloatArray,
     return readings.values, readings.values, installed
 
 
-def _observed_until(values: Values, asset: IntArray, moments: FloatArray) -> FloatArray:
-    if not values.dated:
-        values.notes.append("Each asset is still running at its last reading.")
-        last = np.zeros(asset.max() + 1)
-        np.fmax.at(last, asset, moments)
-        return last[asset]
-    latest, as_of = np.fmax.reduce(moments), values.recipe.this_file.as_of
-    if as_of is None and not np.isnan(latest):
-        values.notes.append(
-            f"Lives are in {values.unit}. Each asset is still running on {iso(latest)}, the last date "
-            "in the log."
-        )
-    elif as_of is not None:
-        values.notes.append(f"Lives are in {values.unit}. Each asset is still running on {as_of}.")
-        if latest >= as_of_day(as_of) + 1:
-            values.notes.append(
-                f"The log has dates up to {iso(latest)}, after the “as of” date. Check that date."
-            )
-    return np.full(asset.size, latest if as_of is None else as_of_day(as_of))
-
-
 def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntArray) -> None:
     values.notes.append("A log of events: each life runs from one failure or planned change to the next.")
     if lives.unknown_starts:
@@ -177,6 +152,8 @@ def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntAr
             f"Events at the same moment as another, or during its repair ({lives.merged:,}), count with "
             "it as one."
         )
+    if any(doubt.kind == Kind.INCOMPLETE_RECORD for doubt in values.doubts):
+        return  # Lives that end too late would fake a trend.
     test = trend(lives, position, part)
     if test and test.p_value < _TREND_LEVEL:
         way, cause = (
@@ -198,17 +175,17 @@ def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntAr
         )
 
 
-def _table(values: Values, lives: LoggedLives, length: FloatArray, kept: IntArray | None) -> dict[str, list]:
-    shown = (np.arange(length.size) if kept is None else kept)[:_MOST_SHOWN]
+def _table(values: Values, lives: LoggedLives, found: Observations, kept: IntArray | None) -> dict[str, list]:
+    shown = (np.arange(found.lower.size) if kept is None else kept)[:_MOST_SHOWN]
     rows, table = lives.event[shown], {}
     for role, header in (("id", "Asset"), ("part", "Part")):
         if role in values.roles:
             table[header] = values.roles[role].cells.take(rows).fill_null("").to_pylist()
     for header, moments in (("From", lives.start), ("To", lives.end)):
         table[header] = [iso(moment) if values.dated else moment for moment in moments[shown].tolist()]
-    endings = np.select([lives.failed, lives.running], ["failure", "still running"], "suspension")
+    endings = np.select([lives.failed, ~np.isnan(found.ages_now)], ["failure", "still running"], "suspension")
     return table | {
-        "Life": length[shown].tolist(),
+        "Life": found.last_seen[shown].tolist(),
         "Ended by": endings[shown].tolist(),
         "Line": values.table.lines[rows].tolist(),
     }

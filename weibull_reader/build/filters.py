@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -29,6 +29,7 @@ class Condition:
     values: Sequence[str]  # With = and !=, any number of them.
     rows: BoolArray
     limit: float | None = None  # Of a comparison.
+    spares_units: bool = False  # The added rows have nothing in its column, and so all of them pass.
 
     def __str__(self) -> str:
         wanted = self.values[0] if self.sign in _COMPARISONS else listed(self.values)
@@ -56,7 +57,7 @@ class Selection:
                 conditions.append(
                     Condition(column, sign, values, _among(column, values, form) == (sign == "="))
                 )
-        return cls(len(table), conditions)
+        return cls(len(table), [_sparing_units(each, table) for each in conditions])
 
     @property
     def rows(self) -> BoolArray:
@@ -70,6 +71,12 @@ class Selection:
 
     def __str__(self) -> str:
         return " and ".join(map(str, self.conditions))
+
+
+def _sparing_units(condition: Condition, table: Table) -> Condition:
+    if not table.added or condition.column.cells[-table.added :].null_count < table.added:
+        return condition
+    return replace(condition, rows=condition.rows | table.is_added, spares_units=True)
 
 
 def split_condition(text: str, table: Table) -> tuple[Column, str, str]:

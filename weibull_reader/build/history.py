@@ -39,13 +39,10 @@ def past_returns(reading: Reading, among: BoolArray | bool = True) -> PastReturn
 
 def _periods_ago(reading: Reading) -> FloatArray | None:
     """How long before the end of the record each row of the data failed, or was last seen."""
-    found, values = reading.found, reading.values
-    kept = slice(None) if reading.kept is None else reading.kept
+    found, kept = reading.found, slice(None) if reading.kept is None else reading.kept
     if found.periods_ago is not None:
         return found.periods_ago[kept]
-    if not values.dated or values.start is None or reading.is_log:
+    if found.born is None or reading.is_log or reading.values.unit not in DAYS_IN:
         return None
-    starts = values.start if found.rows is None else values.start[found.rows]
-    ages = np.where(np.isinf(found.upper), found.lower, found.upper)
-    days = (starts + ages * DAYS_IN[values.recipe.date_unit])[kept]
-    return (days.max() - days) // DAYS_IN["months"]
+    days = (found.born + np.fmax(found.last_seen, found.ages_now) * DAYS_IN[reading.values.unit])[kept]
+    return None if np.isnan(days).any() else (days.max() - days) // DAYS_IN["months"]

@@ -16,18 +16,7 @@ def observe(values: Values, layout: Lifetimes) -> Observations:
             "Each unit was inspected once, so a failure happened at some time before its age."
         )
         found.lower = np.where(np.isinf(found.upper), found.lower, 0.0)
-    if not (survivors := values.recipe.this_file.survivors):
-        return found
-    ages = np.where(np.isinf(found.upper), found.lower, found.upper) if layout.inspected else found.lower
-    usable = values.selection.rows & ~values.faulty()
-    oldest, size = np.argmax(np.where(usable, ages, -1)), found.lower.size
-    values.notes.append(f"{survivors:,} more units count as still running at the largest value.")
-    return Observations(
-        np.append(found.lower, ages[oldest]),
-        np.append(found.upper, np.inf),
-        np.append(np.ones(size) if found.count is None else found.count, survivors),
-        np.append(np.arange(size), oldest),
-    )
+    return found
 
 
 def times_in(
@@ -56,6 +45,8 @@ def times_in(
         limit = positive("The run-out limit", layout.runout_at)  # type: ignore[arg-type]
         running = running | (times.values >= limit)
         values.notes.append(f"Values of {limit:,.10g} or more are run-outs, and count as still running.")
+    elif states is None and values.table.added:
+        values.notes.append("Each event counts as a failure.")
     elif states is None and times.plus is None and not layout.are_readings:
         values.notes.append("No column tells failed from still running, so every value counts as a failure.")
     lower = times.values

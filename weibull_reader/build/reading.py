@@ -4,6 +4,7 @@ import hashlib
 import io
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -15,15 +16,20 @@ from pyarrow import csv as arrow_csv
 
 from weibull_core.data import LifeData, check_group_count
 from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
+from ..answers import quoted
 from ..recipe import ImportRecipe, Lifetimes, ThisFile
 from ..spreadsheet import FORMULA
+from ..tables.cells import parse_numbers
+from ..tables.decimal_mark import decimal_mark
 from ..tables.table import Column
 from .status import Status
 from .values import Observations, Values
 
 BLANK = "(blank)"  # The label of rows that have none.
+_CURRENCY = r"^ *(?:[A-Z]{0,3}[$€£¥₹]|[A-Z]{3}) *| *(?:[$€£¥₹]|[A-Z]{3}) *$"
 TEMPLATE = "id,time,status,count,group,mode\n"
 
 
@@ -117,11 +123,33 @@ class Reading:
 
     @property
     def in_service(self) -> BoolArray:
-        """The rows of `data` that are running now. A part that a log shows as changed on plan is not."""
-        running = self.found.in_service
-        if running is None:
-            return ~self.data.is_failed
-        return running if self.kept is None else running[self.kept]
+        return self.data.in_service
+
+    @property
+    def has_population(self) -> bool:
+        """Whether the survivors come from a second table, or from sales that were typed."""
+        recipe = self.values.recipe
+        return bool(recipe.population or recipe.this_file.sold)
+
+    @property
+    def may_lack_survivors(self) -> bool:
+        """Every unit failed, and the user has not said that those were all."""
+        data, recipe = self.data, self.values.recipe
+        is_open = "all_units" not in recipe.confirmed and not getattr(recipe.layout, "are_readings", False)
+        return is_open and data.has_sample_size and not data.suspensions
+
+    def mean_cost(self, among: BoolArray | bool = True) -> float | None:
+        """Of the failures that have one."""
+        if "cost" not in self.columns:
+            return None
+        rows = np.flatnonzero(self.data.is_failed & among)
+        cells = pc.replace_substring_regex(self.cells(self.columns["cost"], rows), _CURRENCY, "")
+        with suppress(WeibullError):
+            column = Column(self.columns["cost"], cells)
+            costs = parse_numbers(cells, decimal_mark(self.values.table, column, cells, [])).values
+            if (known := np.isfinite(costs) & (costs >= 0)).any():
+                return float(np.average(costs[known], weights=self.data.count[rows][known]))
+        return None
 
     def converted(self, factor: float, unit: str) -> "Reading":
         return replace(self, data=self.data.scaled(factor), unit=unit)
@@ -134,13 +162,24 @@ class Reading:
             reasons |= dict.fromkeys(unused[np.isin(unused, lines)].tolist(), why)
         return [reasons.get(line, "") for line in lines.tolist()]
 
+    def unused_in_second_table(self, most: int = 1000) -> dict[str, list]:
+        """As the columns of a table, or none."""
+        values, second = self.values, self.values.table.second
+        lines = -values.table.lines[(values.table.lines < 0) & (values.dropped | values.faulty())][:most]
+        if second is None or not lines.size:
+            return {}
+        rows = np.searchsorted(second.lines, lines)
+        cells = {f"{each.name} ": each.cells.take(rows).fill_null("").to_pylist() for each in second.columns}
+        return {"Line": lines.tolist(), "Not used, because": self.why_unused(-lines)} | cells
+
     def place_of(self, row: int) -> tuple[int, str | None] | None:
         """The line of a failure and, if other units share it, its column.
 
         None if no edit removes it alone.
         """
         line = int(self.lines[row])
-        if self.is_log or self.data.count[row] != 1 or self.columns.keys() & {"failed_count", "shipped"}:
+        is_counted = self.data.count[row] != 1 or self.columns.keys() & {"failed_count", "shipped"}
+        if self.is_log or is_counted or line < 1:
             return None
         if self.found.labels:
             return line, self.cells(self.columns["group"], np.array([row]))[0].as_py()
@@ -191,6 +230,18 @@ class Reading:
     def split(self, name: str, blank: str = BLANK, among: BoolArray | bool = True) -> dict[str, BoolArray]:
         """The rows of each label in a column. Letter case does not part labels."""
         labels, codes = self.coded(name)
+        is_added = (
+            self.values.table.is_added[self._rows] if self.values.table.added and not self.is_log else None
+        )
+        if (
+            among is True
+            and is_added is not None
+            and {labels[code] for code in np.unique(codes[is_added])} == {""}
+        ):
+            raise WeibullError(
+                f"The units that are still running have no {quoted(name)}, so they cannot be shared among "
+                "its groups. Give them in a second table that has this column too."
+            )
         spellings: dict[str, list[int]] = {}
         for code in np.unique(codes[among & (self.data.count > 0)]):
             spellings.setdefault(labels[code].casefold(), []).append(code)

@@ -36,25 +36,63 @@ def observe(values: Values, layout: ReturnsChart) -> Observations:
             "If they had some, add those periods."
         )
         values.doubts.append(Doubt(Kind.MISREAD, Weight.SERIOUS, text))
-    if (reached < 1).any():
-        values.drop(reached < 1, "Lots with no period in service yet")
+    starts, are_months = _starts(layout, lots, ages, reached)
+    is_newest = _is_newest(reached, ages, layout) & ~is_a_total
+    values.drop((reached < 1) & ~is_newest, "Lots with no period in service yet")
     is_exact = layout.failed_when == "at"
     when = "at age j" if is_exact else "between the ages j − 1 and j"
     values.notes.append(
         f"A returns chart: a return in a lot's j-th period failed {when}. The rest of the lot is "
         "still running."
     )
+    if is_newest.any():
+        values.notes.append(
+            "The newest lot has no period yet. It adds nothing to the fit, and counts in forecasts."
+        )
     rows, places = np.nonzero(returns)
     failed = ages[rows, places].astype(float)
-    starts, are_months = _starts(layout, lots, ages, reached)
     now = (starts + reached)[reached > 0].max(initial=0)
-    return Observations(
+    found = Observations(
         lower=np.concatenate([failed if is_exact else failed - 1, reached]),
         upper=np.concatenate([failed, np.full(reached.size, np.inf)]),
         count=np.concatenate([returns[rows, places], left]),
         rows=np.concatenate([rows, np.arange(reached.size)]),
         periods_ago=now - np.concatenate([starts[rows] + failed, starts + reached]),
         last_month=int(now) if are_months else None,
+    )
+    if layout.sold_through:
+        _from_the_middle(values, found, _first_period(layout, lots, ages))
+    elif values.recipe.layout.periods_by == "calendar":  # type: ignore[union-attr]
+        values.notes.append(
+            "Each lot is taken to enter service on one day, and not to be sold through its period."
+        )
+    return found
+
+
+def _is_newest(reached: IntArray, ages: IntArray, layout: ReturnsChart) -> BoolArray:
+    """The lots that enter service as the chart ends. Any after them are only planned."""
+    unseen = reached < 1
+    if layout.calendar and layout.lots:
+        return unseen & (ages[:, -1] >= 0)
+    beside_the_youngest = np.convolve(reached == 1, [1, 1, 1])[1:-1] > 0
+    return unseen & beside_the_youngest
+
+
+def _first_period(layout: ReturnsChart, lots: Column | None, ages: IntArray) -> int:
+    """0 if a lot's first period is that of its sale, and 1 if it is the next."""
+    if not (layout.calendar and lots) or (sold := CALENDARS[layout.calendar].place_of(lots.cell(0))) is None:
+        return 0
+    return int(layout.first_period - ages[0, 0] + 1 - sold) % 12
+
+
+def _from_the_middle(values: Values, found: Observations, first_period: int) -> None:
+    """Units that are sold all through a period are, on average, as old as those sold in its middle."""
+    shift = first_period - 0.5
+    found.age_now = np.where(np.isinf(found.upper), np.maximum(found.lower + shift, 0), np.nan)
+    found.lower, found.upper = np.where(found.lower > 0, found.lower + shift, 0), found.upper + shift
+    early = " Returns in the period of sale count with the next." if first_period else ""
+    values.notes.append(
+        f"Each lot is sold all through its period, so ages count from the middle of that.{early}"
     )
 
 

@@ -16,8 +16,22 @@ from ..answers import AGES, LAYOUT_NAMES, ROLES, check_one_role_each, listed, qu
 from ..recipe import ImportRecipe, Layout
 from ..tables.cells import blank_cells
 from ..tables.table import Column, Table, line_list
-from . import bins, event_log, groups, intervals, lifetimes, period_counts, returns, series, two_lists
+from . import (
+    bins,
+    event_log,
+    groups,
+    intervals,
+    lifetimes,
+    log_assets,
+    period_counts,
+    returns,
+    series,
+    survivors,
+    two_lists,
+)
 from .filters import Selection
+from .join import joined
+from .observation import joined_up, observed
 from .reading import Reading
 from .steps import after_steps
 from .values import Observations, Values
@@ -50,25 +64,43 @@ def _check_roles(layout: Layout, roles: Mapping[str, str]) -> None:
             raise WeibullError(
                 f"{quoted(LAYOUT_NAMES[layout.kind])} needs a column for {wanted}. Select one."
             )
+    if "end" in roles and layout.kind != "log":
+        raise WeibullError(
+            f"Only a maintenance log has a use for {quoted(ROLES['end'])}. Take that role away."
+        )
     check_one_role_each(roles)
+
+
+def prepared(table: Table, recipe: ImportRecipe) -> Table:
+    """The table whose columns take the roles."""
+    if recipe.population and table.second and table.population is None:
+        table = joined(table, recipe.population)
+    return after_steps(table, recipe.steps)
 
 
 def build(table: Table, recipe: ImportRecipe) -> Reading:
     _check_roles(recipe.layout, recipe.roles)
-    table = after_steps(table, recipe.steps)
+    table = log_assets.with_unlisted_parts(survivors.with_typed_rows(prepared(table, recipe), recipe), recipe)
     selection = Selection.of(table, recipe)
     if selection.conditions and not selection.rows.any():
         raise WeibullError(f"No row has {selection}. Change the filter.")
     values = Values(table, recipe, selection)
     found = _LAYOUTS[recipe.layout.kind][0](values, recipe.layout)
+    _reject_a_summary(values, found)
+    if values.dated and values.start is not None:
+        found.born = values.start if found.rows is None else values.start[found.rows]
+    if table.added and not found.lives:
+        found = survivors.with_survivors(values, found)
     rows = slice(None) if found.rows is None else found.rows
     entry = _entry(values, found)
-    _reject_a_summary(values, found)
     if recipe.filled_in and "time" in values.roles:  # Of tables side by side, this may be the shorter.
         empty = np.logical_and.reduce(
             [blank_cells(c.cells) for c in table.columns if c.name in recipe.filled_in]
         )
-        values.drop(empty, f"Rows that hold only the columns beside {quoted(values.roles['time'].name)}")
+        values.drop(
+            empty & values.is_own,
+            f"Rows that hold only the columns beside {quoted(values.roles['time'].name)}",
+        )
 
     keep = ~values.dropped[rows] if found.count is None else ~values.dropped[rows] & (found.count != 0)
     if selection.conditions:
@@ -88,6 +120,7 @@ def build(table: Table, recipe: ImportRecipe) -> Reading:
         values.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
     if recipe.rounded in ROUNDINGS:
         found = _unrounded(values, found, entry, keep, recipe.rounded)
+    found, entry, keep = observed(values, *joined_up(values, found, entry, keep))
     zero_rows = np.flatnonzero(keep & (found.upper == 0))
     data, zeros, keep = _without_zeros(values, found, entry, keep)
     kept = None if keep.all() else np.flatnonzero(keep)
@@ -103,6 +136,7 @@ def build(table: Table, recipe: ImportRecipe) -> Reading:
         left_out=tuple(left_out),
         account=(_columns_note(values), *table.notes, *dict.fromkeys(values.notes)),
         doubts=tuple(values.doubts),
+        remedies=values.remedies,
         status=values.status,
         values=values,
         found=found,
@@ -157,6 +191,11 @@ def _apply_filter(values: Values, found: Observations, entry: FloatArray | None)
                     f" The fit allows for that: it counts each from {condition.values[0]} on (late entry)."
                 )
     values.doubts.append(Doubt(Kind.FILTERED, Weight.SCOPE, text))
+    if not found.lives and (
+        spared := [each.column.name for each in selection.conditions if each.spares_units]
+    ):
+        text = f"The filter on {listed(spared)} picks among the failures alone: all other units still count."
+        values.doubts.append(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text))
     if any(not each.rows.all() for each in by_outcome):
         text = (
             f"The filter on {quoted(by_outcome[0].column.name)} picks units by how their lives ended, which "
@@ -199,6 +238,7 @@ def _without_zeros(
         zeros *= data.units / count.sum()
     else:
         data = LifeData.without_copy(found.lower[pick], found.upper[pick], count, entry)
+        data = data if found.age_now is None else data.with_age_now(found.age_now[pick])
     if zeros:
         total, share = zeros + data.units, f"{100 * zeros / (zeros + data.units):.3g}%"
         some = (
@@ -228,7 +268,7 @@ def _pooling(reading: Reading) -> list[Doubt]:
 def _reject_a_summary(values: Values, found: Observations) -> None:
     """A total or a mean under the table that has no label would pass for one more life."""
     ages, columns, lines = found.lower, values.table.columns, values.table.lines
-    if {lines[0], lines[-1]} & set(values.recipe.this_file.keep_lines):
+    if values.table.added or {lines[0], lines[-1]} & set(values.recipe.this_file.keep_lines):
         return
     is_list = found.rows is None and len(columns) == 1 and ages.size > 6 and not columns[0].headed
     if is_list and lines[1] - lines[0] > 1 and lines[-1] - lines[1] == ages.size - 2:

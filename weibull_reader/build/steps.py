@@ -25,6 +25,8 @@ _MOST_RESHAPED = 500_000  # Rows.
 def after_steps(table: Table, steps: Iterable[Step]) -> Table:
     """A step that the table has been through is not done again."""
     for step in steps:
+        if table.second and isinstance(step, LongToWide | WideToLong):
+            raise WeibullError("A table with a second one beside it cannot be reshaped. Undo one of the two.")
         if step not in table.steps:
             changed, note = _STEPS[type(step)](table, step)
             table = replace(changed, notes=[*table.notes, note], steps=(*table.steps, step))

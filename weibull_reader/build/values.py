@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ import pyarrow.compute as pc
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
+from weibull_core.units import conversion
 
 from ..answers import AGES, DAYS_IN, LOG_CLOCKS, Question, UnusableRows, listed, quoted
 from ..recipe import Format, ImportRecipe, State
@@ -22,6 +24,7 @@ from ..tables.cells import (
     YEAR_AND_MONTH,
     Numbers,
     blank_cells,
+    decimal_clues,
     is_known_unit,
     kind_of,
     mask,
@@ -32,6 +35,7 @@ from ..tables.dates import as_of_day, date_order, day_of, days_of, has_open_orde
 from ..tables.decimal_mark import decimal_mark
 from ..tables.table import Column, Table, line_list
 from .filters import Selection
+from .join import columns_of_units
 from .status import Status
 
 _MOST_LISTED = 1000  # Unusable rows.
@@ -49,9 +53,19 @@ class Observations:
     are_shares: bool = False  # Then `count` gives no sample size.
     labels: dict[str, Column] = field(default_factory=dict)  # role → a label that no column holds
     lives: Callable[[IntArray | None], dict[str, list]] | None = None  # Some or all of a log's, as a table.
-    in_service: BoolArray | None = None  # Where not every survivor is: a log's parts that were changed.
+    age_now: FloatArray | None = None  # As in LifeData, where not every survivor is in service at `lower`.
+    born: FloatArray | None = None  # The day on which each was new.
     periods_ago: FloatArray | None = None  # In a returns chart, before its latest period.
     last_month: int | None = None  # That period, in months since the year 0, if the chart names it.
+    warranty: float | None = None  # The age at which observation ends.
+
+    @property
+    def last_seen(self) -> FloatArray:
+        return np.where(np.isinf(self.upper), self.lower, self.upper)
+
+    @property
+    def ages_now(self) -> FloatArray:
+        return np.where(np.isinf(self.upper), self.lower, np.nan) if self.age_now is None else self.age_now
 
 
 class Values:
@@ -60,14 +74,19 @@ class Values:
         self.roles = roles = {role: table.column(name) for role, name in recipe.roles.items()}
         self.notes: list[str] = []
         self.doubts: list[Doubt] = []
+        self.remedies: dict[str, dict[str, Any]] = {}  # label → keywords that end one of the doubts
         self.status: Status | None = None
-        self.used = list(roles.values())
+        self.of_units = columns_of_units(table, recipe.population)
+        self.used = list(dict.fromkeys([*roles.values(), *self.of_units.values()]))
         self.dropped = np.zeros(len(table), bool)  # Rows that are left out with a note, and no question.
         self.dropped_for: list[tuple[BoolArray, str]] = []
         self.unit: str | None = None
         self._faults: list[tuple[BoolArray, Callable[[int], str]]] = []
+        self.is_own = ~table.is_added
         if table.faults:
-            self.reject(np.isin(table.lines, list(table.faults)), lambda row: table.faults[table.lines[row]])
+            self.reject_any(
+                np.isin(table.lines, list(table.faults)), lambda row: table.faults[table.lines[row]]
+            )
         self.dated = "event_date" in roles or any(
             self.is_dated(roles[role]) for role in roles.keys() & {"start", *AGES}
         )
@@ -77,7 +96,7 @@ class Values:
                 raise WeibullError(
                     "Dates give ages only with a start. Choose the column of install dates too."
                 )
-            self._order, self.unit = self._date_order(), recipe.date_unit
+            self.unit = recipe.date_unit
         if "start" in roles and not roles.keys() & LOG_CLOCKS:
             start = self.days(roles["start"]) if self.dated else self.numbers(roles["start"])
             self.require(start, roles["start"])
@@ -101,9 +120,10 @@ class Values:
         formats = {**self.recipe.formats, column.name: replace(self.format_of(column), **found)}
         self.recipe = replace(self.recipe, formats=formats)
 
-    def _date_order(self) -> str:
+    @cached_property
+    def _order(self) -> str:
         """One for all the dates. Where none could be read in two ways, the recipe does not fix it."""
-        dates = [column for column in self.roles.values() if self.is_dated(column)]
+        dates = [column for column in self.used if self.is_dated(column)]
         given = next(filter(None, (self.format_of(column).date_order for column in dates)), None)
         order = given or date_order([column.cells for column in dates])
         for column in dates:
@@ -112,6 +132,10 @@ class Values:
         return order
 
     def reject(self, rows: BoolArray, reason: str | Callable[[int], str]) -> None:
+        """A layout judges only the table's own rows."""
+        self.reject_any(rows & self.is_own if self.table.added else rows, reason)
+
+    def reject_any(self, rows: BoolArray, reason: str | Callable[[int], str]) -> None:
         if rows.any():
             self._faults.append((rows, reason if callable(reason) else lambda row: reason))
 
@@ -128,24 +152,29 @@ class Values:
                 cause += ". Write a unit that is still running as its age with a +"
             return f"{quoted(cell)} in {quoted(column.name)} {cause}"
 
-        self.reject(rows, reason)
+        (self.reject_any if column in self.of_units.values() else self.reject)(rows, reason)
 
     def require(self, numbers: Numbers, column: Column) -> None:
         if codes := self.format_of(column).missing:
             self.drop(mask(pc.is_in(column.cells, pa.array(codes))), f"Rows with no {quoted(column.name)}")
         self.reject(numbers.blank, f"{quoted(column.name)} is empty")
 
+    @property
+    def counted(self) -> BoolArray:
+        """The table's own rows that no filter leaves out."""
+        return self.selection.rows & self.is_own
+
     def faulty(self) -> BoolArray:
         return np.logical_or.reduce([np.zeros(len(self.table), bool), *(rows for rows, _ in self._faults)])
 
-    def drop(self, rows: BoolArray, what: str) -> None:
+    def drop(self, rows: BoolArray, what: str, weight: Weight = Weight.SCOPE) -> None:
         """Leave rows out with no question, and say so."""
         rows = rows & ~self.dropped & self.selection.rows
         if rows.any():
             self.dropped |= rows
             self.dropped_for.append((rows, what))
             text = f"{what} ({rows.sum():,}), left out: line {line_list(self.table.lines[rows], 5)}."
-            self.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
+            self.doubts.append(Doubt(Kind.LEFT_OUT, weight, text))
 
     def unusable(self) -> tuple[BoolArray, UnusableRows] | None:
         if not self._faults or not (bad := self.faulty() & ~self.dropped & self.selection.rows).any():
@@ -293,7 +322,11 @@ class Values:
     def status_of(self, column: Column, in_a_log: bool = False) -> Status:
         """A value with no meaning draws a question, unless no row that has it is used."""
         status = Status.of(column, self.recipe.status.get(column.name), in_a_log)
-        if status.cells_for(State.OPEN) and np.any(self.selection.rows & (status.codes() == State.OPEN)):
+        if self.table.added:  # Their cells are no statuses.
+            own = Status.of(self.table.without_added().column(column.name), None).states
+            states = {cell: state if cell in own else State.UNUSABLE for cell, state in status.states.items()}
+            status = replace(status, states=states)
+        if status.cells_for(State.OPEN) and np.any(self.counted & (status.codes() == State.OPEN)):
             raise status.question()
         return status
 
@@ -312,7 +345,7 @@ class Values:
             self.reject(empty, f"{quoted(column.name)} is empty")
             self.reject_cells(unusable & ~empty, column, "means neither failed nor still running")
         if ignored := status.cells_for(State.IGNORED):
-            self.drop(states == State.IGNORED, f"Rows with {listed(ignored)}")
+            self.drop((states == State.IGNORED) & self.is_own, f"Rows with {listed(ignored)}")
         if self.is_dated(column):
             self.notes.append(
                 f"A row counts as failed where {quoted(column.name)} has a date, and otherwise as "
@@ -326,25 +359,49 @@ class Values:
     def age_today(self, rows: BoolArray, ages: list[FloatArray]) -> FloatArray:
         """The age of every unit on the "as of" date, for the `rows` that have no date of their own."""
         assert self.start is not None
-        as_of = self.recipe.this_file.as_of
-        scale, rows = DAYS_IN[self.recipe.date_unit], rows & self.selection.rows & ~self.faulty()
+        rows = rows & self.counted & ~self.faulty()
         if not rows.any():
             return np.zeros(rows.size)
-        latest = (
-            np.nan_to_num([self.start, *(self.start + age * scale for age in ages)]).max(initial=1) + 1e-6
-        )
+        scale = DAYS_IN[self.recipe.date_unit]
+        days = np.nan_to_num([self.start, *(self.start + age * scale for age in ages)])
+        today = (
+            self.as_of(f"Units with no end date ({rows.sum():,})", days.max(initial=1)) - self.start
+        ) / scale
+        self.reject(rows & (today < 0), "it was installed after the “as of” date")
+        return today
+
+    def as_of(self, units: str, latest: float) -> float:
+        """The day on which the units with no end date were running. `latest` is the last day in the file."""
+        as_of, latest = self.recipe.this_file.as_of, latest + 1e-6
         if as_of is None:
             raise Question(
-                f"Units with no end date ({int(rows.sum()):,}) are still running. As of which date? "
-                f"The latest in the file is {iso(latest)}.",
+                f"{units} are still running. As of which date? The latest in the file is {iso(latest)}.",
                 "as_of",
                 {f"{iso(latest)}, the latest date in the file": {"as_of": iso(latest)}},
             )
-        today = (as_of_day(as_of) - self.start) / scale
-        self.reject(rows & (today < 0), "it was installed after the “as of” date")
-        self.notes.append(f"Units with no end date ({int(rows.sum()):,}) count as running on {as_of}.")
+        self.notes.append(f"{units} count as running on {as_of}.")
         if latest >= as_of_day(as_of) + 1:
             self.notes.append(
                 f"The file has dates up to {iso(latest)}, after the “as of” date. Check that date."
             )
-        return today
+        return as_of_day(as_of)
+
+    def typed_age(self, what: str, text: str) -> float:
+        """An age that the user gave, in the unit of the others unless it names its own."""
+        cells = pa.chunked_array([[text.strip()]])
+        points, commas, _ = decimal_clues(cells)
+        typed = parse_numbers(cells, "comma" if commas > points else "point")
+        if not 0 < typed.values[0] < np.inf:
+            raise WeibullError(
+                f"{what} {quoted(text)} cannot be read. Write a number above 0, and a unit if you like."
+            )
+        return float(typed.values[0]) * self.into_own_unit(typed.unit, what)
+
+    def into_own_unit(self, unit: str | None, what: str) -> float:
+        """The factor for ages in another unit. Ages that have named none take that one."""
+        self.unit = self.unit or unit
+        if not (times := conversion(unit, self.unit) if unit and self.unit else 1.0):
+            raise WeibullError(
+                f"{what} is in {unit}, and the other ages are in {self.unit}. Give both in one unit."
+            )
+        return times

@@ -9,6 +9,7 @@ from weibull_core.errors import WeibullError
 
 from ..answers import LABELS, LAYOUT_NAMES, LOG_CLOCKS, ROLES, Answers, Question, listed, quoted
 from ..build import rows
+from ..build.join import joined
 from ..build.reading import Reading
 from ..build.status import Status
 from ..build.steps import after_steps
@@ -22,6 +23,7 @@ from .event_kinds import read_events
 from .evidence import CLEAR_LEAD, WORTH_OFFERING
 from .labels import with_labels
 from .layouts import LAYOUTS
+from .population import guess_population, with_roles
 from .proposal import WHICH_READING, Claim, Proposal, Roles
 from .status_meanings import read_status
 from .survey import Survey
@@ -44,9 +46,11 @@ class Contest:
         if not len(table):
             raise WeibullError("Every row is left out. Put some back.")
         table = with_old_names(table, answers)
-        survey = Survey(after_steps(table, steps_asked_for(table, answers)), answers)
+        table = joined(table, guess_population(table, answers)) if table.second else table
+        table = after_steps(table, steps_asked_for(table, answers))
+        survey = Survey(table, with_roles(table, answers) if table.second else answers)
         proposals = [each for layout in LAYOUTS for each in layout.propose(survey) if _obeys(each, survey)]
-        if answers.layout:
+        if survey.answers.layout:
             proposals = _of_layout(survey, proposals)
         proposals.sort(key=lambda each: -each.score)
         close = [each for each in proposals if proposals[0].score - each.score < WORTH_OFFERING]
@@ -126,7 +130,7 @@ class Contest:
 
 def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) -> Reading:
     recipe, notes = recipe_for(survey, proposal, answers or survey.answers)
-    reading = rows.build(survey.table, recipe)
+    reading = rows.build(survey.whole, recipe)
     return replace(reading, account=(*reading.account, *notes))
 
 
@@ -138,7 +142,7 @@ def rehearse(survey: Survey, proposal: Proposal) -> Reading:
             answers = Answers.of(survey.answers.given | replies)
             return build(survey, proposal, answers)
         except FractionalCounts:
-            survey = Survey(survey.table, Answers.of(survey.answers.given | {"count": "none"}))
+            survey = Survey(survey.whole, Answers.of(survey.answers.given | {"count": "none"}))
         except Question as question:
             replies |= next(iter(question.choices.values()), {})
     return build(survey, proposal)

@@ -8,9 +8,9 @@ import numpy as np
 
 from weibull_core.errors import WeibullError
 
-from ..answers import AGES, Answers, check_one_role_each
+from ..answers import AGES, Answers, check_one_role_each, quoted
 from ..tables.table import Column, Table
-from ..words import normal
+from ..words import names_right_truncation, normal
 from .headers import MEASURES, hinted, is_count, tagged
 from .proposal import Roles
 from .status_signs import clearest_statuses, could_be_status
@@ -23,6 +23,7 @@ from .traits import (
     is_part_of,
     is_sequence,
     is_steady,
+    share_above,
 )
 
 _MANY_COLUMNS, _MOST_LEVELS = 12, 4
@@ -47,7 +48,10 @@ class Columns:
         check_one_role_each({role: column.name for role, column in self.given.items()})
         # A column of modes may tell failed from running too.
         taken = [column for role, column in self.given.items() if role != "mode"]
-        self.unassigned = [column for column in table.columns if column not in taken]
+        others = [column for column in table.columns if column not in taken]
+        # What a second table says of a unit can label its events, and no more.
+        self.looked_up = [c for c in others if table.event_names and c.name not in table.event_names]
+        self.unassigned = [column for column in others if column not in self.looked_up]
         self.entry = self._entry()
         self.free = [c for c in self.unassigned if "other" not in c.tags and c not in self.entry.values()]
 
@@ -74,11 +78,29 @@ class Columns:
             "entry",
             (c for c in named if c.kind == "number" and not c.tags & {"number", "id"} and not is_sequence(c)),
         )
-        if entry and any("right" in map(normal, column.sample) for column in named):
+        sides = [column for column in named if entry and "right" in map(normal, column.sample)]
+        for column in [*sides, *filter(self._truncates_on_the_right, self.table.columns)]:
             raise WeibullError(
-                "These data are truncated on the right, which cannot be fitted here. Only late entry can."
+                f"Going by {quoted(column.name)}, these data are truncated on the right: a unit is listed "
+                "only if it failed by that age. They cannot be fitted alone. Remove that column, and add the "
+                "sales or a list of all units as a second table."
             )
         return entry
+
+    def _truncates_on_the_right(self, column: Column) -> bool:
+        """A bare "tr" may be anything, unless no age of another column lies beyond it."""
+        if not (column.kind == "number" and column.rough_values.size) or column is self.given.get("time"):
+            return False
+        if normal(column.name) != "tr" or (
+            column in self.given.values() and column is not self.given.get("entry")
+        ):
+            return names_right_truncation(column.name)
+        ages = [
+            c
+            for c in self.table.columns
+            if c is not column and c.kind == "number" and c.tags & {"time", "value"}
+        ]
+        return any(not share_above(each, column) for each in ages)
 
     @cached_property
     def statuses(self) -> list[Column]:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -21,24 +20,22 @@ from ..tables.trim import SKIPPED
 from ..words import could_name_a_survivor, is_summary, unit_in_header
 from .headers import tagged
 from .meter_signs import only_looks_like_a_clock
+from .sign import Sign
 from .survey import Survey
+from .survivor_signs import missing_survivors, unheeded_status, unseen_failures
 from .traits import has_blanks, is_sequence, is_whole
 
 _MOST_STATES, _LEAST_ROWS, _MANY_ROWS, _MOST_MODES = 3, 4, 10, 60
 _ROUNDING, _OF_LIKE_SIZE = 0.005, 3
 
 
-class _Sign(NamedTuple):
-    text: str
-    remedies: dict[str, dict[str, Any]]  # label → keywords
-    weight: Weight = Weight.SERIOUS
-    kind: Kind = Kind.MISREAD
-
-
 def with_doubts(reading: Reading, survey: Survey | None = None, new: Collection[str] = ()) -> Reading:
     """`new` are the columns that the recipe has not seen before."""
     checks = (_set_aside, _unused_status, _modes, _censored, _inspected, _running_counts, _totals, _stresses)
     signs = [
+        *missing_survivors(reading),
+        *unseen_failures(reading),
+        *unheeded_status(reading),
         *_running_total(reading, survey),
         *_unread_numbers(reading, new),
         *(sign for check in checks for sign in check(reading)),
@@ -46,7 +43,8 @@ def with_doubts(reading: Reading, survey: Survey | None = None, new: Collection[
     return replace(
         reading,
         doubts=(*reading.doubts, *(Doubt(sign.kind, sign.weight, sign.text) for sign in signs)),
-        remedies={label: reply for sign in signs for label, reply in sign.remedies.items()},
+        remedies=dict(reading.remedies)
+        | {label: reply for sign in signs for label, reply in sign.remedies.items()},
     )
 
 
@@ -58,7 +56,7 @@ def _unused(reading: Reading) -> list[Column]:
     return [column for column in reading.values.table.columns if column not in reading.values.used]
 
 
-def _running_total(reading: Reading, survey: Survey | None) -> Iterator[_Sign]:
+def _running_total(reading: Reading, survey: Survey | None) -> Iterator[Sign]:
     time, data = reading.values.roles.get("time"), reading.data
     if time is None or not _is_open(reading, "time") or data.suspensions or data.has_counts:
         return
@@ -70,7 +68,7 @@ def _running_total(reading: Reading, survey: Survey | None) -> Iterator[_Sign]:
                 "sorted lives. If they are one machine's running time at each failure, give that column as "
                 "the meter."
             )
-            yield _Sign(text, {"They are lives": {"time": time.name}}, kind=Kind.RUNNING_TOTAL)
+            yield Sign(text, {"They are lives": {"time": time.name}}, kind=Kind.RUNNING_TOTAL)
 
 
 def _rises_beside_a_numbering(reading: Reading, time: Column) -> bool:
@@ -80,17 +78,17 @@ def _rises_beside_a_numbering(reading: Reading, time: Column) -> bool:
     )
 
 
-def _unread_numbers(reading: Reading, new: Collection[str]) -> Iterator[_Sign]:
+def _unread_numbers(reading: Reading, new: Collection[str]) -> Iterator[Sign]:
     """A column that may be one more period, group or count."""
     layout, names = reading.values.recipe.layout, reading.values.table.names
     unused = [c.name for c in _unused(reading) if c.kind == "number" and not is_summary(c.name.split("(")[0])]
     if added := [name for name in unused if name in new]:
         text = f"The numbers in {listed(added)} are new in this export, and are not used."
-        yield _Sign(text, {"Leave them unused": {}})
+        yield Sign(text, {"Leave them unused": {}})
     elif isinstance(layout, ReturnsChart) and _is_open(reading, "periods"):
         first = names.index(layout.periods[0])
         if later := [name for name in unused if names.index(name) > first and re.search(r"\d", name)]:
-            yield _Sign(
+            yield Sign(
                 f"{listed(later)} may hold the returns of a later period, and is not used.",
                 {
                     "Count it": {"periods": [*layout.periods, *later]},
@@ -99,7 +97,7 @@ def _unread_numbers(reading: Reading, new: Collection[str]) -> Iterator[_Sign]:
             )
 
 
-def _set_aside(reading: Reading) -> Iterator[_Sign]:
+def _set_aside(reading: Reading) -> Iterator[Sign]:
     """A row that was taken for a total or a result, and whose figure the others do not bear out."""
     values, lines = reading.values, []
     ages = [values.roles[role] for role in values.roles if role in AGES]
@@ -114,7 +112,7 @@ def _set_aside(reading: Reading) -> Iterator[_Sign]:
             f"line {line_list(lines, 5)}",
         )
         this_file = values.recipe.this_file
-        yield _Sign(
+        yield Sign(
             f"What looks like a total or a result is left out, though it could be a unit: "
             f"{which} ({quoted(label)}).",
             {
@@ -136,7 +134,7 @@ def _could_be_a_life(cell: str | None, column: Column) -> bool:
     return bool(ages.min() / _OF_LIKE_SIZE <= value <= ages.max() * _OF_LIKE_SIZE and not is_borne_out)
 
 
-def _unused_status(reading: Reading) -> Iterator[_Sign]:
+def _unused_status(reading: Reading) -> Iterator[Sign]:
     layout = reading.values.recipe.layout
     if not isinstance(layout, Lifetimes) or layout.status or layout.are_readings or reading.data.suspensions:
         return
@@ -144,7 +142,7 @@ def _unused_status(reading: Reading) -> Iterator[_Sign]:
         return
     for column in _unused(reading):
         if len(set(column.sample)) <= _MOST_STATES and 2 <= len(cells := column.coded[0]) <= _MOST_STATES:
-            yield _Sign(
+            yield Sign(
                 f"Every row counts as a failure, and {quoted(column.name)}, which holds only "
                 f"{listed(cells)}, is not used. If it says which units failed, make it the status.",
                 {
@@ -155,7 +153,7 @@ def _unused_status(reading: Reading) -> Iterator[_Sign]:
             return
 
 
-def _modes(reading: Reading) -> Iterator[_Sign]:
+def _modes(reading: Reading) -> Iterator[Sign]:
     """A word under "Failure mode" that may be no mode."""
     mode = reading.values.roles.get("mode")
     if mode is None or len(set(mode.sample)) > _MOST_MODES or not _is_open(reading, "failed_value"):
@@ -173,7 +171,7 @@ def _modes(reading: Reading) -> Iterator[_Sign]:
             for cell in mode.coded[0]
             if key_of(cell) and cell not in odd and (cell in cells or not reading.status)
         ]
-        yield _Sign(
+        yield Sign(
             f"Rows with {listed(odd)} in {quoted(mode.name)} count as failures, though that may mean "
             "a survivor.",
             {
@@ -183,7 +181,7 @@ def _modes(reading: Reading) -> Iterator[_Sign]:
         )
 
 
-def _censored(reading: Reading) -> Iterator[_Sign]:
+def _censored(reading: Reading) -> Iterator[Sign]:
     status = reading.status
     if status is None or "censored" not in status.column.tags or not _is_open(reading, "failed_value"):
         return
@@ -192,15 +190,15 @@ def _censored(reading: Reading) -> Iterator[_Sign]:
             f"1 under {quoted(status.column.name)} is read as still running. Some programs write 1 there "
             "for a failure, so check the number of failures."
         )
-        yield _Sign(text, {}, Weight.CAUTION)
+        yield Sign(text, {}, Weight.CAUTION)
 
 
-def _inspected(reading: Reading) -> Iterator[_Sign]:
+def _inspected(reading: Reading) -> Iterator[Sign]:
     layout, time = reading.values.recipe.layout, reading.values.roles.get("time")
     if not (isinstance(layout, Lifetimes) and layout.status and time and _is_open(reading, "inspected")):
         return
     if "inspected" in time.tags and not layout.inspected and not reading.data.has_intervals:
-        yield _Sign(
+        yield Sign(
             f"Each failure is taken to have happened at the age in {quoted(time.name)}. If the unit was only "
             "found failed then, it failed earlier.",
             {
@@ -210,7 +208,7 @@ def _inspected(reading: Reading) -> Iterator[_Sign]:
         )
 
 
-def _running_counts(reading: Reading) -> Iterator[_Sign]:
+def _running_counts(reading: Reading) -> Iterator[Sign]:
     layout, failed = reading.values.recipe.layout, reading.values.roles.get("failed_count")
     if not (isinstance(layout, PeriodCounts) and failed and _is_open(reading, "cumulative")):
         return
@@ -220,7 +218,7 @@ def _running_counts(reading: Reading) -> Iterator[_Sign]:
         and (steps > 0).sum() >= 3
         and steps.min() >= 0
     ):
-        yield _Sign(
+        yield Sign(
             f"The numbers in {quoted(failed.name)} never fall, and are read as those of each period. They "
             "may be running totals.",
             {
@@ -230,9 +228,11 @@ def _running_counts(reading: Reading) -> Iterator[_Sign]:
         )
 
 
-def _totals(reading: Reading) -> Iterator[_Sign]:
-    if not reading.status and (text := mean_time_between_failures(reading.values.table)):
-        yield _Sign(text, {})
+def _totals(reading: Reading) -> Iterator[Sign]:
+    if not (reading.status or reading.has_population) and (
+        text := mean_time_between_failures(reading.values.table)
+    ):
+        yield Sign(text, {})
 
 
 def mean_time_between_failures(table: Table) -> str:
@@ -257,9 +257,9 @@ def mean_time_between_failures(table: Table) -> str:
     )
 
 
-def _stresses(reading: Reading) -> Iterator[_Sign]:
+def _stresses(reading: Reading) -> Iterator[Sign]:
     used = [reading.columns[role] for role in ("stress", "stress2") if role in reading.columns]
     others = [column.name for column in tagged(_unused(reading), "stress") if column.kind == "number"]
     if used and others and _is_open(reading, "stress"):
         text = f"The stresses are taken from {listed(used)}, and not from {listed(others, 3)}. Check that."
-        yield _Sign(text, {}, Weight.CAUTION)
+        yield Sign(text, {}, Weight.CAUTION)

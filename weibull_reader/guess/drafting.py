@@ -8,8 +8,9 @@ import numpy as np
 
 from weibull_core.errors import WeibullError
 
-from ..answers import LABELS, Answers, Question, listed, quoted
+from ..answers import LABELS, TYPED_SURVIVORS, Answers, Question, listed, quoted
 from ..build.filters import split_condition
+from ..build.join import columns_of_units
 from ..build.status import Status
 from ..recipe import (
     BinGrid,
@@ -50,6 +51,12 @@ from .survey import Survey
 from .traits import is_dated, is_named_once
 
 _CONFIRMABLE = ("time", "status", "stress", "failed_value", "cumulative", "inspected", "periods", "decimal")
+OF_THE_WHOLE = (
+    "date_unit",
+    "rounded",
+    "warranty",
+    "records_from",
+)  # Answers that a recipe holds as they are.
 _CELLS: dict[str, Any] = {"range": "ranges", "clock": "clock"}
 
 
@@ -115,6 +122,8 @@ def choices_told(layout: Layout, table: Table, answers: Answers) -> dict[str, An
     told = {name: given[name] for name in choices_of(layout) if name in given and name not in answers.columns}
     for name in told.keys() & {"side_by_side", "periods", "frequencies"}:
         told[name] = tuple(table.column(each).name for each in told[name])
+    if "unlisted_parts" in told:
+        told.setdefault("on_every_asset", ())
     if "lots" in told:
         told["lots"] = None if told["lots"] == "none" else table.column(told["lots"]).name
     return told
@@ -123,14 +132,14 @@ def choices_told(layout: Layout, table: Table, answers: Answers) -> dict[str, An
 def this_file(answers: Answers) -> ThisFile:
     return ThisFile(
         as_of=answers.as_of,
-        survivors=answers.survivors,
+        **{name: getattr(answers, name) for name in TYPED_SURVIVORS},
         keep_lines=tuple(answers.keep_lines),
         skip_lines=tuple(answers.skip_lines),
     )
 
 
 def confirmed(answers: Answers) -> tuple[str, ...]:
-    return tuple(sorted(answers.given.keys() & _CONFIRMABLE))
+    return tuple(sorted([*answers.given.keys() & _CONFIRMABLE, *["all_units"] * (answers.survivors == 0)]))
 
 
 def format_of(column: Column) -> Format:
@@ -193,6 +202,7 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
         steps.append(FillDown(column=roles["id"].name))
     recipe = ImportRecipe(
         steps=tuple(steps),
+        population=table.population,
         layout=layout,
         labels={role: named[role] for role in LABELS if role in named},
         status=_meanings(layout, table, roles, answers, notes),
@@ -201,11 +211,12 @@ def recipe_for(survey: Survey, proposal: Proposal, answers: Answers) -> tuple[Im
         skip_bad_rows=answers.skip_bad_rows,
         confirmed=confirmed(survey.answers),
         this_file=this_file(answers),
-        **{name: each for name, each in answers.given.items() if name in ("date_unit", "rounded")},
+        **{name: each for name, each in answers.given.items() if name in OF_THE_WHOLE},
     )
     # Any column of numbers may be asked for later, as a stress.
     needed = {*recipe.columns, *(split_condition(text, table)[0].name for text in answers.where)}
     described = [column for column in table.columns if column.name in needed or column.kind == "number"]
+    described += columns_of_units(survey.whole, table.population).values()
     return with_formats_told(
         replace(recipe, formats={c.name: format_of(c) for c in described}), answers
     ), notes

@@ -27,7 +27,7 @@ def with_labels(survey: Survey, roles: Roles) -> Roles:
         if is_open(role):
             roles.update(survey.first(role, (c for c in candidates if c not in (*roles.values(), *groups))))
 
-    labels = [column for column in survey.free if column.kind in ("text", "number")]
+    labels = [column for column in (*survey.free, *survey.looked_up) if column.kind in ("text", "number")]
     modes = [column for column in tagged(survey.free, "mode") if column.kind != "blank"]
     take("mode", sorted(modes, key=lambda column: "failed" not in column.tags))
     if is_open("mode") and "status" in roles and "mode" in roles["status"].tags:
@@ -38,6 +38,9 @@ def with_labels(survey: Survey, roles: Roles) -> Roles:
     take("group", tagged(labels, "group"))
     if roles.keys() & LOG_CLOCKS:
         return roles  # In a log the part and the ID decide the lives, so only the layout names them.
+    if survey.table.population or hinted(survey.table.columns, "claim"):
+        costs = hinted(survey.unassigned, "cost")
+        take("cost", [c for c in costs if len(costs) == 1 or "total" in normal(c.name)])
     take("part", (c for c in hinted(labels, "part") if not c.tags & _NOT_PARTS and repeats(c)))
     take("id", (c for c in tagged(labels, "id") if not c.tags & MEASURES and not c.units))
     take("id", (c for c in survey.table.columns[:1] if c in labels and _names_each_row(c)))

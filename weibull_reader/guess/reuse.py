@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ..answers import LABELS, MEANINGS, Answers, Question, quoted
+from ..answers import LABELS, MEANINGS, POPULATION_COLUMNS, Answers, Question, quoted
 from ..build.filters import split_condition
 from ..build.reading import Reading
-from ..build.rows import build
+from ..build.rows import build, prepared
 from ..build.status import Status
 from ..build.steps import after_steps
 from ..recipe import (
@@ -24,6 +24,7 @@ from ..recipe import (
 from ..tables.table import Table
 from .doubts import with_doubts
 from .drafting import (
+    OF_THE_WHOLE,
     choices_told,
     confirmed,
     format_of,
@@ -39,8 +40,16 @@ from .status_meanings import as_answered
 _MOST_OFFERED = 8
 
 
-def is_overridable(recipe: ImportRecipe, answers: Answers) -> bool:
-    """Keywords that ask for another layout leave nothing of a recipe to follow."""
+def is_overridable(recipe: ImportRecipe, answers: Answers, has_second: bool) -> bool:
+    """Keywords that ask for another layout, or another second table, leave nothing of a recipe to follow."""
+    if has_second != (recipe.population is not None):
+        return False
+    for name in answers.given.keys() & {"population_is", *POPULATION_COLUMNS}:
+        held = getattr(
+            recipe.population, "holds" if name == "population_is" else name.removeprefix("population_"), None
+        )
+        if (held or "none").casefold() != answers.given[name].casefold():
+            return False
     roles = {role for role, name in answers.columns.items() if name != "none" and role not in LABELS}
     roles |= {"side_by_side"} if answers.side_by_side else set()
     return answers.layout in (None, recipe.layout.kind) and roles <= set(choices_of(recipe.layout))
@@ -55,9 +64,15 @@ def for_this_table(recipe: ImportRecipe, table: Table) -> ImportRecipe:
 
 def read_by(table: Table, recipe: ImportRecipe, answers: Answers) -> Reading:
     table = with_old_names(table, answers)
-    steps = tuple(dict.fromkeys([*recipe.steps, *steps_asked_for(table, answers)]))
     seen = recipe.table.names if recipe.table else table.names
     new = [column.name for column in table.columns if column.headed and column.name not in seen]
+    if population := recipe.population:
+        of_units = [population.id, population.start, population.end, population.count]
+        needed = filter(None, of_units) if population.is_first else population.joined.values()
+        _ask_for_missing(table, recipe, answers, list(needed), new)
+        recipe = replace(recipe, population=replace(population, table=table.second and table.second.spec))  # type: ignore[arg-type]
+        table = prepared(table, replace(recipe, steps=()))
+    steps = tuple(dict.fromkeys([*recipe.steps, *steps_asked_for(table, answers)]))
     for step in steps:
         _ask_for_missing(table, recipe, answers, list(inputs_of(step)), new)
         table = after_steps(table, [step])
@@ -71,7 +86,7 @@ def read_by(table: Table, recipe: ImportRecipe, answers: Answers) -> Reading:
     told = {
         name: each
         for name, each in answers.given.items()
-        if name in ("where", "date_unit", "rounded", "skip_bad_rows")
+        if name in ("where", "skip_bad_rows", *OF_THE_WHOLE)
     }
     given = {name: each for name, each in vars(this_file(answers)).items() if each not in (None, (), "")}
     recipe = replace(
@@ -151,7 +166,7 @@ def _with_meanings(recipe: ImportRecipe, table: Table, answers: Answers) -> Impo
         isinstance(recipe.layout, EventLog),
     )
     for name in names if answers.given.keys() & set(MEANINGS) else ():
-        known = Status.of(table.column(name), status.get(name))
+        known = Status.of(table.without_added().column(name), status.get(name))
         otherwise = State.IGNORED if is_a_log else State.RUNNING
         rest = {
             cell: otherwise if state >= State.FAILED or state == State.OPEN else state

@@ -84,6 +84,13 @@ _QUARTERS = Calendar("quarters", _quarter_of, lambda place: f"{place // 4} Q{pla
 CALENDARS = {each.unit: each for each in (MONTHS, _QUARTERS, Calendar("years", _year_of, str), WEEKS)}
 
 
+def first_day(calendar: Calendar, place: int) -> dt.date:
+    if calendar is WEEKS:
+        return dt.date.fromordinal(7 * place + 1)
+    year, month = divmod(place * {"months": 1, "quarters": 3, "years": 12}[calendar.unit], 12)
+    return dt.date(year, month + 1, 1)
+
+
 def calendar_of(*cells: str) -> Calendar | None:
     """The calendar that names all of these. Dates are months, unless they are whole weeks apart."""
     able = [each for each in CALENDARS.values() if all(each.place_of(cell) is not None for cell in cells)]

@@ -39,6 +39,7 @@ _PART = r"\d{1,4}|[^\W\d_]{3,10}"
 _PARTING = r"(?:st|nd|rd|th|er)?(?: de |[-/.,] ?| |\.-)"
 DATE = re.compile(rf"(?P<a>{_PART}){_PARTING}(?P<b>{_PART}){_PARTING}(?P<c>\d{{4}}|\d{{1,2}}){_CLOCK}")
 ERROR = r"^#[A-Z/0_ ]+[!?]$"  # A spreadsheet's #REF! or #NAME?
+_PLAIN_ID = r"^[^\s\p{Z}.,]*$"
 NO_STORED_VALUE = "#NO VALUE!"
 _NUMBER, _RANGE = re.compile(NUMBER), re.compile(RANGE)
 _STYLES = [re.compile(pattern) for pattern in STYLES.values()]
@@ -149,6 +150,14 @@ def coded(cells: pa.ChunkedArray) -> tuple[list[str], IntArray]:
     """The distinct cells ("" for an empty one), and which of them each row holds."""
     encoded = pc.dictionary_encode(cells, null_encoding="encode").combine_chunks()
     return [cell or "" for cell in encoded.dictionary.to_pylist()], encoded.indices.to_numpy()
+
+
+def same_ids(cells: pa.ChunkedArray) -> pa.ChunkedArray:
+    """One spelling for each ID, whatever its letter case and spaces, and a spreadsheet's "1042.0"."""
+    if not pc.all(pc.match_substring_regex(cells, _PLAIN_ID)).as_py():
+        cells = pc.replace_substring_regex(cells, r"[\s\p{Z}]+", "")
+        cells = pc.replace_substring_regex(cells, r"^(\d+)[.,]0+$", r"\1")
+    return pc.utf8_lower(cells)
 
 
 def blank_cells(cells: pa.ChunkedArray) -> BoolArray:

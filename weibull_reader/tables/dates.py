@@ -58,6 +58,7 @@ def day_of(cell: str, order: str) -> float:
 
 def date_order(columns: Sequence[pa.ChunkedArray]) -> str:
     """The one order that reads the most dates of these columns. Raises a Question on a tie."""
+    columns = [column if _has_times(column) else pc.unique(column) for column in columns]
     starts = (pc.extract_regex(column, r"^(?P<day>\d\d?[-/. ]+\d+[-/. ]+\d+)") for column in columns)
     cells = [
         cell
@@ -82,6 +83,11 @@ def date_order(columns: Sequence[pa.ChunkedArray]) -> str:
     )
 
 
+def _has_times(cells: pa.ChunkedArray) -> bool:
+    """Without times of day, few cells are distinct. Only the speed depends on it."""
+    return any(":" in cell for cell in cells[:100].drop_null().to_pylist())
+
+
 def has_open_order(cells: Sequence[str]) -> bool:
     """Whether any is written with day and month as bare numbers before the year."""
     return any(re.match(r"\d\d?[-/. ]+\d+[-/. ]+\d+", cell) for cell in cells)
@@ -89,6 +95,9 @@ def has_open_order(cells: Sequence[str]) -> bool:
 
 def days_of(cells: pa.ChunkedArray, order: str) -> FloatArray:
     """Each distinct day and time of day is worked out once, so that a long log reads quickly."""
+    if not _has_times(cells):
+        days, day_codes = coded(cells)
+        return np.array([day_of(cell.rstrip(", "), order) for cell in days])[day_codes]
     parts = pc.extract_regex(cells, r"^(?P<day>.+?)(?P<time>[T ]\d?\d:\d\d.*)?$")
     days, day_codes = coded(pc.struct_field(parts, "day"))
     times, time_codes = coded(pc.struct_field(parts, "time"))
@@ -108,10 +117,10 @@ def likeliest_days(cells: pa.ChunkedArray) -> FloatArray:
         return min(readings, key=lambda days: np.nansum(np.abs(np.diff(days))))
 
 
-def as_of_day(text: str) -> float:
+def as_of_day(text: str, what: str = "The “as of” date") -> float:
     day = day_of(text, "ymd") if re.match(r"\d{4}-.*-", text) else math.nan
     if math.isnan(day):
-        raise WeibullError(f"The “as of” date {quoted(text)} cannot be read. Write it as 2024-12-31.")
+        raise WeibullError(f"{what} {quoted(text)} cannot be read. Write it as 2024-12-31.")
     return day
 
 

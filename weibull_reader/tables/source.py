@@ -99,7 +99,9 @@ def _workbook_table(
         book, size = open_workbook(content)
         # An export often names its one sheet after the day.
         is_the_only = spec and spec.sheet == answers.sheet and len(book.names) == 1
-        name, sheet = choose_sheet(book, book.names[0] if is_the_only else answers.sheet)
+        name, sheet = choose_sheet(
+            book, book.names[0] if is_the_only else answers.sheet, answers.population_sheet
+        )
         sheet.limit_text(size)
     table = _tabulate(sheet.rows, answers, progress, spec)
     table.spec = table.spec and replace(table.spec, sheet=name)

@@ -15,10 +15,10 @@ import pyarrow.compute as pc
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
-from ..answers import listed, quoted
-from ..recipe import Step, TableSpec
+from ..answers import line_name, listed, quoted
+from ..recipe import Population, Step, TableSpec
 from ..words import all_words_known, header_hints, header_tags, unit_named
-from .cells import INFINITY, YEAR_AND_MONTH, coded, in_halves, kind_of, parse_numbers
+from .cells import INFINITY, YEAR_AND_MONTH, coded, in_halves, kind_of, parse_numbers, same_ids
 from .dates import likeliest_days
 
 _SAMPLE, _HEAD = 300, 3000
@@ -123,6 +123,10 @@ class Column:
                 return seen, codes
         return coded(self.cells)
 
+    @cached_property
+    def ids(self) -> pa.ChunkedArray:
+        return same_ids(self.cells)
+
     def cell(self, row: int) -> str:
         return self.cells[row].as_py() or ""
 
@@ -154,10 +158,17 @@ class Table:
     steps: tuple[Step, ...] = ()  # Those that it has been through.
     set_aside: dict[int, SetAside] = field(default_factory=dict)  # By line: rows that were taken for no data.
     as_in_file: list[pa.ChunkedArray] = field(default_factory=list)  # Before any row was set aside or edited.
+    second: "Table | None" = None  # Given beside this one.
+    is_a_sheet: bool = False  # Of the same workbook as the table that it is the second of.
+    population: Population | None = None  # How the two were joined, once they are.
+    event_names: Sequence[str] = ()  # Then the columns that the table of events brought.
+    added: int = 0  # The last so many rows stand for units, and record no event.
+    unit_rows: IntArray | None = None  # For each row of events, the added row with its ID, or -1.
 
     def checksum(self) -> str:
         """Of the cells in the file, whatever their headers and the order of the columns."""
         sums = sorted(map(_checksum, self.as_in_file or [column.cells for column in self.columns]))
+        sums += [int(self.second.checksum(), 16)] if self.second else []
         return f"{zlib.crc32(repr(sums).encode()):08x}"
 
     def __len__(self) -> int:
@@ -166,6 +177,26 @@ class Table:
     @property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    @property
+    def is_added(self) -> BoolArray:
+        return np.arange(len(self)) >= len(self) - self.added
+
+    def without_added(self) -> "Table":
+        own = len(self) - self.added
+        columns = [replace(each, cells=each.cells[:own]) for each in self.columns]
+        return replace(self, columns=columns, lines=self.lines[:own], added=0) if self.added else self
+
+    def with_added(self, cells: Mapping[str, pa.ChunkedArray], lines: IntArray) -> "Table":
+        """With more rows, which are empty but for these columns."""
+        empty = pa.chunked_array([pa.nulls(lines.size, pa.string())])
+        columns = [
+            replace(each, cells=pa.chunked_array([*each.cells.chunks, *cells.get(each.name, empty).chunks]))
+            for each in self.columns
+        ]
+        return replace(
+            self, columns=columns, lines=np.append(self.lines, lines), added=self.added + lines.size
+        )
 
     @property
     def filled_rows(self) -> BoolArray:
@@ -236,6 +267,6 @@ def _rough(cells: pa.ChunkedArray) -> FloatArray:
 
 
 def line_list(lines: Sequence[int] | IntArray, most: int = 12) -> str:
-    return ", ".join(map(str, lines[:most])) + (
+    return ", ".join(map(line_name, lines[:most])) + (
         f" and {len(lines) - most:,} more" if len(lines) > most else ""
     )

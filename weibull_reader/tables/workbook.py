@@ -4,7 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import islice
+from itertools import combinations, islice
 from typing import NamedTuple, Protocol
 
 from weibull_core.errors import WeibullError
@@ -59,6 +59,9 @@ def open_workbook(content: bytes) -> tuple[Workbook, int]:
     return BinaryExcel(package) if package.workbook.endswith(".bin") else XmlExcel(package), size
 
 
+_FEW_SHEETS = 4  # Of so many, each pair that shares a header is offered.
+
+
 class _Promise(NamedTuple):
     """How much a sheet looks like the data."""
 
@@ -67,7 +70,8 @@ class _Promise(NamedTuple):
     is_compact: bool
 
 
-def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
+def choose_sheet(book: Workbook, wanted: str | None, taken: str | None = None) -> tuple[str, Sheet]:
+    """`taken` is the sheet of a second table."""
     if wanted is not None:
         for number, name in enumerate(book.names, 1):
             if wanted.casefold() == name.casefold() or (wanted == str(number) and wanted not in book.names):
@@ -76,13 +80,16 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
     promises: dict[str, _Promise] = {}
     strays: dict[str, StrayCells] = {}
     leader, top = None, _Promise(False, False, False)
-    for name in book.visible or book.names:
+    headers: dict[str, set[str]] = {}
+    taken = taken and choose_sheet(book, taken)[0]
+    for name in (each for each in book.visible or book.names if each != taken or len(book.names) == 1):
         try:
             sheet = book.sheet(name)
         except StrayCells as error:
             strays[name] = error
             continue
-        if promise := _promise(sheet):
+        if found := _promise(sheet):
+            promise, headers[name] = found
             if leader is None or promise > top:
                 leader, top = sheet, promise
             promises[name] = promise
@@ -96,25 +103,38 @@ def choose_sheet(book: Workbook, wanted: str | None) -> tuple[str, Sheet]:
     survivors = [
         name for name in promises if len(name.split()) < 3 and header_tags(name) & {"running", "censored"}
     ]
-    if survivors and len(promises) > 1:
-        raise Question(
-            f"Sheet {quoted(survivors[0])} seems to hold survivors, and only one sheet is read. Copy them "
-            "beside the failures, under the header Suspensions. Or choose one sheet.",
-            "sheet",
-            {name: {"sheet": name} for name in promises},
+    tables = [name for name, promise in promises.items() if promise.is_a_table]
+
+    def go_together(first: str, second: str) -> bool:
+        """Sheets with all the same headers are more likely two tests, unless their names say otherwise."""
+        is_named = bool((header_tags(first) | header_tags(second)) & {"failed", "end"})
+        return second in survivors or (
+            bool(headers[first] & headers[second]) and (is_named or headers[first] != headers[second])
         )
+
+    together = {
+        f"Both: {first} with {second}": {"sheet": first, "population_sheet": second}
+        for first, second in (sorted(pair, key=survivors.__contains__) for pair in combinations(promises, 2))
+        if not taken and len(promises) <= _FEW_SHEETS and go_together(first, second)
+    }
+    if survivors and len(promises) > 1 and not taken:
+        text = f"Sheet {quoted(survivors[0])} seems to hold survivors. Which sheets hold the data?"
+        raise Question(text, "sheet", together | {name: {"sheet": name} for name in promises})
     if len(best) > 1:
-        tables = [name for name, promise in promises.items() if promise.is_a_table]
         choices = {name: {"sheet": name} for name in [*best, *tables]}
-        raise Question("Several sheets could hold the data. Which one?", "sheet", choices)
+        raise Question("Several sheets could hold the data. Which one?", "sheet", choices | together)
     return best[0], leader
 
 
-def _promise(sheet: Sheet) -> _Promise | None:
+def _promise(sheet: Sheet) -> tuple[_Promise, set[str]] | None:
+    """With its headers."""
     head = [(line, [cell[:200] for cell in cells[:100]]) for line, cells in islice(sheet.rows(), 200)]
     numbers = [sum(map(is_value, cells)) for _, cells in head]
     with suppress(WeibullError):
-        tags = {tag for name in find_frame(head, None).names for tag in header_tags(name)}
+        names = find_frame(head, None).names
+        tags = {tag for name in names for tag in header_tags(name)}
         is_a_table = max(sum(map(bool, numbers)), max(numbers)) > 2
-        return _Promise(is_a_table, bool(tags & _DATA_TAGS), not sheet.stray)
+        return _Promise(is_a_table, bool(tags & _DATA_TAGS), not sheet.stray), {
+            name.casefold() for name in names if name
+        }
     return None

@@ -52,11 +52,11 @@ def _fit(given: argparse.Namespace) -> str:
         find = outcomes.of_file if given.by is None else outcomes.of_groups
         outcome = find(Path(given.file).name, reading, given)
         if given.export:
-            _write(given.export, reading.to_csv(), given.file)
+            _write(given.export, reading.to_csv(), given)
         if given.save_recipe:
-            _write(given.save_recipe, reading.recipe.to_json().encode(), given.file)
+            _write(given.save_recipe, reading.recipe.to_json().encode(), given)
     if given.report:
-        _write(given.report, report_html(outcome.report()).encode(errors="replace"), given.file)
+        _write(given.report, report_html(outcome.report()).encode(errors="replace"), given)
     return as_json(outcome.facts) if given.json else "\n".join(filter(None, map(as_text, outcome.blocks)))
 
 
@@ -74,9 +74,10 @@ def _refuse_settings(given: argparse.Namespace) -> None:
         )
 
 
-def _write(path: Path, content: bytes, source: str) -> None:
+def _write(path: Path, content: bytes, given: argparse.Namespace) -> None:
+    sources = [each for each in (given.file, given.population) if each not in (None, "-")]
     try:
-        if path.exists() and source != "-" and path.samefile(source):
+        if path.exists() and any(map(path.samefile, sources)):
             raise wb.WeibullError("That would overwrite the data. Give the output another name.")
         path.write_bytes(content)
     except OSError as error:

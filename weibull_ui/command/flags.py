@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from weibull_reader.answers import OPTIONS, ROLES
+from weibull_reader.answers import OPTIONS, POPULATION_COLUMNS, ROLES
 
 from ..views.sample import BOUNDS, METHODS, RANKS, SIDES
 
@@ -16,6 +16,7 @@ _SWITCHES = {
     "cumulative": "the failures are running totals",
     "inspected": "each unit was inspected once, and failed before its age",
     "sampled": "most rows of the log only show that an asset ran",
+    "sold_through": "each lot of a returns chart is sold all through its period",
     "one_unit_a_row": "a failure and a survivor's time in one row are of one unit",
 }
 _REPEATED = {
@@ -30,6 +31,7 @@ _REPEATED = {
     "wide_to_long": ("COLUMN", "each of its cells becomes a row"),
     "long_to_wide": ("COLUMN", "the period, the returns, and then what tells lots apart"),
     "open_last_bin": ("COLUMN", "its last cell has no upper end"),
+    "on_every_asset": ("PART", "a part that every asset has, even where no row names it"),
     "renamed": ("OLD=NEW", "a column of the recipe that has another header now"),
 }
 READING: dict[str, dict[str, Any]] = {
@@ -68,7 +70,20 @@ READING: dict[str, dict[str, Any]] = {
     "header_line": {"type": int, "metavar": "N", "help": "0 for no header"},
     "as_list": {"action": "store_true", "help": "take every cell as one value"},
     "as_of": {"metavar": "YYYY-MM-DD", "help": "the date on which units without an end date were running"},
-    "survivors": {"type": int, "metavar": "N", "help": "units still running after the last period"},
+    "survivors": {
+        "type": int,
+        "metavar": "N",
+        "help": "more units that are still running; 0 if those were all",
+    },
+    "survivors_at": {"metavar": "AGE", "help": "their age; without it, the largest in the file"},
+    "sold": {"type": int, "metavar": "N", "help": "all units, sold evenly between two dates"},
+    "sold_from": {"metavar": "YYYY-MM-DD"},
+    "sold_to": {"metavar": "YYYY-MM-DD"},
+    "population": {"metavar": "FILE", "help": "a second table: sales, or a list of all units"},
+    "population_sheet": {"metavar": "SHEET", "help": "its sheet, in that file or else in the first"},
+    **{name: {"metavar": "COLUMN", "help": "in the second table"} for name in POPULATION_COLUMNS},
+    "warranty": {"metavar": "AGE", "help": "no failure is seen after it; or none"},
+    "records_from": {"metavar": "YYYY-MM-DD", "help": "no failure is on record before it; or none"},
     "skip_bad_rows": {"action": "store_true", "help": "leave out the rows that cannot be used"},
     "recipe": {"metavar": "FILE", "help": "read as a saved recipe says, with no guessing"},
     "lots": {"metavar": "COLUMN", "help": "in a returns chart, when each lot was shipped"},

@@ -27,10 +27,15 @@ class Source:
     kind_is_settled: bool = False  # By the user, so that a header cannot move it.
     recipe: str = ""  # As JSON. Once there is one, nothing is guessed, and the answers override it.
     fingerprint: str = ""  # Of the data as they were saved, until the user changes them.
+    second: "Source | None" = None  # A second file, such as the sales. Only its name and content count.
 
     @classmethod
     def example(cls, name: str) -> "Source":
-        return cls(name, EXAMPLES[name].content(), is_example=True, answers=dict(EXAMPLES[name].answers))
+        example = EXAMPLES[name]
+        second = (
+            cls(example.sales, example.content(example.sales), is_example=True) if example.sales else None
+        )
+        return cls(name, example.content(), is_example=True, answers=dict(example.answers), second=second)
 
 
 @dataclass(frozen=True)
@@ -148,4 +153,5 @@ class Analysis:
 
     def sources(self) -> Iterator[Source]:
         for space in self.spaces.values():
-            yield from filter(None, [space.data, *space.group_files])
+            for source in filter(None, [space.data, *space.group_files]):
+                yield from filter(None, [source, source.second])

@@ -8,14 +8,17 @@ from typing import Any
 from weibull_core import WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
-from weibull_reader.answers import LINES, PARSING, ROLES, STEPS, Answers
+from weibull_reader.answers import LINES, PARSING, POPULATION_COLUMNS, ROLES, STEPS, TYPED_SURVIVORS, Answers
+from weibull_reader.build.join import joined
 from weibull_reader.build.status import Status
 from weibull_reader.build.steps import after_steps
 from weibull_reader.guess.chooser import Contest
 from weibull_reader.guess.drafting import steps_asked_for, with_old_names
+from weibull_reader.guess.population import guess_population
 from weibull_reader.guess.reuse import for_this_table, is_overridable, read_by
 from weibull_reader.guess.revisions import with_replies
-from weibull_reader.recipe import ImportRecipe
+from weibull_reader.recipe import ImportRecipe, TableSpec
+from weibull_reader.tables.second import with_second
 from weibull_reader.tables.source import Progress, load_table
 from weibull_reader.tables.table import Table
 
@@ -60,13 +63,31 @@ class Dataset:
         text = self.source.recipe
         return self.cache.once("recipe", text, lambda: ImportRecipe.from_json(text)) if text else None
 
+    @property
+    def has_second(self) -> bool:
+        stored = self.stored_recipe()
+        return bool(
+            self.source.second
+            or self.source.answers.get("population_sheet")
+            or (stored and stored.population)
+        )
+
     def parsed(self, progress: Progress | None = None) -> Table:
-        spec = stored.table if (stored := self.stored_recipe()) else None
-        answers = {name: self.source.answers.get(name) for name in (LINES if spec else (*PARSING, *LINES))}
+        source, stored = self.source, self.stored_recipe()
+        names = LINES if stored and stored.table else (*PARSING, *LINES, "population_sheet")
+        answers, second = (
+            {name: source.answers.get(name) for name in names},
+            source.second and source.second.content,
+        )
+        places = stored and (stored.table, stored.population)
+
+        def load(content: bytes, answers: Answers, spec: TableSpec | None) -> Table:
+            return load_table(content, answers, progress, spec)
+
         return self.cache.once(
             "parsed",
-            (answers, spec),
-            lambda: load_table(self.source.content, Answers.of(answers), progress, spec),
+            (answers, places, second),
+            lambda: with_second(load, source.content, second, Answers.of(answers), stored),
         )
 
     def parsed_if_any(self) -> Table | None:
@@ -88,6 +109,8 @@ class Dataset:
         def reshape() -> Table:
             answers = Answers.of(self.source.answers)
             table = with_old_names(self.table(), answers)
+            if table.second:
+                table = joined(table, (stored and stored.population) or guess_population(table, answers))
             return after_steps(table, [*(stored.steps if stored else ()), *steps_asked_for(table, answers)])
 
         stored = self.stored_recipe()
@@ -193,6 +216,7 @@ class Dataset:
         is_new = old is not None and replies.get("sheet", old.sheet) != old.sheet
         if is_new:  # Another sheet holds other data.
             source.answers.pop("sheet", None)
+            source.second = None
             lost = said_of(source)
             source.answers, source.changes, source.left_out, source.unit = {}, {}, frozenset(), None
         elif parsing := {name: replies[name] for name in PARSING if name in replies}:
@@ -201,15 +225,30 @@ class Dataset:
         source.answers = with_replies(source.answers, replies)
         self.on_change(lost, is_new)
 
+    def put_beside(self, second: Source | None, sheet: str | None = None) -> None:
+        """Take a file or a sheet as the second table, or neither. What was said of survivors gives way."""
+        source, table = self.source, self.parsed_if_any()
+        gone = {*TYPED_SURVIVORS, *POPULATION_COLUMNS, "population_is", "population_sheet"}
+        names = table.names if table else []
+        source.answers = {
+            name: each
+            for name, each in source.answers.items()
+            if name not in gone and (name not in ROLES or each in names or name == "status")
+        }
+        source.answers |= {"sheet": table.sheet} if table and table.sheet else {}
+        source.second, source.recipe, source.fingerprint = second, "", ""
+        source.answers = with_replies(source.answers, {"population_sheet": sheet})
+        self.on_change()
+
     def _follows_its_recipe(self, replies: dict[str, Any]) -> bool:
         """Another table, another layout or an answer that is withdrawn calls for a new guess."""
         stored, answers = self.stored_recipe(), self.source.answers
         withdraws = any(
             reply is None and name in answers and name != "where" for name, reply in replies.items()
         )
-        if stored is None or withdraws or replies.keys() & {*PARSING, *STEPS}:
+        if stored is None or withdraws or replies.keys() & {*PARSING, *STEPS, "population_sheet"}:
             return False
-        return is_overridable(stored, Answers.of(with_replies(answers, replies)))
+        return is_overridable(stored, Answers.of(with_replies(answers, replies)), self.has_second)
 
     def edit(self, changes: dict[int, dict[str, str]], left_out: frozenset[int]) -> None:
         self.source.changes, self.source.left_out, self.source.fingerprint = changes, left_out, ""

@@ -10,6 +10,7 @@ from weibull_core import Fleet, LifeData, WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import IntArray
 from weibull_reader import Reading, read_life_data
+from weibull_reader.answers import line_name
 
 from ..display.blocks import Block
 from ..display.wording import Clock
@@ -23,10 +24,10 @@ from .usage import Usage
 from .work import Work
 
 _EXAMPLE_FLEET = np.arange(1, 21) / 40  # The fractions failed at its ages.
-_PRICED = Doubt(
-    Kind.ASSUMPTION,
-    Weight.CAUTION,
-    "The costs come from Compare groups: a planned change is the price alone, and a failure adds its cost.",
+_FAILURES_ALONE = Doubt(
+    Kind.MISSING_SURVIVORS,
+    Weight.SERIOUS,
+    "Every unit in these data failed. If others are still running, lives are longer than the data show.",
 )
 
 
@@ -50,8 +51,12 @@ class Decisions:
         )
 
     def qualified(self, blocks: list[Block], *used: Input) -> list[Block]:
-        priced = [spec for spec in used if spec.key in self.model.costs and not self.form.field(spec).is_set]
-        doubts = [*self.model.doubts, *([_PRICED] if priced else [])]
+        model = self.model
+        starts = [model.defaults.get(spec.key) for spec in used if not self.form.field(spec).is_set]
+        reasons = dict.fromkeys(each.why for each in starts if each and each.why)
+        doubts = [*model.doubts, *(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text) for text in reasons)]
+        if model.may_lack_survivors and not any(each.kind == Kind.MISSING_SURVIVORS for each in doubts):
+            doubts.insert(0, _FAILURES_ALONE)
         return qualified(blocks, doubts, self.form.examples_among(*used))
 
     def fleet_input(self) -> Input:
@@ -104,7 +109,7 @@ def _typed_fleet(text: str, unit: str, shown: str) -> tuple[Fleet, Names]:
 
 def _names(reading: Reading) -> Names:
     def names(rows: IntArray) -> Sequence[str]:
-        lines = [f"line {line}" for line in reading.lines[rows]]
+        lines = [f"line {line_name(line)}" for line in reading.lines[rows]]
         if "id" not in reading.columns:
             return lines
         ids = reading.cells(reading.columns["id"], rows).to_pylist()

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from weibull_core import Estimate, Fit, Life, ModesFit, Weibull, WeibullError, whole_population, with_zeros
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
 
-from ..display.formats import series
+from ..display.formats import rounded, series
 from ..views import doubts as doubts_view
 from ..views import stress as stress_view
 from ..views.curves import Calculation, named_pins
@@ -22,6 +22,17 @@ from .dataset import Dataset
 from .form import Field, Form, Input
 from .units import Units
 from .work import Work
+
+_PRICED = (
+    "The costs come from Compare groups: a planned change is the price alone, and a failure adds its cost."
+)
+
+
+class Default(NamedTuple):
+    """The value at which an input starts, since it follows from the data or from other inputs."""
+
+    value: float
+    why: str = ""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -37,7 +48,12 @@ class Model:
     doubts: tuple[Doubt, ...] = ()
     oldest: float | None = None  # The age at which its data end.
     recipe: Recipe = field(default_factory=lambda: Recipe("example"))
-    costs: Mapping[str, float] = field(default_factory=dict)  # Those that follow from its price, by key.
+    defaults: Mapping[str, Default] = field(default_factory=dict)  # By the key of their input.
+
+    @property
+    def may_lack_survivors(self) -> bool:
+        is_own = self.dataset is not None and not self.dataset.source.is_example
+        return is_own and self.reading is not None and self.reading.may_lack_survivors
 
     @property
     def has_false_wear_out(self) -> bool:
@@ -49,7 +65,8 @@ def current(work: Work) -> Model:
 
 
 def form_for(work: Work, model: Model) -> Form:
-    return replace(work.form(model.units, model.start, model.recipe), known=model.costs)
+    known = {key: each.value for key, each in model.defaults.items()}
+    return replace(work.form(model.units, model.start, model.recipe), known=known)
 
 
 def calculation(work: Work, model: Model) -> Calculation:
@@ -62,7 +79,24 @@ def pins(work: Work, model: Model) -> dict[str, Life]:
 
 
 def resolve(work: Work, recipe: Recipe) -> Model:
-    return replace(_make(work, recipe), recipe=recipe)
+    model = replace(_make(work, recipe), recipe=recipe)
+    return replace(model, defaults=_from_the_data(model) | dict(model.defaults))
+
+
+def _from_the_data(model: Model) -> dict[str, Default]:
+    reading, found = model.reading, {}
+    if reading is None or model.dataset is None:
+        return {}
+    if warranty := reading.found.warranty:
+        found[inputs.PERIOD.key] = Default(rounded(warranty * model.units.factor, 7))
+    is_of_one_mode = model.recipe.maker == "mode" and model.recipe.label
+    if cost := not is_of_one_mode and model.dataset.cache.once(
+        "cost", (reading, model.recipe), lambda: reading.mean_cost(model.among)
+    ):
+        found[inputs.CLAIM_COST.key] = Default(
+            rounded(cost, 4), f"The cost of a failure is the mean of “{reading.columns['cost']}”."
+        )
+    return found
 
 
 def _assuming(model: Model, text: str) -> Model:
@@ -99,7 +133,7 @@ def _by_hand(work: Work, hand: ByHand | None) -> Model:
                 units=origin.units,
                 reading=origin.reading,
                 among=origin.among,
-                costs=origin.costs,
+                defaults=origin.defaults,
                 doubts=tuple(doubt for doubt in origin.doubts if doubt.kind == Kind.ASSUMPTION),
             )
     return model
@@ -141,11 +175,12 @@ def _named(fits: dict[str, Fit], recipe: Recipe) -> Fit:
 def _group(chosen: Chosen, recipe: Recipe) -> Model:
     result = _named(groups.group_fits(chosen, recipe.column).fits, recipe)
     dataset, zeros = groups.whole_group(chosen, recipe.column, recipe.label)
-    costs = groups.costs_of(chosen, recipe.column, recipe.label)
+    prices = groups.costs_of(chosen, recipe.column, recipe.label)
+    costs = {key: Default(each, _PRICED) for key, each in prices.items()}
     if recipe.data == "files":
-        return replace(_of_part(result, zeros, f"fitted to {dataset.name}", chosen, dataset), costs=costs)
+        return replace(_of_part(result, zeros, f"fitted to {dataset.name}", chosen, dataset), defaults=costs)
     model = _of_part(result, zeros, f"fitted to group {recipe.label} of {dataset.name}", chosen, dataset)
-    return replace(model, among=groups.group_rows(chosen, recipe.column)[recipe.label], costs=costs)
+    return replace(model, among=groups.group_rows(chosen, recipe.column)[recipe.label], defaults=costs)
 
 
 def _mode(chosen: Chosen, recipe: Recipe) -> Model:

@@ -189,6 +189,11 @@ def _model(work: Work, recipe: Recipe) -> tuple[list[Block], list[Block]]:
         for block in fit_report.left_out_by_hand(each.name, hand_edits.left_out_by_hand(each))
         + fit_report.changed_by_hand(each.name, hand_edits.changed_by_hand(each))
     ]
+    edits += [
+        Text(f"The second table of {each.name} is {each.source.second.name}.", "note")
+        for each in datasets
+        if each.source.second
+    ]
     if recipe.maker == "fit":
         dataset, bound = work.data(), fitting.weibayes_bound(work)
         found = (

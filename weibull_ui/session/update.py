@@ -28,9 +28,11 @@ def _findings(work: Work) -> dict[str, str]:
     return found
 
 
-def take(work: Work, name: str, content: bytes) -> None:
-    earlier = work.data().name, _findings(work)
-    work.update(name, content)
+def take(work: Work, name: str, content: bytes, is_second: bool = False) -> None:
+    """Of two tables that are updated in turn, both are compared with what stood before the first."""
+    is_halfway = work.earlier is not None and (is_second or work.data().reading_if_any() is None)
+    earlier = work.earlier if is_halfway else (work.data().name, _findings(work))
+    work.update(name, content, is_second)
     work.earlier = earlier
 
 

@@ -55,8 +55,12 @@ class ReturnsForecast(Decisions):
         return self.model.reading is not None and "shipped" in self.model.reading.columns
 
     def question_input(self) -> Input:
-        """Whoever brings a returns chart has come for its forecast."""
-        return replace(inputs.WARRANTY_QUESTION, default="returns" if self.is_of_a_chart else "cost")
+        """Whoever brings a returns chart, or sales beside claims, has come for the forecast."""
+        reading = self.model.reading
+        has_sales = reading is not None and reading.has_population and not reading.is_log
+        return replace(
+            inputs.WARRANTY_QUESTION, default="returns" if self.is_of_a_chart or has_sales else "cost"
+        )
 
     def _step(self) -> Clock:
         units = self.model.units

@@ -225,13 +225,21 @@ class Work:
         self._data_replaced()
         return True
 
-    def update(self, name: str, content: bytes) -> None:
-        """A later export of the loaded data, read by their recipe. Their inputs and models stay."""
+    def update(self, name: str, content: bytes, is_second: bool = False) -> None:
+        """A later export of the data or of their second table, read by their recipe. The inputs stay."""
         old = self.data().pinned()
         answers = {key: each for key, each in old.answers.items() if key in _KEPT_IN_AN_UPDATE}
-        new = Source(name, content, answers=answers, unit=old.unit, kind_is_settled=True, recipe=old.recipe)
+        new = replace(old, answers=answers, fingerprint="", kind_is_settled=True)
+        if is_second:
+            new.second = Source(name, content)
+        else:
+            new = replace(new, name=name, content=content, changes={}, left_out=frozenset())
         self.dataset(new).parsed()
         self.offer_undo(f"updating with {name}")
+        if new.second and not is_second:
+            self.notice = (
+                f"The second table is still {new.second.name}. If that has a later export too, update it."
+            )
         self.space.data = new
         self._data_replaced()
 

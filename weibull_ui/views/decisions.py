@@ -89,8 +89,9 @@ def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[s
     if examples:
         text += f" The {series(examples)} {'is an example' if len(examples) == 1 else 'are examples'}."
     scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]
-    pooled = [Text(doubt.text, "warning") for doubt in doubts if doubt.kind == Kind.POOLED]
-    return [Text(text, answer.tone, caveat), *rest[:2], *pooled, *rest[2:], *scope]
+    cautions = [doubt for doubt in doubts if doubt.weight == Weight.CAUTION]
+    beside = [Text(doubt.text, "warning") for doubt in cautions if doubt.kind in (Kind.POOLED, Kind.LEFT_OUT)]
+    return [Text(text, answer.tone, caveat), *rest[:2], *beside, *rest[2:], *scope]
 
 
 def whole_number(value: float) -> str:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from weibull_core import Fit, GoodnessOfFit, ModesFit, WeibullError, check_rounding, nonparametric_cdf
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
+from weibull_reader.answers import line_name
 
 from ..display.blocks import Block, Text
 from ..display.formats import counted, number, p_value, percent, rounded, series, typed
@@ -37,8 +38,10 @@ def of_sample(sample: Sample, result: Fit, words: Words) -> tuple[Doubt, ...]:
     outliers = [] if has_location else sample.outliers
     plain = sample.plain_if_any
     rounding = of_rounding(plain, sample.reading, words) if plain and not result.shape_known else []
-    # Rounding bends the plot too, and is the one to put right first.
-    bend = _poor_fit(plain, sample.goodness_of_fit, words) if plain and not (has_location or rounding) else []
+    # Rounding and missing survivors bend the plot too, and are the ones to put right first.
+    lacks_survivors = any(doubt.kind == Kind.MISSING_SURVIVORS for doubt in sample.reading.doubts)
+    is_explained = has_location or rounding or lacks_survivors
+    bend = _poor_fit(plain, sample.goodness_of_fit, words) if plain and not is_explained else []
     return (
         *sample.reading.doubts,
         *(Doubt(kind, Weight.CAUTION, text) for kind, text in _cautions(sample, result, words)),
@@ -173,8 +176,8 @@ def _cautions(sample: Sample, result: Fit, words: Words) -> Iterator[tuple[Kind,
 
 def outlier_text(outlier: Outlier, words: Words) -> str:
     return (
-        f"Outlier at {words.amount(outlier.age)} on line {outlier.line}, far from what the others predict. "
-        "It is marked and kept in the fit: check the record."
+        f"Outlier at {words.amount(outlier.age)} on line {line_name(outlier.line)}, far from what the others "
+        "predict. It is marked and kept in the fit: check the record."
     )
 
 

@@ -48,6 +48,14 @@ def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> 
     gist += [f"{counted(lines_left_out, 'line')} left out by you"] if lines_left_out else []
     if reading.status and reading.status.assumed:
         gist.append("1 taken as failed")
+    if reading.found.warranty:
+        gist.append(f"seen up to {reading.recipe.warranty}")
+    if getattr(layout := reading.recipe.layout, "periods_by", "") == "calendar":
+        gist.append(
+            "lots sold through their period"
+            if getattr(layout, "sold_through", False)
+            else "each lot starts on one day"
+        )
     notes = list(reading.notes)
     if assumed_unit:
         gist.append(f"{assumed_unit} assumed")

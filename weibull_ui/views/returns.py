@@ -71,8 +71,9 @@ class Forecast:
             Text(
                 f"Expect {case.advised(total.value)} returns in the next {ahead} from "
                 f"{' and '.join(sources)}, and plan for {range_of(total, whole_number)}. They cost about "
-                f"{case.money(costs.value, case.advised)}."
-                f"{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
+                f"{case.money(costs.value, case.advised)}. Set aside "
+                f"{case.money(returns.reserve * self.cost)}: that suffices with {level(case.confidence)} "
+                f"confidence.{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
                 "answer",
             ),
             Figures(

@@ -44,12 +44,19 @@ def source_inputs(work: Work) -> None:
     hint = "CSV, text, Excel or OpenDocument, up to 200 MB and 5 million rows. The server does not keep it."
     uploader("Drop in your spreadsheet", "upload", upload, help=hint)
     dataset = work.data()
-    st.caption(plain(dataset.about or f"Showing {dataset.name}."))
+    beside = f", with {dataset.source.second.name}" if dataset.source.second else ""
+    st.caption(plain(dataset.about or f"Showing {dataset.name}{beside}."))
     if work.space.data and not work.space.data.is_example and dataset.pinned().recipe:
         with st.popover(
             "Update with a new export", icon=":material/update:", type="tertiary", key=draft_key("update")
         ):
             uploader("A later export of the same data", "update", partial(update.take, work))
+            if second := dataset.source.second:
+                uploader(
+                    plain(f"A later export of {second.name}"),
+                    "update_second",
+                    partial(update.take, work, is_second=True),
+                )
             st.caption("It is read the same way, and your filters, inputs and model stay.")
     _offer_other_data(work)
     field = replace(work.form().field(inputs.PASTE), set=paste)

@@ -16,7 +16,7 @@ from ..display.screen import csv_button, show
 from ..session import editing
 from ..session.dataset import Dataset
 from ..views import layouts
-from . import reading_options
+from . import reading_options, survivors
 from .actions import button, draft_key
 from .filters import filter_list, new_filter
 from .grid import edit_grid
@@ -36,6 +36,8 @@ def editor(dataset: Dataset, reading: Reading | None) -> None:
         if (as_parsed := dataset.parsed_if_any()) is not None:
             with st.popover("Reshape", icon=":material/pivot_table_chart:"):
                 reading_options.steps(dataset, as_parsed)
+        if dataset.kind == "life" and as_parsed and not survivors.is_called_for(dataset, reading):
+            survivors.options(dataset, reading, "Survivors")
         _downloads(reading)
         if dataset.is_corrected:
             button("Undo my answers and edits", dataset.start_over, icon=":material/undo:")
@@ -55,6 +57,9 @@ def editor(dataset: Dataset, reading: Reading | None) -> None:
     if dataset.parsed_if_any() is not None:
         edit_grid(dataset)
         reading_options.lines_set_aside(dataset)
+    if reading is not None and (unused := reading.unused_in_second_table()):
+        st.markdown("Rows of the second table that are not used:")
+        st.dataframe(unused, hide_index=True, height=min(250, 38 + 35 * len(unused["Line"])))
 
 
 def _downloads(reading: Reading | None) -> None:

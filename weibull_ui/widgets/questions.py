@@ -8,13 +8,14 @@ import streamlit as st
 
 from weibull_core import WeibullError
 from weibull_reader import Question, Reading, UnusableRows
-from weibull_reader.answers import ROLES
+from weibull_reader.answers import ROLES, line_name
 
 from ..display.formats import plain
 from ..session.dataset import Dataset
 from .actions import button, draft_key
 
 _MOST_BUTTONS = 4
+_DATES = {"as_of": "Or still running on", "records_from": "Or they began on"}
 
 
 def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
@@ -30,10 +31,13 @@ def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
             )
         )
         st.dataframe(
-            {"Line": [line for line, _ in question.rows], "Why": [why for _, why in question.rows]},
+            {
+                "Line": [line_name(line) for line, _ in question.rows],
+                "Why": [why for _, why in question.rows],
+            },
             hide_index=True,
             height="content" if question.total < 7 else 250,
-            column_config={"Line": st.column_config.NumberColumn(width=60, pinned=True)},
+            column_config={"Line": st.column_config.TextColumn(pinned=True)},
         )
         _choices(dataset, question)
     except Question as question:
@@ -66,11 +70,12 @@ def _choices(dataset: Dataset, question: Question, only_the_likeliest: bool = Fa
 def _own_reply(dataset: Dataset, question: Question) -> None:
     reply: dict[str, Any]
     key = draft_key(f"own_{dataset.name}_{question.option}")
-    if question.option == "as_of":
-        day = st.date_input(
-            "Or still running on", None, dt.date(1900, 1, 1), key=key, format="YYYY-MM-DD", width=220
-        )
-        reply = {"as_of": day.isoformat()} if day else {}
+    if label := _DATES.get(question.option):
+        day = st.date_input(label, None, dt.date(1900, 1, 1), key=key, format="YYYY-MM-DD", width=220)
+        reply = {question.option: day.isoformat()} if day else {}
+    elif question.option == "warranty":
+        age = st.text_input("Or it ends at", key=key, placeholder="Such as 18 months", width=220).strip()
+        reply = {"warranty": age} if age else {}
     elif question.option == "survivors":
         count = st.number_input("Units still running", 0, value=None, key=key, width=220)
         reply = {} if count is None else {"survivors": count}

@@ -9,7 +9,7 @@ import streamlit as st
 
 from weibull_reader import Reading
 from weibull_reader.answers import DATE_ORDERS, DAYS_IN, DELIMITERS
-from weibull_reader.recipe import LAYOUTS, choices_of
+from weibull_reader.recipe import LAYOUTS, EventLog, choices_of
 from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
@@ -67,9 +67,18 @@ _CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
         "Before an asset's first row",
         {"dropped": "Nothing is known", "from_zero": "It was new at 0"},
     ),
+    "sold_through": ("Each lot enters service", {False: "On one day", True: "Sold through its period"}),
+    "silent_assets": (
+        "Assets that fall silent",
+        {"running": "Are still running", "ended": "Ended at their last row"},
+    ),
     "sampled": ("Most rows only show that it ran", _SWITCH),
 }
-_NEEDS = {"first_life": "meter", "survivors_are": "running_count"}  # The role without which a choice is idle.
+_NEEDS = {
+    "first_life": "meter",
+    "survivors_are": "running_count",
+    "silent_assets": "event_date",
+}  # The role without which a choice is idle.
 _COLUMN_LISTS = {
     "side_by_side": "Columns that are each a group",
     "periods": "Columns of periods",
@@ -89,7 +98,7 @@ def setting(
     mirror(widget, plain(label), key, value, take, owner="data", **options)
 
 
-def _option(
+def option(
     dataset: Dataset, widget: Callable[..., Any], label: str, name: str, default: Any = None, **options: Any
 ) -> None:
     def take(reply: Any) -> None:
@@ -99,59 +108,59 @@ def _option(
     setting(widget, label, f"option_{name}", dataset.source.answers.get(name, default), take, **options)
 
 
-def _select(
+def select(
     dataset: Dataset, label: str, name: str, choices: Mapping[Any, str], default: Any = None, **options: Any
 ) -> None:
     options |= {"options": choices, "format_func": choices.get, "placeholder": "From the file"}
-    _option(dataset, st.selectbox, label, name, default, **options)
+    option(dataset, st.selectbox, label, name, default, **options)
 
 
 def _columns(dataset: Dataset, label: str, name: str, table: Table, default: list[str] | None = None) -> None:
     chosen = dataset.source.answers.get(name, default or [])
     options = dict.fromkeys([*table.names, *chosen])
-    _option(dataset, st.multiselect, label, name, chosen, options=options, placeholder="None", width=330)
+    option(dataset, st.multiselect, label, name, chosen, options=options, placeholder="None", width=330)
 
 
 def of_the_file(dataset: Dataset) -> None:
     table, answers, roles = dataset.parsed_if_any(), dataset.source.answers, dataset.roles()
     if table and len(table.sheets) > 1:
-        _option(dataset, st.selectbox, "Sheet", "sheet", table.sheet, options=table.sheets)
+        option(dataset, st.selectbox, "Sheet", "sheet", table.sheet, options=table.sheets)
     if not (table and table.sheets):
-        _select(dataset, "Encoding", "encoding", _ENCODINGS)
-        _select(dataset, "Delimiter", "delimiter", {name: name for name in DELIMITERS})
+        select(dataset, "Encoding", "encoding", _ENCODINGS)
+        select(dataset, "Delimiter", "delimiter", {name: name for name in DELIMITERS})
     label = "Line of the header (0: none)"
-    _option(dataset, st.number_input, label, "header_line", min_value=0, step=1, placeholder="From the file")
-    _select(dataset, "The table lies on its side", "transposed", _SWITCH)
-    _option(dataset, st.checkbox, "Every cell is one value of a list", "as_list", False)
-    _select(dataset, "Decimal mark", "decimal", {"point": "point", "comma": "comma"})
+    option(dataset, st.number_input, label, "header_line", min_value=0, step=1, placeholder="From the file")
+    select(dataset, "The table lies on its side", "transposed", _SWITCH)
+    option(dataset, st.checkbox, "Every cell is one value of a list", "as_list", False)
+    select(dataset, "Decimal mark", "decimal", {"point": "point", "comma": "comma"})
     codes = answers.get("missing", [])
     options = {"options": codes, "accept_new_options": True, "placeholder": "Type one, such as -999"}
-    _option(dataset, st.multiselect, "Codes for a missing value", "missing", [], **options)
+    option(dataset, st.multiselect, "Codes for a missing value", "missing", [], **options)
     if roles.keys() & {"time", "lower", "failures"}:
-        _select(dataset, "Ages of failure are", "rounded", ROUNDINGS)
+        select(dataset, "Ages of failure are", "rounded", ROUNDINGS)
     if "time" in roles or "side_by_side" in answers:
-        _option(
-            dataset, st.text_input, "Run-outs: still intact from", "runout_at", "", placeholder="No limit"
-        )
-    if "survivors" in answers:
-        _option(dataset, st.number_input, "Units still running at the end", "survivors", min_value=0, step=1)
+        option(dataset, st.text_input, "Run-outs: still intact from", "runout_at", "", placeholder="No limit")
     if table is None or roles.keys() & {"start", "event_date"} or "date_order" in answers:
-        _select(dataset, "Dates", "date_order", DATE_ORDERS)
+        select(dataset, "Dates", "date_order", DATE_ORDERS)
         reading = dataset.reading_if_any()
         unit = reading.recipe.date_unit if reading else "days"
-        _option(dataset, st.selectbox, "Ages from dates are in", "date_unit", unit, options=DAYS_IN)
-        day = answers.get("as_of")
-        setting(
-            st.date_input,
-            "Still running on",
-            "option_as_of",
-            day and dt.date.fromisoformat(day[:10]),
-            lambda day: dataset.answer(as_of=day and day.isoformat()),
-            min_value=dt.date(1800, 1, 1),
-            max_value=dt.date.max,
-            format="YYYY-MM-DD",
-            width=260,
-        )
+        option(dataset, st.selectbox, "Ages from dates are in", "date_unit", unit, options=DAYS_IN)
+        date_option(dataset, "Still running on", "as_of")
+
+
+def date_option(dataset: Dataset, label: str, name: str, default: str = "") -> None:
+    day = dataset.source.answers.get(name, default)
+    setting(
+        st.date_input,
+        label,
+        f"option_{label}",
+        dt.date.fromisoformat(day[:10]) if day not in ("", "none") else None,
+        lambda day: dataset.answer(**{name: day and day.isoformat()}),
+        min_value=dt.date(1800, 1, 1),
+        max_value=dt.date.max,
+        format="YYYY-MM-DD",
+        width=260,
+    )
 
 
 def steps(dataset: Dataset, table: Table) -> None:
@@ -186,11 +195,28 @@ def steps(dataset: Dataset, table: Table) -> None:
 def of_the_layout(dataset: Dataset, table: Table, kind: str, reading: Reading | None) -> None:
     """Each shows what the reading takes it to be."""
     layout = reading.recipe.layout if reading and reading.recipe.layout.kind == kind else LAYOUTS[kind]()
+    if isinstance(layout, EventLog) and dataset.roles().keys() >= {"id", "part", "start"}:
+        _parts_on_every_asset(dataset, table, layout)
     for name in choices_of(layout):
         if name in _COLUMN_LISTS:
             _columns(dataset, _COLUMN_LISTS[name], name, table, list(getattr(layout, name)))
         elif name in _CHOICES and (name not in _NEEDS or _NEEDS[name] in dataset.roles()):
-            _select(dataset, _CHOICES[name][0], name, _CHOICES[name][1], getattr(layout, name), width=210)
+            select(dataset, _CHOICES[name][0], name, _CHOICES[name][1], getattr(layout, name), width=210)
+
+
+def _parts_on_every_asset(dataset: Dataset, table: Table, layout: EventLog) -> None:
+    parts = sorted(filter(None, table.column(layout_part := dataset.roles()["part"]).coded[0]))
+    held = [*layout.on_every_asset] or (parts if layout.unlisted_parts == "running" else [])
+    setting(
+        st.multiselect,
+        "Parts that every asset has, even with no row",
+        f"on every asset {layout_part}",
+        held,
+        lambda chosen: dataset.answer(unlisted_parts="absent", on_every_asset=chosen),
+        options=dict.fromkeys([*parts, *held]),
+        placeholder="None",
+        width=430,
+    )
 
 
 def lines_set_aside(dataset: Dataset) -> None:

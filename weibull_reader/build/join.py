@@ -1,0 +1,103 @@
+"""Two tables as one: the rows of the events, and under them a row for each unit or lot."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from weibull_core.errors import WeibullError
+
+from ..recipe import Population
+from ..tables.calendars import CALENDARS, Calendar, first_day
+from ..tables.cells import coded, kind_of
+from ..tables.limits import check_extent
+from ..tables.table import Column, Table
+
+
+def events_and_units(table: Table, is_first: bool) -> tuple[Table, Table]:
+    assert table.second is not None
+    faults = {-line: fault for line, fault in table.second.faults.items()}
+    second = replace(table.second, lines=-table.second.lines, faults=faults)
+    return (second, table) if is_first else (table, second)
+
+
+def name_when_joined(name: str, population: Population, taken: list[str]) -> str:
+    """Of a column of the units. `taken` are the headers of the events."""
+    is_taken = name.casefold() in map(str.casefold, taken)
+    return population.joined.get(name, f"{name} (all units)" if is_taken else name)
+
+
+def columns_of_units(table: Table, population: Population | None) -> dict[str, Column]:
+    """By role, the columns of the joined table that describe the units."""
+    if population is None:
+        return {}
+    names = {role: getattr(population, role) for role in ("id", "start", "end", "count")}
+    own = {name: f"{name} (all units)" for name in names.values() if f"{name} (all units)" in table.names}
+    return {
+        role: table.column((own | dict(population.joined)).get(name, name))
+        for role, name in names.items()
+        if name
+    }
+
+
+def joined(table: Table, population: Population) -> Table:
+    """An event takes its unit's cells in the columns that it lacks, and its unit's start if it has none."""
+    events, units = events_and_units(table, population.is_first)
+    check_extent(len(events) + len(units), len(events.columns) + len(units.columns))
+    for name in filter(None, (population.id, population.start, population.end, population.count)):
+        units.column(name)
+    for name in population.joined.values():
+        events.column(name)
+    unit_rows = np.full(len(events), -1)
+    if population.id and population.holds in ("units", "lots"):
+        wanted = events.column(population.joined.get(population.id, population.id)).ids
+        found = pc.index_in(wanted, units.column(population.id).ids.combine_chunks(), skip_nulls=True)
+        unit_rows = found.fill_null(-1).to_numpy()
+    places, columns, below = pa.array(unit_rows, mask=unit_rows < 0), {c.name: c for c in events.columns}, {}
+    for column in units.columns:
+        name, cells = name_when_joined(column.name, population, events.names), column.cells
+        if name not in columns:
+            looked_up = cells.take(
+                places if column.name != population.count else pa.nulls(len(events), pa.int64())
+            )
+            columns[name] = replace(column, name=name, cells=looked_up, block=events.columns[0].block)
+        elif column.name == population.start:
+            columns[name] = replace(columns[name], cells=pc.coalesce(columns[name].cells, cells.take(places)))
+        if column.name == population.start and population.calendar:
+            calendar = CALENDARS[population.calendar]
+            columns[name] = replace(
+                columns[name], cells=_as_dates(columns[name].cells, calendar, keeps_days=True)
+            )
+            cells = _as_dates(cells, calendar, keeps_days=False)
+        below[name] = cells
+    assert table.second is not None
+    whole = replace(
+        table,
+        columns=list(columns.values()),
+        lines=events.lines,
+        faults=events.faults | units.faults,
+        notes=[
+            *table.notes,
+            *(f"In the second table: {note[0].lower()}{note[1:]}" for note in table.second.notes),
+        ],
+        as_in_file=table.as_in_file or [column.cells for column in table.columns],
+        population=population,
+        event_names=() if population.holds == "more" else events.names,
+        unit_rows=unit_rows,
+    ).with_added(below, units.lines)
+    return replace(whole, added=0) if population.holds == "more" else whole
+
+
+def _as_dates(cells: pa.ChunkedArray, calendar: Calendar, keeps_days: bool) -> pa.ChunkedArray:
+    """Each period by its first day. What names none stays, so that its row can be named."""
+
+    def date(cell: str) -> str | None:
+        if not (keeps_days and kind_of(cell) == "date") and (place := calendar.place_of(cell)) is not None:
+            with suppress(ValueError, OverflowError, WeibullError):
+                return first_day(calendar, place).isoformat()
+        return cell or None
+
+    distinct, codes = coded(cells)
+    return pa.chunked_array([pa.array(list(map(date, distinct)), pa.string()).take(codes)])

@@ -1,0 +1,342 @@
+"""How a second table goes with the first: which lists the units, and which columns match them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from weibull_core.errors import WeibullError
+
+from ..answers import AGES, LOG_CLOCKS, Answers, Question, listed, quoted
+from ..build.join import columns_of_units, events_and_units
+from ..recipe import Population
+from ..tables.calendars import WEEKS, Calendar, calendar_of, first_day
+from ..tables.cells import coded, same_ids
+from ..tables.dates import likeliest_days
+from ..tables.table import Column, Table
+from ..words import event_word, header_tags, normal, unit_in_header
+from .codes import is_flag, word_states
+from .headers import MEASURES, STARTS, SURVIVING, hinted, is_count, tagged
+from .status_signs import clearest_statuses
+from .traits import is_dated, is_whole
+
+_MOST_COLUMNS, _MOST_PERIODS = 30, 2000
+_MOST, _NEARLY_ALL, _OFTEN = 0.5, 0.9, 0.25
+_HOLDS = {
+    "running": "Units that are still running",
+    "more": "More rows like the first table's",
+    "units": "All units, those that failed too",
+}
+Key = tuple[float, Column, Column]  # The share of the events that match, their column, and that of the units.
+
+
+def guess_population(table: Table, answers: Answers) -> Population:
+    assert table.second is not None
+    is_first, key = _orientation(table, answers)
+    events, units = events_and_units(table, is_first)
+    count = _told(units, answers.population_count, _counts(units, key and key[2]))
+    start = _start(units, answers, count)
+    holds: Any = answers.population_is or _holds(events, units, key, count)
+    joined = {key[2].name: key[1].name} if key else {}
+    if start and (own := _own_start(events, start, answers, holds)):
+        joined[start.name] = own.name
+    end = None if holds == "more" else _end(events, units, answers, start, count)
+    for column in (c for c in units.columns if c not in (start, end, count) and c.name not in joined):
+        namesake = _namesake(events, column)
+        if (
+            namesake
+            and namesake.name not in joined.values()
+            and (holds in ("running", "more") or _overlap(namesake, column) >= _MOST)
+        ):
+            joined[column.name] = namesake.name
+    ids = (
+        [key[2]]
+        if key
+        else [c for c in units.columns if c.name in joined and holds == "running" and _names_each_row(c)]
+    )
+    calendar = _calendar(start) if start and (count or not is_dated(start)) else None
+    return Population(
+        holds=holds,
+        table=table.second.spec,
+        is_a_sheet=table.second.is_a_sheet,
+        is_first=is_first,
+        id=ids[0].name if ids else None,
+        start=start.name if start else None,
+        end=end.name if end else None,
+        count=count.name if count and holds != "more" else None,
+        calendar=calendar and calendar.unit,  # type: ignore[arg-type]
+        joined=joined,
+    )
+
+
+def _names_each_row(column: Column) -> bool:
+    is_a_name = column.kind == "text" or "id" in column.tags
+    return is_a_name and len(set(column.sample)) > _NEARLY_ALL * len(column.sample)
+
+
+def _told(table: Table, name: str | None, found: Sequence[Column]) -> Column | None:
+    return next(iter(found), None) if name is None else None if name == "none" else table.column(name)
+
+
+def _one_of(found: Sequence[Column], question: str, option: str) -> Column | None:
+    if len(found) > 1:
+        raise Question(question, option, {column.name: {option: column.name} for column in found})
+    return next(iter(found), None)
+
+
+def _namesake(table: Table, column: Column) -> Column | None:
+    return next((each for each in table.columns if normal(each.name) == normal(column.name)), None)
+
+
+def _overlap(events: Column, units: Column) -> float:
+    """The share of the events, in a sample, whose cell stands among the units."""
+    sample = same_ids(pa.chunked_array([events.sample], pa.string()))
+    found = units.ids.filter(pc.is_in(units.ids, sample.combine_chunks()))
+    return float(np.mean(pc.is_in(sample, pc.unique(found)).to_numpy())) if len(sample) else 0
+
+
+def _orientation(table: Table, answers: Answers) -> tuple[bool, Key | None]:
+    """Whether the first table lists the units, and the columns that match the two."""
+    assert table.second is not None
+    is_free = answers.population_is in (None, "units", "lots") and answers.population_id != "none"
+    key = _key(table, table.second, answers) if is_free else None
+    if answers.population_id or not is_free or (key and key[0] >= _NEARLY_ALL):
+        return False, key
+    other = _key(table.second, table, Answers())
+    if other and other[0] > (key[0] if key else 0) and other[0] >= _MOST:
+        return True, other
+    is_sales = [bool(_counts(each, None) and _starts(each, True)) for each in (table, table.second)]
+    is_running = _names_survivors(table) or (_has_events(table.second) and not _has_events(table))
+    return (False, key) if key else (is_sales == [True, False] or (is_running and not is_sales[1]), None)
+
+
+def _has_events(table: Table) -> bool:
+    return any(c.tags & {"failed", "claims"} or "claim" in c.hints or _ends_service(c) for c in table.columns)
+
+
+def _names_survivors(table: Table) -> bool:
+    return bool(table.sheet and header_tags(table.sheet) & {*SURVIVING, "service"})
+
+
+def _key(events: Table, units: Table, answers: Answers) -> Key | None:
+    def could_be_an_id(column: Column) -> bool:
+        is_measured = column.tags & {*MEASURES, "other", "count"} and not column.tags & {"id", "number"}
+        return column.kind == "text" or (is_whole(column) and not is_measured and not is_dated(column))
+
+    def go_together(first: Column, second: Column) -> bool:
+        """Whole numbers match by chance, so their headers have to agree."""
+        are_named = all(c.tags & {"id", "number"} and "claim" not in c.hints for c in (first, second))
+        return second.kind == "text" or are_named or normal(first.name) == normal(second.name) or bool(told)
+
+    told = [units.column(answers.population_id)] if answers.population_id else []
+    own = [events.column(name)] if told and (name := answers.columns.get("id", "none")) != "none" else []
+    distinct = [
+        c
+        for c in units.columns[:_MOST_COLUMNS]
+        if could_be_an_id(c) and len(set(c.sample)) > _NEARLY_ALL * len(c.sample) - 1
+    ]
+    keys = [
+        (share, first, second)
+        for second in told or distinct
+        for first in own or filter(could_be_an_id, events.columns[:_MOST_COLUMNS])
+        if (own or go_together(first, second)) and (share := _overlap(first, second))
+    ]
+    if told and not keys:
+        raise WeibullError(f"No ID of {quoted(told[0].name)} stands in the other table. Check that column.")
+    good = [key for key in keys if key[0] >= max(_MOST, _NEARLY_ALL * max(each[0] for each in keys))]
+    if len({first for _, first, _ in good}) > 1 and len({second for _, _, second in good}) == 1:
+        choices = {f"{a.name} and {b.name}": {"id": a.name, "population_id": b.name} for _, a, b in good}
+        raise Question("Which columns say that two rows are of the same unit?", "population_id", choices)
+    named = [key for key in keys if told or normal(key[1].name) == normal(key[2].name)]
+    return max(good or named, key=lambda key: (len(set(key[2].sample)), key[0]), default=None)
+
+
+def _counts(units: Table, key: Column | None) -> list[Column]:
+    """The columns that could say how many units a row stands for."""
+    numbers = [c for c in units.columns if c is not key and c.kind == "number" and not is_dated(c)]
+    numbers = [
+        c for c in numbers if not c.tags & {*MEASURES, "other"} and is_whole(c) and c.rough_values.max() > 1
+    ]
+    named = [c for c in numbers if is_count(c) or c.hints & {"shipped", "sale"}]
+    return named or (numbers if len(units.columns) == 2 and key is None and _starts(units, True) else [])
+
+
+def _calendar(column: Column) -> Calendar | None:
+    """That of the periods which a column names. Dates name periods only if all are first or last days."""
+    if (
+        len(column.cells) > 50 * _MOST_PERIODS
+        or len(cells := list(filter(None, column.coded[0]))) > _MOST_PERIODS
+    ):
+        return None
+    calendar = calendar_of(*cells)
+    places = [calendar.place_of(cell) or 0 for cell in cells] if calendar else [0]
+    if calendar is None or min(places) < 12:  # A month with no year is no date.
+        return None
+    if not all(sum(map(str.isdigit, cell)) >= 6 and len(cell) > 7 and "W" not in cell for cell in cells):
+        return calendar
+    days = np.floor(likeliest_days(pa.chunked_array([cells])))
+    edges = [[first_day(calendar, place + step).toordinal() - step for place in places] for step in (0, 1)]
+    are_weeks = calendar is WEEKS and len(cells) > 2 and not np.any(np.diff(days) % 7)
+    return calendar if are_weeks or days.tolist() in edges else None
+
+
+def _ends_service(column: Column) -> bool:
+    says_so = column.tags & {"end", "seen"} or event_word(column.name) == "retired"
+    return bool(says_so) and not column.tags & set(STARTS) and (is_dated(column) or column.kind == "blank")
+
+
+def _starts(units: Table, has_lots: bool) -> list[Column]:
+    dates = [c for c in units.columns if is_dated(c) and not _ends_service(c) and not c.tags & {"failed"}]
+    dates = [c for c in dates if "claim" not in c.hints]
+    periods = [
+        c
+        for c in units.columns[:_MOST_COLUMNS]
+        if has_lots and c not in dates and not is_count(c) and _calendar(c)
+    ]
+    return tagged(dates + periods, *STARTS) or dates + periods[:1]
+
+
+def _start(units: Table, answers: Answers, count: Column | None) -> Column | None:
+    if answers.population_start:
+        return _told(units, answers.population_start, ())
+    found = [each for each in _starts(units, count is not None) if each is not count]
+    named = [each for each in found if normal(each.name) == normal(answers.columns.get("start", ""))]
+    return _one_of(named or found, "On which date did each unit enter service?", "population_start")
+
+
+def _own_start(events: Table, start: Column, answers: Answers, holds: str) -> Column | None:
+    """The events' column for the same. Their only date, though, is that of the event."""
+    if (told := answers.columns.get("start", "none")).casefold() in map(str.casefold, events.names):
+        return events.column(told)
+    others = [c for c in events.columns if is_dated(c) or (c.tags & {"time"} and c.kind == "number")]
+    found = [
+        c for c in tagged(events.columns, *STARTS) if (is_dated(c) or _calendar(c)) and "claim" not in c.hints
+    ]
+    namesake = _namesake(events, start)
+    if namesake and (holds == "more" or namesake in found or not is_dated(namesake) or len(others) > 1):
+        return namesake
+    return found[0] if len(found) == 1 else None
+
+
+def _end(
+    events: Table, units: Table, answers: Answers, start: Column | None, count: Column | None
+) -> Column | None:
+    """The date on which a unit left service. Without dates to go by, its age now."""
+    if answers.population_end:
+        return _told(units, answers.population_end, ())
+    told = (
+        events.column(name)
+        if (name := answers.columns.get("time", answers.columns.get("meter"))) in events.names
+        else None
+    )
+    has_dates = start is not None and any(map(is_dated, events.columns)) and (told is None or is_dated(told))
+    ages = [c for c in units.columns if c.kind == "number" and c not in (start, count) and not is_dated(c)]
+    ages = [c for c in ages if "time" in c.tags or (len(units.columns) == 1)]
+    if told or start:
+        wanted = {unit_in_header(c.name) for c in ([told] if told else tagged(events.columns, "time"))}
+        ages = [c for c in ages if unit_in_header(c.name) in wanted or (not start and len(ages) == 1)]
+    if has_dates or not ages:
+        ends = [c for c in units.columns if c is not start and is_dated(c) and _ends_service(c)]
+        return _one_of(ends, "On which date did a unit leave service?", "population_end")
+    return _one_of(ages, "Which column holds the age of the units that are still running?", "population_end")
+
+
+def _holds(events: Table, units: Table, key: Key | None, count: Column | None) -> str:
+    are_alike = all(_namesake(units, c) for c in events.columns) and len(events.columns) == len(units.columns)
+    if _names_survivors(units):
+        return "running"
+    if are_alike and any(map(_tells_failures, units.columns)):
+        return "more"
+    if key and not are_alike:
+        return "lots" if count else "units"
+    if count and _starts(units, True) and not are_alike:
+        return "lots"
+    if not are_alike and all(_namesake(events, c) for c in units.columns) and not tagged(units.columns, "id"):
+        return "running"
+    unmatched = (
+        "The two tables have the same columns."
+        if are_alike
+        else "No ID was found that stands in both tables."
+    )
+    choices = {
+        label: {"population_is": name} for name, label in _HOLDS.items() if name != "more" or are_alike
+    }
+    if key is None and not _starts(units, False):
+        del choices[_HOLDS["units"]]
+    raise Question(
+        f"{unmatched} What does the one with {listed(units.names, 4)} list?", "population_is", choices
+    )
+
+
+def _tells_failures(column: Column) -> bool:
+    return bool(clearest_statuses([column])) and (is_flag(column) or "failed" in word_states(column))
+
+
+def with_roles(table: Table, answers: Answers) -> Answers:
+    """The answers, with the roles that follow from how the two tables were joined."""
+    population, given = table.population, answers.columns
+    assert population is not None
+    of_units, events = columns_of_units(table, population), table.without_added()
+    if population.holds == "more":
+        return answers
+    own = [c for c in events.columns if c.name not in [each.name for each in of_units.values()] and c.sample]
+    own = [c for c in own if c.name in table.event_names]
+    ids = [of_units["id"]] if "id" in of_units and population.holds != "lots" else _serials(own)
+    roles = {"id": ids[0].name if ids else "none"}
+    dates = [c for c in own if is_dated(c) and c.name != given.get("start")]
+    if _is_a_log(events, answers, ids):
+        start = (
+            {"start": of_units["start"].name}
+            if "start" in of_units and dates and "meter" not in given
+            else {}
+        )
+        roles |= {"end": of_units["end"].name} if "end" in of_units and is_dated(of_units["end"]) else {}
+        return replace(answers, layout="log", columns=roles | start | dict(given))
+    if not any(map(_tells_failures, own)) and answers.failed_value is None:
+        roles["status"] = "none"
+    if not any(is_count(c, "event") for c in own):
+        roles["count"] = "none"
+    told = [table.column(given[role]) for role in AGES & given.keys() if given[role] != "none"]
+    by_age = "end" in of_units and not is_dated(of_units["end"]) and bool(tagged(own, "time"))
+    born = of_units.get("start") or next(iter(tagged(dates, *STARTS) if dates[1:] else ()), None)
+    if born and dates and not by_age and all(map(is_dated, told)):
+        roles["start"] = born.name
+        if not told and (event := _date_of_the_event([each for each in dates if each is not born])):
+            roles["time"] = event.name
+    elif not told and (
+        ages := [c for c in tagged(own, "time") if c.kind == "number" and "other" not in c.tags]
+    ):
+        roles |= {"time": ages[0].name} if len(ages) == 1 and not dates[1:] else {}
+    return replace(answers, columns=roles | dict(given))
+
+
+def _serials(columns: list[Column]) -> list[Column]:
+    named = tagged(hinted(columns, "asset"), "id")
+    return [column for column in named if len(set(column.sample)) > _MOST * len(column.sample)]
+
+
+def _date_of_the_event(dates: list[Column]) -> Column | None:
+    dates = [each for each in dates if not each.tags & set(STARTS) or "claim" in each.hints] or dates
+    named = tagged(dates, "failed") or hinted(dates, "claim", "reported")
+    return _one_of(named or dates, "On which date did each life end?", "time")
+
+
+def _is_a_log(events: Table, answers: Answers, ids: list[Column]) -> bool:
+    if answers.layout or answers.columns.keys() & {*LOG_CLOCKS, *AGES}:
+        return answers.layout == "log" or bool(answers.columns.keys() & LOG_CLOCKS)
+    if not ids or hinted(events.columns, "claim"):
+        return False
+    repeats = len(events) - len(coded(same_ids(events.column(ids[0].name).cells))[0])
+    if repeats > _OFTEN * len(events) or (repeats and hinted(events.columns, "log", "part")):
+        raise Question(
+            f"Some units have several events ({repeats:,} more than one each). What does an event do?",
+            "layout",
+            {
+                "Each repair starts a new life, as in a maintenance log": {"layout": "log"},
+                "The first ends the unit's life": {"layout": "lifetimes"},
+            },
+        )
+    return False
