@@ -102,9 +102,11 @@ def two_tables(claims, sales):
         some["claimed on"] = some.pop("sold on") + pd.to_timedelta(rng.integers(1, 366, len(some)), "D")
         some.to_csv(claims, index=False)
         own = best_time(
-            lambda: wb.read_life_data(claims, population=sales, as_of="2025-12-31", warranty=365)
+            lambda: wb.read_life_data(claims, population=sales, as_of="2025-12-31", warranty=365), budget=8
         )[0]
-        theirs = best_time(lambda: pd.read_csv(sales).merge(pd.read_csv(claims), "left", "serial"))[0]
+        theirs = best_time(lambda: pd.read_csv(sales).merge(pd.read_csv(claims), "left", "serial"), budget=8)[
+            0
+        ]
         row(f"{units:,}", f"{len(some):,}", ms(own), ms(theirs), f"{own / theirs:.1f}")
 
 

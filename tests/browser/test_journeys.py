@@ -1,8 +1,10 @@
 import csv
 import random
+import re
 import time
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import (
@@ -215,3 +217,20 @@ def test_a_visitors_data_leave_memory_with_them(browser):
                 break
             time.sleep(0.5)
     assert freed > 1.5 * len(content)
+
+
+def test_from_two_files_to_a_reserve(page, url):
+    visit(page, f"{url}/fit_data")
+    upload(page, "claims.csv", path_of("survivors/dryer_claims.csv").read_bytes())
+    press(page, "Add the survivors")
+    sales = path_of("survivors/dryer_sales.csv").read_bytes()
+    upload(page, "sales.csv", sales, page.get_by_test_id("stPopoverBody"))
+    press(page, "2026-06-30, the latest date")
+    press(page, "The warranty ends at 365 days")
+    assert float(figure(page, "Shape")) == pytest.approx(1.551, abs=0.005)
+    go_to(page, "Warranty")
+    reload(page)
+    assert box(page, "Cost per failure") == pytest.approx(102.6)
+    # By the true model 167 claims are to come, so a reserve at 95% is for somewhat more.
+    reserve = re.search(r"Set aside \$([\d,]+)", page.get_by_test_id("stAlert").first.inner_text())[1]
+    assert 180 < int(reserve.replace(",", "")) / 102.6 < 205

@@ -35,7 +35,7 @@ def test_a_groups_model_follows_an_outlier_being_left_out_and_put_back():
         return wb.optimal_replacement(life, 200, 3500).age
 
     app = with_seals().go("compare_groups").set("Go on with", "A").click("Maintenance").go("maintenance")
-    assert "Run to failure" in app.text
+    assert "Run to failure" in app.click("Yes, those were all").text
     assert "Outlier at 90,000 hours on line 10" in app.go("fit_data").text
     app.click("Leave out line 10").go("maintenance")
     assert app.widget("Model").value == "Group A of seals.csv"

@@ -12,7 +12,8 @@ from weibull_ui.session import report, saved
 
 
 def opened(name):
-    return App("fit_data").upload(f"{name}.csv", path_of(f"advice/{name}.csv").read_bytes())
+    app = App("fit_data").upload(f"{name}.csv", path_of(f"advice/{name}.csv").read_bytes())
+    return app.click("There are none") if name == "bathtub" else app
 
 
 def value(text):

@@ -37,7 +37,7 @@ def test_a_question_comes_before_any_number():
 
 def test_unusable_rows_go_only_on_the_users_say():
     app = fit_page("layouts/bad_cells.csv")
-    assert list(app.at.dataframe[0].value["Line"]) == [4, 5, 7]
+    assert list(app.at.dataframe[0].value["Line"]) == ["4", "5", "7"]
     assert "left out at your request: line 4, 5, 7" in app.click("Leave them out").text
 
 

@@ -61,7 +61,7 @@ def test_maintenance_warns_where_wear_out_is_not_shown():
 def test_the_forecast_names_units_and_needs_survivors():
     assert "P-36" in App("fit_data").go("maintenance").set("Question", "Fleet forecast").text
     app = with_file("examples/lieblein_zelen_bearings.csv", "maintenance").set("Question", "Fleet forecast")
-    assert "nothing to forecast" in app.at.error[0].value
+    assert "nothing to forecast" in app.click("Yes, those were all").at.error[0].value
     assert "among the 2 units" in app.set("Ages of the units", "pump,hours\nnorth,20\nsouth,60").text
     assert "south" in app.text
 

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from weibull_core.errors import WeibullError
+from weibull_core.numerics import IntArray
 
 from ..recipe import Population
 from ..tables.calendars import CALENDARS, Calendar, first_day
@@ -50,12 +51,13 @@ def joined(table: Table, population: Population) -> Table:
         units.column(name)
     for name in population.joined.values():
         events.column(name)
-    unit_rows = np.full(len(events), -1)
-    if population.id and population.holds in ("units", "lots"):
-        wanted = events.column(population.joined.get(population.id, population.id)).ids
-        found = pc.index_in(wanted, units.column(population.id).ids.combine_chunks(), skip_nulls=True)
-        unit_rows = found.fill_null(-1).to_numpy()
-    places, columns, below = pa.array(unit_rows, mask=unit_rows < 0), {c.name: c for c in events.columns}, {}
+    unit_rows = np.append(np.full(len(events), -1), np.arange(len(units)))
+    if population.id:
+        unit_rows = _match(
+            events.column(population.joined.get(population.id, population.id)), units.column(population.id)
+        )
+    matches = unit_rows[: len(events)]
+    places, columns, below = pa.array(matches, mask=matches < 0), {c.name: c for c in events.columns}, {}
     for column in units.columns:
         name, cells = name_when_joined(column.name, population, events.names), column.cells
         if name not in columns:
@@ -88,6 +90,20 @@ def joined(table: Table, population: Population) -> Table:
         unit_rows=unit_rows,
     ).with_added(below, units.lines)
     return replace(whole, added=0) if population.holds == "more" else whole
+
+
+def _match(events: Column, units: Column) -> IntArray:
+    """For each event and then each unit, the first unit with its ID. A unit with no ID is its own."""
+    size = len(units.cells)
+    codes = id_codes(pa.chunked_array([*units.ids.chunks, *events.ids.chunks]))
+    first = np.full(codes.max() + 2, -1)
+    first[codes[:size][::-1]], first[-1] = np.arange(size)[::-1], -1
+    return np.append(first[codes[size:]], np.where(codes[:size] < 0, np.arange(size), first[codes[:size]]))
+
+
+def id_codes(ids: pa.ChunkedArray) -> IntArray:
+    """A number for each, and -1 for an empty cell."""
+    return pc.dictionary_encode(ids).combine_chunks().indices.fill_null(-1).to_numpy()
 
 
 def _as_dates(cells: pa.ChunkedArray, calendar: Calendar, keeps_days: bool) -> pa.ChunkedArray:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
@@ -16,7 +15,8 @@ from ..recipe import ImportRecipe, Population
 from ..tables.calendars import CALENDARS, first_day
 from ..tables.cells import same_ids
 from ..tables.dates import as_of_day, iso
-from ..tables.table import Column, Table, line_list
+from ..tables.table import Table, line_list
+from .join import id_codes
 from .values import Observations, Values
 
 _TAKE_SURVIVORS = ("lifetimes", "intervals", "two_lists", "groups")
@@ -210,10 +210,8 @@ def _stack(values: Values, units: _Units) -> None:
     """A unit that stands in both tables counts once, by its event."""
     own = len(values.table) - values.table.added
     if column := values.of_units.get("id"):
-        ids = same_ids(column.cells)
-        is_twice = pc.is_in(ids[own:], ids[:own].drop_null().combine_chunks()).to_numpy() | _repeats(
-            ids[own:]
-        )
+        places, first = np.arange(units.count.size), _first_with_the_id(values)
+        is_twice = np.isin(places, first[:own]) | (first[own:] != places)
         values.drop(
             _added(values, is_twice), f"IDs that occur twice in {quoted(column.name)}", Weight.CAUTION
         )
@@ -222,10 +220,9 @@ def _stack(values: Values, units: _Units) -> None:
     values.doubts.append(Doubt(Kind.MATCHED, Weight.SCOPE, text))
 
 
-def _repeats(ids: pa.ChunkedArray) -> BoolArray:
-    """The rows whose ID stands in an earlier one too."""
-    codes = pc.dictionary_encode(ids).combine_chunks().indices.fill_null(-1).to_numpy()
-    return (codes >= 0) & (codes <= np.maximum.accumulate(np.append(-1, codes[:-1])))  # Codes come in turn.
+def _first_with_the_id(values: Values) -> IntArray:
+    assert values.table.unit_rows is not None
+    return values.table.unit_rows
 
 
 def _take_out_the_events(
@@ -235,7 +232,7 @@ def _take_out_the_events(
     assert rows is not None and events.count is not None
     is_of_units = population is not None and population.holds == "units"
     if is_of_units and (column := values.of_units.get("id")):
-        twice = _added(values, _repeats(same_ids(column.cells[own:])))
+        twice = _added(values, _first_with_the_id(values)[own:] != np.arange(units.count.size))
         values.drop(
             twice, f"IDs that occur twice in {quoted(column.name)} count once. The repeats", Weight.CAUTION
         )
@@ -284,11 +281,8 @@ def _lots(
 ) -> tuple[IntArray, IntArray]:
     """A number for the unit or lot of each added row, and of each event, or -1."""
     own, rows, size = len(values.table) - values.table.added, events.rows, units.count.size
-    if population and (column := values.of_units.get("id")):
-        assert values.table.unit_rows is not None
-        ids = same_ids(column.cells[own:]) if population.holds == "lots" else None
-        first = np.arange(size) if ids is None else pc.index_in(ids, ids.combine_chunks()).to_numpy()
-        return first, values.table.unit_rows[rows]
+    if "id" in values.of_units:
+        return _first_with_the_id(values)[own:], _first_with_the_id(values)[rows]
     if events.born is None or np.isnan(units.first).all():  # Nothing says which lot failed.
         return np.zeros(size, np.intp), np.zeros(events.lower.size, np.intp)
     day = np.floor(events.born)
@@ -301,15 +295,13 @@ def _lots(
     period[: day.size][~(day <= ends[period[: day.size]])] = -1
     labels = [values.table.column(name) for name in population.joined.values()]
     every = np.append(rows, own + np.arange(size))  # type: ignore[arg-type]
-    keys = np.column_stack([period, *(_codes(c)[every] for c in labels if c not in values.of_units.values())])
+    keys = np.column_stack(
+        [period, *(id_codes(c.ids)[every] for c in labels if c not in values.of_units.values())]
+    )
     group = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
     first = np.full(group.max() + 1, -1)
     first[group[day.size :][::-1]] = np.arange(size)[::-1]
     return first[group[day.size :]], np.where(period[: day.size] < 0, -1, first[group[: day.size]])
-
-
-def _codes(column: Column) -> IntArray:
-    return pc.dictionary_encode(same_ids(column.cells)).combine_chunks().indices.fill_null(-1).to_numpy()
 
 
 def _drop_strays(values: Values, events: Observations, is_matched: BoolArray) -> None:
@@ -329,9 +321,9 @@ def _drop_later_events(values: Values, events: Observations, unit: IntArray | No
     """A unit's first event ends its life."""
     assert events.rows is not None
     if unit is None:
-        if (column := values.roles.get("id")) in (None, values.of_units.get("id")):
+        if (column := values.roles.get("id")) is None or column is values.of_units.get("id"):
             return
-        unit = _codes(replace(column, cells=column.cells.take(events.rows)))
+        unit = id_codes(same_ids(column.cells.take(events.rows)))
     order = np.lexsort((events.last_seen, unit))
     order = order[_in_use(values)[events.rows[order]] & (unit[order] >= 0)]
     later = order[1:][np.diff(unit[order]) == 0]

@@ -40,6 +40,7 @@ _PARTING = r"(?:st|nd|rd|th|er)?(?: de |[-/.,] ?| |\.-)"
 DATE = re.compile(rf"(?P<a>{_PART}){_PARTING}(?P<b>{_PART}){_PARTING}(?P<c>\d{{4}}|\d{{1,2}}){_CLOCK}")
 ERROR = r"^#[A-Z/0_ ]+[!?]$"  # A spreadsheet's #REF! or #NAME?
 _PLAIN_ID = r"^[^\s\p{Z}.,]*$"
+_LONGEST_BLANK = max(len(each.encode()) for each in BLANKS)
 NO_STORED_VALUE = "#NO VALUE!"
 _NUMBER, _RANGE = re.compile(NUMBER), re.compile(RANGE)
 _STYLES = [re.compile(pattern) for pattern in STYLES.values()]
@@ -161,6 +162,8 @@ def same_ids(cells: pa.ChunkedArray) -> pa.ChunkedArray:
 
 
 def blank_cells(cells: pa.ChunkedArray) -> BoolArray:
+    if (pc.min(pc.binary_length(cells)).as_py() or 0) > _LONGEST_BLANK:
+        return mask(pc.is_null(cells))
     return mask(pc.or_kleene(pc.is_null(cells), pc.is_in(pc.utf8_lower(cells), pa.array(BLANKS))))
 
 

@@ -163,7 +163,7 @@ class Table:
     population: Population | None = None  # How the two were joined, once they are.
     event_names: Sequence[str] = ()  # Then the columns that the table of events brought.
     added: int = 0  # The last so many rows stand for units, and record no event.
-    unit_rows: IntArray | None = None  # For each row of events, the added row with its ID, or -1.
+    unit_rows: IntArray | None = None  # For each row, the first of the added rows with its ID, or -1.
 
     def checksum(self) -> str:
         """Of the cells in the file, whatever their headers and the order of the columns."""

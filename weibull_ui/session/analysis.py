@@ -27,6 +27,7 @@ class Source:
     kind_is_settled: bool = False  # By the user, so that a header cannot move it.
     recipe: str = ""  # As JSON. Once there is one, nothing is guessed, and the answers override it.
     fingerprint: str = ""  # Of the data as they were saved, until the user changes them.
+    goes_on_unsure: bool = False  # Of whether survivors are missing. Advice is then given, with a warning.
     second: "Source | None" = None  # A second file, such as the sales. Only its name and content count.
 
     @classmethod

@@ -29,7 +29,11 @@ def pins_from_version_1(space: dict[str, Any]) -> None:
 
 
 def reading_from_version_1(source: Source) -> None:
-    """It has no recipe, and is read by the guess. That passed over a column of fractional counts."""
+    """It has no recipe, and is read by the guess. That passed over a column of fractional counts.
+
+    Its advice was given without a question about survivors, and stays on show.
+    """
+    source.goes_on_unsure = True
     try:
         Dataset(source, "life", Workspace(""), Cache()).as_read()
     except FractionalCounts:

@@ -158,7 +158,11 @@ def _typed(dataset: Dataset) -> None:
             sold_from=day("Evenly from", "sold_from"),
             sold_to=day("Up to", "sold_to"),
         )
-    if answers.keys() & _NOT_TYPED:
+    if not answers.keys() & _NOT_TYPED:
+        button(
+            "There are none: those were all the units", partial(dataset.answer, survivors=0), type="tertiary"
+        )
+    else:
         button(
             "Take this back", partial(dataset.answer, **_NOT_TYPED), icon=":material/undo:", type="tertiary"
         )
@@ -166,7 +170,7 @@ def _typed(dataset: Dataset) -> None:
 
 def ask_if_all_units(model: Model) -> None:
     """Before a sum or an age is named from failures alone. It stops the page until there is an answer."""
-    if not (model.dataset and model.may_lack_survivors):
+    if not (model.dataset and model.may_lack_survivors) or model.dataset.source.goes_on_unsure:
         return
     warnings = [doubt.text for doubt in model.doubts if doubt.kind == Kind.MISSING_SURVIVORS]
     why = (
@@ -177,4 +181,9 @@ def ask_if_all_units(model: Model) -> None:
     with st.container(horizontal=True):
         button("Yes, those were all the units", partial(model.dataset.answer, survivors=0))
         button("No, add the survivors", page="fit_data", type="primary")
+        button(
+            "Not sure: go on with a warning",
+            partial(setattr, model.dataset.source, "goes_on_unsure", True),
+            type="tertiary",
+        )
     st.stop()
