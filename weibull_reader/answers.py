@@ -74,7 +74,7 @@ OPTIONS = {
     "layout": tuple(LAYOUT_NAMES),
     "periods_by": ("calendar", "age"),
     "survivors_are": ("withdrawn", "remaining"),
-    "population_is": ("units", "lots", "running", "more"),
+    "population_is": ("units", "lots", "running", "failed", "more"),
     "unlisted_parts": ("running", "absent"),
     "silent_assets": ("ended", "running"),
 }

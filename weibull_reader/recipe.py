@@ -96,6 +96,7 @@ class Population:
     is_first: bool = False  # Then the second table holds the events.
     id: str | None = None
     start: str | None = None
+    start_month: str | None = None  # Where the start is only the year.
     end: str | None = None  # The date on which a unit left service, or its age now.
     count: str | None = None
     calendar: Literal["weeks", "months", "quarters", "years"] | None = None  # If a start names a period.

@@ -111,6 +111,32 @@ def test_right_truncation_is_refused_by_name(header):
             "ID,Date,shop / 1042,2024-01-01,N / 7,2024-01-21,N / 9,2024-02-20,S",
             UNITS,
         ),
+        (
+            CLAIMS,
+            "serial,sold on,Sales order / A1,2024-01-01,7001 / A2,2024-01-21,7015 / A3,2024-02-20,7020",
+            UNITS,
+        ),
+        (
+            "ID,serial,claim date,qty / 1,A3,2024-03-01,2 / 2,A2,2024-02-10,3 / 3,A1,2024-01-11,1",
+            "ID,serial,sold on / 1,A1,2024-01-01 / 2,A2,2024-01-21 / 3,A3,2024-02-20",
+            [(10, 10, 2), (20, 20, 1)],
+        ),
+        (
+            "serial,ship date,claim date / 001,2023-05-01,2024-01-11 / 042,2023-05-01,2024-02-10",
+            "serial,warranty start,last inspection / 1,2024-01-01,2024-01-05 / 42,2024-01-21,2024-01-25 / "
+            "7,2024-02-20,2024-02-21",
+            UNITS,
+        ),
+        (
+            "serial,claim date / A1,01/23/2024 / A2,02/10/2024",
+            "serial,sold on / A1,13/01/2024 / A2,21/01/2024 / A3,20/02/2024",
+            UNITS,
+        ),
+        (
+            "Kaufdatum,Reklamation am / 2024-01-05,2024-01-15 / 2024-02-01,2024-02-21",
+            "Year,Month,Units / 2024,1,5 / 2024,2,9",
+            [(10, 10, 1), (15, R, 8), (20, 20, 1), (45, R, 4)],
+        ),
         ("serial,days to claim / A1,10 / A2,20", SALES, UNITS),
         (f"{CLAIMS} / A1,2024-02-01", SALES, UNITS),
         (
@@ -139,6 +165,8 @@ def test_right_truncation_is_refused_by_name(header):
                 ("2024-01", "2024-02"),
                 ("Jan 2024", "Feb 2024"),
                 ("2024-01-31", "2024-02-29"),
+                ("01/01/2024", "01/02/2024"),
+                ("1/1/2024", "2/1/2024"),
             )
         ),
         (
@@ -201,6 +229,26 @@ def test_every_row_is_accounted_for(claims, sales, words, tally):
     reading = read(claims, population=table(sales), **TODAY)
     assert words in " ".join(reading.warnings)
     assert (reading.data.failures, reading.data.suspensions) == tally
+
+
+def test_what_the_second_table_leaves_open_is_asked():
+    claims = "sold on,claim date / 2024-01-05,2024-01-15"
+    assert list(
+        asked(claims, population=table("month,Sales,Units / 2024-01,900,5 / 2024-02,700,9")).choices
+    ) == ["Units", "Sales"]
+    contracts = table("serial,sold on,contract end / A1,2024-01-01,2024-01-31 / A2,2024-01-21,2024-01-31")
+    reply = asked(CLAIMS, population=contracts).choices["contract end"]
+    assert rows_of(CLAIMS, population=contracts, **reply, **TODAY) == [(10, 10, 1), (10, R, 1)]
+    running, failed = "tag,hours / a,12 / b,14", table("tag,hours / c,5")
+    assert rows_of(running, population=failed, population_is="failed") == [(5, 5, 1), (12, R, 1), (14, R, 1)]
+
+
+def test_a_label_is_the_registers_and_must_be_known_of_the_failures():
+    claims = "serial,shop,claim date / A1,,2024-01-11 / A2,S,2024-02-10"
+    assert read(claims, population=table(SALES), where="shop=N", **TODAY).data.failures == 1
+    sales = table("month,model,units / 2024-01,x,5 / 2024-01,y,9")
+    with pytest.raises(wb.WeibullError, match="The failures have no “model”"):
+        read("sold on,claim date / 2024-01-05,2024-01-15", population=sales, where="model=x", **TODAY)
 
 
 def test_a_bad_date_in_the_second_table_is_named():
@@ -323,7 +371,7 @@ LOG = "asset,failure date / A,2024-01-11 / A,2024-01-31 / B,2024-01-21 / B,2024-
 
 
 def test_a_register_beside_a_log():
-    register = table("asset,installed,retired / A,2024-01-01, / B,2024-01-01,2024-02-25 / C,2024-01-11,")
+    register = table("asset,installed,retired / a,2024-01-01, / B,2024-01-01,2024-02-25 / C,2024-01-11,")
     given = asked(LOG, population=register).choices["Each repair starts a new life, as in a maintenance log"]
     reading = read(LOG, population=register, **given, **TODAY)
     assert reading.lives()["Life"] == [10, 20, 30, 20, 30, 5, 50]
@@ -357,7 +405,9 @@ def test_python_forecasts_the_units_in_service():
     reading, _ = file_read("start_stop_rows.csv")
     assert (reading.data.units, reading.data.suspensions) == (40, 6)
     assert wb.forecast_failures(wb.fit(reading.data), 300).expected == pytest.approx(4.2544, abs=1e-4)
-    loads = read("id,entry,hours,failed,load / a,0,5,0,1 / a,5,9,0,2 / b,0,7,1,1", time="hours", count="none")
+    loads = read(
+        "pump,entry,hours,failed,load / a,0,5,0,1 / a,5,9,0,2 / b,0,7,1,1", time="hours", count="none"
+    )
     assert (loads.data.units, wb.Fleet(loads.data).ages.tolist()) == (3, [9])
     log = wb.read_life_data(path_of("examples/simulated_log.csv"), failed_value="Breakdown")
     assert wb.Fleet(wb.fit(log.data).data).units == 12 < log.data.suspensions

@@ -13,7 +13,14 @@ from ..answers import DAYS_IN, quoted
 from ..recipe import EventLog, State
 from ..tables.cells import mask
 from ..tables.dates import iso
-from .log_assets import codes_of, doubt_unlisted_parts, observed_until, retires_its_asset
+from .log_assets import (
+    account_for_register,
+    assets_of,
+    codes_of,
+    doubt_unlisted_parts,
+    observed_until,
+    retires_its_asset,
+)
 from .log_moments import event_days
 from .values import Observations, Values
 
@@ -24,7 +31,8 @@ _MOST_SHOWN = 5000
 
 def observe(values: Values, layout: EventLog) -> Observations:
     roles, selection = values.roles, values.selection
-    asset, part = (codes_of(roles.get(role), len(values.table)) for role in ("id", "part"))
+    asset, part = assets_of(values.table, roles.get("id")), codes_of(roles.get("part"), len(values.table))
+    account_for_register(values, asset)
     position = np.unique(asset * (part.max() + 1) + part, return_inverse=True)[1]
     kind = _kinds(values, layout.sampled)
     kind[~values.is_own] = Event.NEITHER

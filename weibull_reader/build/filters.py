@@ -74,9 +74,20 @@ class Selection:
 
 
 def _sparing_units(condition: Condition, table: Table) -> Condition:
+    if table.population and table.added:
+        require_of_events(condition.column, table)
     if not table.added or condition.column.cells[-table.added :].null_count < table.added:
         return condition
     return replace(condition, rows=condition.rows | table.is_added, spares_units=True)
+
+
+def require_of_events(column: Column, table: Table) -> None:
+    own = len(table) - table.added
+    if column.cells[:own].null_count == own and column.cells.null_count < len(table):
+        raise WeibullError(
+            f"The failures have no {quoted(column.name)}, so they cannot be picked or grouped by it. Add "
+            "that column to their table too."
+        )
 
 
 def split_condition(text: str, table: Table) -> tuple[Column, str, str]:

@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from weibull_core.errors import WeibullError
 from weibull_core.numerics import IntArray
 
+from ..answers import quoted
 from ..recipe import Population
-from ..tables.calendars import CALENDARS, Calendar, first_day
+from ..tables.calendars import CALENDARS, MONTHS_IN, Calendar, first_day, month_of
 from ..tables.cells import coded, kind_of
 from ..tables.limits import check_extent
 from ..tables.table import Column, Table
@@ -44,7 +44,7 @@ def columns_of_units(table: Table, population: Population | None) -> dict[str, C
 
 
 def joined(table: Table, population: Population) -> Table:
-    """An event takes its unit's cells in the columns that it lacks, and its unit's start if it has none."""
+    """An event takes what the other table says of its unit. Only a date of its own outranks a lot's."""
     events, units = events_and_units(table, population.is_first)
     check_extent(len(events) + len(units), len(events.columns) + len(units.columns))
     for name in filter(None, (population.id, population.start, population.end, population.count)):
@@ -60,13 +60,19 @@ def joined(table: Table, population: Population) -> Table:
     places, columns, below = pa.array(matches, mask=matches < 0), {c.name: c for c in events.columns}, {}
     for column in units.columns:
         name, cells = name_when_joined(column.name, population, events.names), column.cells
+        if column.name == population.start and population.start_month:
+            cells = pc.binary_join_element_wise(cells, units.column(population.start_month).cells, " ")
         if name not in columns:
             looked_up = cells.take(
                 places if column.name != population.count else pa.nulls(len(events), pa.int64())
             )
             columns[name] = replace(column, name=name, cells=looked_up, block=events.columns[0].block)
-        elif column.name == population.start:
-            columns[name] = replace(columns[name], cells=pc.coalesce(columns[name].cells, cells.take(places)))
+        elif population.holds in ("units", "lots") and column.name != population.id:
+            own, listed = columns[name].cells, cells.take(places)
+            is_exact = column.name == population.start and (population.holds == "lots" or population.calendar)
+            columns[name] = replace(
+                columns[name], cells=pc.coalesce(*((own, listed) if is_exact else (listed, own)))
+            )
         if column.name == population.start and population.calendar:
             calendar = CALENDARS[population.calendar]
             columns[name] = replace(
@@ -75,12 +81,23 @@ def joined(table: Table, population: Population) -> Table:
             cells = _as_dates(cells, calendar, keeps_days=False)
         below[name] = cells
     assert table.second is not None
+    roles = {
+        "ID": population.id,
+        "start": population.start,
+        "end": population.end,
+        "number": population.count,
+    }
+    told = "; ".join(f"{role} = {quoted(name)}" for role, name in roles.items() if name)
+    period = (
+        f" Each start stands for one of the calendar's {population.calendar}." if population.calendar else ""
+    )
     whole = replace(
         table,
         columns=list(columns.values()),
         lines=events.lines,
         faults=events.faults | units.faults,
         notes=[
+            f"Columns of the table of units: {told}.{period}",
             *table.notes,
             *(f"In the second table: {note[0].lower()}{note[1:]}" for note in table.second.notes),
         ],
@@ -110,8 +127,11 @@ def _as_dates(cells: pa.ChunkedArray, calendar: Calendar, keeps_days: bool) -> p
     """Each period by its first day. What names none stays, so that its row can be named."""
 
     def date(cell: str) -> str | None:
-        if not (keeps_days and kind_of(cell) == "date") and (place := calendar.place_of(cell)) is not None:
-            with suppress(ValueError, OverflowError, WeibullError):
+        place = calendar.place_of(cell)
+        if place is None and calendar.unit in MONTHS_IN and (month := month_of(cell)):
+            place = month // MONTHS_IN[calendar.unit]
+        if place is not None and not (keeps_days and kind_of(cell) == "date"):
+            with suppress(ValueError, OverflowError):
                 return first_day(calendar, place).isoformat()
         return cell or None
 

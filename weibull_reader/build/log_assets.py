@@ -14,6 +14,7 @@ from ..recipe import EventLog, ImportRecipe, State
 from ..tables.dates import as_of_day, iso
 from ..tables.limits import check_extent
 from ..tables.table import Column, Table, line_list
+from .join import id_codes
 from .status import Status
 from .values import Values
 
@@ -28,6 +29,28 @@ def codes_of(column: Column | None, rows: int) -> IntArray:
         return np.ones(rows, np.intp)
     cells, codes = column.coded
     return np.unique(["", *map(_spelling, cells)], return_inverse=True)[1][1:][codes]
+
+
+def assets_of(table: Table, column: Column | None) -> IntArray:
+    """As `codes_of`. Beside a register, IDs match as they do there."""
+    return id_codes(column.ids) + 1 if column and table.population else codes_of(column, len(table))
+
+
+def account_for_register(values: Values, asset: IntArray) -> None:
+    if not (values.recipe.population and values.table.added and "id" in values.of_units):
+        return
+    in_the_log, in_the_register = asset[values.is_own], asset[(values.table.lines != 0) & ~values.is_own]
+    is_listed = np.isin(asset, in_the_register)
+    if (unlisted := values.counted & ~is_listed & (asset > 0)).any():
+        names = sorted({values.roles["id"].cell(row) for row in np.flatnonzero(unlisted)[:1000]})
+        text = f"Some assets of the log are not in the register, and so have no start: {listed(names, 4)}."
+        values.doubts.append(Doubt(Kind.UNMATCHED, Weight.CAUTION, text))
+    text = (
+        f"{is_listed[values.is_own].sum():,} of {in_the_log.size:,} events are matched to the register's "
+        f"{np.unique(in_the_register).size:,} assets, of which "
+        f"{np.setdiff1d(in_the_register, in_the_log).size:,} have none."
+    )
+    values.doubts.append(Doubt(Kind.MATCHED, Weight.SCOPE, text))
 
 
 def _first_rows(codes: IntArray) -> IntArray:
@@ -45,7 +68,7 @@ def with_unlisted_parts(table: Table, recipe: ImportRecipe) -> Table:
     if layout.unlisted_parts != "running" and not layout.on_every_asset:
         return table
     assets, parts = table.column(roles["id"]), table.column(roles["part"])
-    asset, part = codes_of(assets, len(table)), codes_of(parts, len(table))
+    asset, part = assets_of(table, assets), codes_of(parts, len(table))
     names = {_spelling(parts.cell(row)): code for code, row in enumerate(_first_rows(part)) if code}
     if unknown := [name for name in layout.on_every_asset if _spelling(name) not in names]:
         raise WeibullError(

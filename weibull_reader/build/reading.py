@@ -25,6 +25,7 @@ from ..spreadsheet import FORMULA
 from ..tables.cells import parse_numbers
 from ..tables.decimal_mark import decimal_mark
 from ..tables.table import Column
+from .filters import require_of_events
 from .status import Status
 from .values import Observations, Values
 
@@ -242,6 +243,8 @@ class Reading:
                 f"The units that are still running have no {quoted(name)}, so they cannot be shared among "
                 "its groups. Give them in a second table that has this column too."
             )
+        if is_added is not None and name in self.values.table.names:
+            require_of_events(self.values.table.column(name), self.values.table)
         spellings: dict[str, list[int]] = {}
         for code in np.unique(codes[among & (self.data.count > 0)]):
             spellings.setdefault(labels[code].casefold(), []).append(code)

@@ -12,7 +12,7 @@ from weibull_core.records import share_out
 
 from ..answers import DAYS_IN, LAYOUT_NAMES, listed, quoted
 from ..recipe import ImportRecipe, Population
-from ..tables.calendars import CALENDARS, first_day
+from ..tables.calendars import CALENDARS, MONTHS_IN, first_day
 from ..tables.cells import same_ids
 from ..tables.dates import as_of_day, iso
 from ..tables.table import Table, line_list
@@ -21,7 +21,7 @@ from .values import Observations, Values
 
 _TAKE_SURVIVORS = ("lifetimes", "intervals", "two_lists", "groups")
 _TYPED_LOTS = 48  # Sales that were typed are cut into so many.
-_MANY = 0.05  # Of the events. With more left out, the warning stands in the answer.
+_MANY = 0.05  # With more of the rows left out, the warning stands in the answer.
 
 
 @dataclass
@@ -167,7 +167,7 @@ def _last_days(first: FloatArray, calendar_unit: str) -> FloatArray:
         if calendar_unit == "weeks" or np.isnan(day):
             return day + 6
         year, month = map(int, iso(day).split("-")[:2])
-        place = (12 * year + month - 1) // {"months": 1, "quarters": 3, "years": 12}[calendar_unit]
+        place = (12 * year + month - 1) // MONTHS_IN[calendar_unit]
         return first_day(calendar, place + 1).toordinal() - 1
 
     return np.array(list(map(last_day, days)))[codes]
@@ -233,19 +233,13 @@ def _take_out_the_events(
     is_of_units = population is not None and population.holds == "units"
     if is_of_units and (column := values.of_units.get("id")):
         twice = _added(values, _first_with_the_id(values)[own:] != np.arange(units.count.size))
-        values.drop(
-            twice, f"IDs that occur twice in {quoted(column.name)} count once. The repeats", Weight.CAUTION
-        )
+        weight = Weight.SERIOUS if twice.sum() > _MANY * units.count.size else Weight.CAUTION
+        values.drop(twice, f"IDs that occur twice in {quoted(column.name)} count once. The repeats", weight)
     lot, lot_of_event = _lots(values, events, units, population)
     in_use = _in_use(values)
     lot = np.where(in_use[own:], lot, -1)
-    _drop_strays(
-        values,
-        events,
-        np.isin(lot_of_event, lot[lot >= 0])
-        if not is_of_units
-        else (lot_of_event >= 0) & in_use[own:][lot_of_event],
-    )
+    is_late = np.isfinite(units.end[lot_of_event]) & (events.last_seen > units.age[lot_of_event] * (1 + 1e-9))
+    _drop_strays(values, events, (lot_of_event >= 0) & np.isin(lot_of_event, lot), is_late & is_of_units)
     _drop_later_events(values, events, lot_of_event if is_of_units else None)
     used = _in_use(values)[rows]
     claims = np.bincount(lot_of_event[used], events.count[used], lot.size)
@@ -304,11 +298,12 @@ def _lots(
     return first[group[day.size :]], np.where(period[: day.size] < 0, -1, first[group[: day.size]])
 
 
-def _drop_strays(values: Values, events: Observations, is_matched: BoolArray) -> None:
+def _drop_strays(values: Values, events: Observations, is_matched: BoolArray, is_late: BoolArray) -> None:
     assert events.rows is not None
     for strays, what in (
         (~is_matched, "Events of no unit or lot that is listed"),
         (events.last_seen < 0, "Events before their unit's start"),
+        (is_late, "Events after their unit's end"),
     ):
         rows = _flagged(values, events.rows[strays]) & values.selection.rows & ~values.dropped
         weight = Weight.SERIOUS if rows.sum() > _MANY * values.counted.sum() else Weight.CAUTION

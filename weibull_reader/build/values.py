@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -120,6 +121,15 @@ class Values:
         formats = {**self.recipe.formats, column.name: replace(self.format_of(column), **found)}
         self.recipe = replace(self.recipe, formats=formats)
 
+    def _order_of(self, column: Column) -> str:
+        """Two tables may come from two locales, so there a column's own dates count first."""
+        if self.recipe.population and has_open_order(column.sample):
+            with suppress(Question):
+                order = self.format_of(column).date_order or date_order([column.cells])
+                self._settle_format(column, date_order=order)
+                return order
+        return self._order
+
     @cached_property
     def _order(self) -> str:
         """One for all the dates. Where none could be read in two ways, the recipe does not fix it."""
@@ -221,7 +231,7 @@ class Values:
         if column.sample and re.match(YEAR_AND_MONTH, column.sample[0]):
             self.notes.append(f"A month such as {column.sample[0]} is read as its first day.")
         cells = self._known(column, column.cells)
-        days = Numbers(days_of(cells, self._order), blank_cells(cells))
+        days = Numbers(days_of(cells, self._order_of(column)), blank_cells(cells))
         self._account_for_text(days, column, "is not a date")
         if (never := days.values >= day_of("2099-01-01", "ymd")).any():
             self.notes.append(f"Dates from 2099 on in {quoted(column.name)} stand for no date.")

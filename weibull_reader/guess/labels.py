@@ -41,12 +41,22 @@ def with_labels(survey: Survey, roles: Roles) -> Roles:
     if survey.table.population or hinted(survey.table.columns, "claim"):
         costs = hinted(survey.unassigned, "cost")
         take("cost", [c for c in costs if len(costs) == 1 or "total" in normal(c.name)])
+    if "entry" in roles and "time" in roles:
+        take("id", (c for c in labels if _links_rows(c, roles["entry"], roles["time"])))
     take("part", (c for c in hinted(labels, "part") if not c.tags & _NOT_PARTS and repeats(c)))
     take("id", (c for c in tagged(labels, "id") if not c.tags & MEASURES and not c.units))
     take("id", (c for c in survey.table.columns[:1] if c in labels and _names_each_row(c)))
     if is_open("id") and "part" in roles and "id" in roles["part"].tags:
         roles["id"] = roles["part"]
     return roles
+
+
+def _links_rows(column: Column, entry: Column, time: Column) -> bool:
+    """Whether rows of one label start where others end, as those of one unit do."""
+    labels = column.head.coded[1].tolist()
+    starts, ends = (list(zip(labels, each.rough_rows.tolist(), strict=True)) for each in (entry, time))
+    later = {start for start in starts if start[1] > 0}
+    return len(set(starts)) == len(starts) and 2 * len(later.intersection(ends)) > len(later)
 
 
 def _names_each_row(column: Column) -> bool:

@@ -48,6 +48,7 @@ def is_overridable(recipe: ImportRecipe, answers: Answers, has_second: bool) -> 
         held = getattr(
             recipe.population, "holds" if name == "population_is" else name.removeprefix("population_"), None
         )
+        held = "failed" if held == "running" and recipe.population and recipe.population.is_first else held
         if (held or "none").casefold() != answers.given[name].casefold():
             return False
     roles = {role for role, name in answers.columns.items() if name != "none" and role not in LABELS}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..words import month_number
 
+MONTHS_IN = {"months": 1, "quarters": 3, "years": 12}
 _MONTH_NAMES = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
 
 
@@ -87,7 +88,7 @@ CALENDARS = {each.unit: each for each in (MONTHS, _QUARTERS, Calendar("years", _
 def first_day(calendar: Calendar, place: int) -> dt.date:
     if calendar is WEEKS:
         return dt.date.fromordinal(7 * place + 1)
-    year, month = divmod(place * {"months": 1, "quarters": 3, "years": 12}[calendar.unit], 12)
+    year, month = divmod(place * MONTHS_IN[calendar.unit], 12)
     return dt.date(year, month + 1, 1)
 
 

@@ -39,7 +39,7 @@ _PART = r"\d{1,4}|[^\W\d_]{3,10}"
 _PARTING = r"(?:st|nd|rd|th|er)?(?: de |[-/.,] ?| |\.-)"
 DATE = re.compile(rf"(?P<a>{_PART}){_PARTING}(?P<b>{_PART}){_PARTING}(?P<c>\d{{4}}|\d{{1,2}}){_CLOCK}")
 ERROR = r"^#[A-Z/0_ ]+[!?]$"  # A spreadsheet's #REF! or #NAME?
-_PLAIN_ID = r"^[^\s\p{Z}.,]*$"
+_PLAIN_ID = r"^[^\s\p{Z}.,0][^\s\p{Z}.,]*$"
 _LONGEST_BLANK = max(len(each.encode()) for each in BLANKS)
 NO_STORED_VALUE = "#NO VALUE!"
 _NUMBER, _RANGE = re.compile(NUMBER), re.compile(RANGE)
@@ -154,10 +154,10 @@ def coded(cells: pa.ChunkedArray) -> tuple[list[str], IntArray]:
 
 
 def same_ids(cells: pa.ChunkedArray) -> pa.ChunkedArray:
-    """One spelling for each ID, whatever its letter case and spaces, and a spreadsheet's "1042.0"."""
+    """One spelling for each ID, whatever its letter case and spaces, and "001042" or "1042.0"."""
     if not pc.all(pc.match_substring_regex(cells, _PLAIN_ID)).as_py():
         cells = pc.replace_substring_regex(cells, r"[\s\p{Z}]+", "")
-        cells = pc.replace_substring_regex(cells, r"^(\d+)[.,]0+$", r"\1")
+        cells = pc.replace_substring_regex(cells, r"^0*(\d+?)(?:[.,]0+)?$", r"\1")
     return pc.utf8_lower(cells)
 
 

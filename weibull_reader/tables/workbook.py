@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from weibull_core.errors import WeibullError
 
 from ..answers import Question, listed, quoted
-from ..words import header_tags
+from ..words import header_hints, header_tags
 from .cells import is_value
 from .frame import NO_NUMBERS, find_frame
 from .limits import check_size
@@ -59,6 +59,7 @@ def open_workbook(content: bytes) -> tuple[Workbook, int]:
     return BinaryExcel(package) if package.workbook.endswith(".bin") else XmlExcel(package), size
 
 
+_FEW_COLUMNS = 12  # Claims with more may be a returns chart, which needs no second table.
 _FEW_SHEETS = 4  # Of so many, each pair that shares a header is offered.
 
 
@@ -105,11 +106,20 @@ def choose_sheet(book: Workbook, wanted: str | None, taken: str | None = None) -
     ]
     tables = [name for name, promise in promises.items() if promise.is_a_table]
 
+    def are_claims_and_sales(*pair: str) -> bool:
+        hints = [frozenset().union(*map(header_hints, [name, *headers[name]])) for name in pair]
+        return any(
+            "claim" in one and "sale" in other and "claim" not in other and len(headers[name]) < _FEW_COLUMNS
+            for name, one, other in zip(pair, hints, hints[::-1], strict=True)
+        )
+
     def go_together(first: str, second: str) -> bool:
         """Sheets with all the same headers are more likely two tests, unless their names say otherwise."""
         is_named = bool((header_tags(first) | header_tags(second)) & {"failed", "end"})
-        return second in survivors or (
-            bool(headers[first] & headers[second]) and (is_named or headers[first] != headers[second])
+        return (
+            second in survivors
+            or are_claims_and_sales(first, second)
+            or (bool(headers[first] & headers[second]) and (is_named or headers[first] != headers[second]))
         )
 
     together = {
@@ -120,7 +130,7 @@ def choose_sheet(book: Workbook, wanted: str | None, taken: str | None = None) -
     if survivors and len(promises) > 1 and not taken:
         text = f"Sheet {quoted(survivors[0])} seems to hold survivors. Which sheets hold the data?"
         raise Question(text, "sheet", together | {name: {"sheet": name} for name in promises})
-    if len(best) > 1:
+    if len(best) > 1 or any(are_claims_and_sales(*reply.values()) for reply in together.values()):
         choices = {name: {"sheet": name} for name in [*best, *tables]}
         raise Question("Several sheets could hold the data. Which one?", "sheet", choices | together)
     return best[0], leader

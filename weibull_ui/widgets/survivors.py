@@ -21,6 +21,7 @@ _HOLDS = {
     "units": "All units",
     "lots": "Sales by lot or period",
     "running": "Only the running units",
+    "failed": "Only the failed units",
     "more": "More rows of the same kind",
 }
 _COLUMNS = {
@@ -103,9 +104,9 @@ def _second_table(dataset: Dataset, reading: Reading | None) -> None:
     if table is None or second is None:
         return
     units = table if population and population.is_first else second
-    whose = dataset.name if units is table else name
+    holds = population and ("failed" if population.is_first else population.holds)
     with st.container(horizontal=True, width=560):
-        select(dataset, f"{whose} lists", "population_is", _HOLDS, population and population.holds)
+        select(dataset, f"{name} lists", "population_is", _HOLDS, holds)
         for role, label in _COLUMNS.items():
             held = population and (getattr(population, role) or "none")
             select(
