@@ -5,13 +5,14 @@ import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+from itertools import product
 from multiprocessing import Pool
 
 import numpy as np
 
 from weibull_core import fit_populations, goodness_of_fit
 
-from . import designs, model_designs
+from . import designs, family_designs, model_designs
 from .timing import header, row
 
 STUDIES = designs.EXACT | designs.CENSORED | designs.OTHER
@@ -64,6 +65,23 @@ def trends(name):
     return name, *(f"{designs.trend_alarms(*designs.LOGS[name], *case, 4000):.1f}%" for case in cases)
 
 
+def lognormal(name):
+    failures, *rates = family_designs.lognormal_misses(family_designs.LOGNORMAL_STUDIES[name], 2000)
+    return name, f"{failures:.0f}", *(f"{high:.1f} / {low:.1f}" for high, low in (rates[:2], rates[2:]))
+
+
+def both(case):
+    truth, fleet = case
+    found = family_designs.both_coverage(family_designs.FLEETS[fleet], family_designs.FAMILIES[truth], 1000)
+    return truth, fleet, f"{found[0]:.0f}", f"{found[1]:.1f}%", f"{found[2]:.1f}%", f"{found[3]:.1f}"
+
+
+def ranges(name):
+    failures, *covered = family_designs.range_coverage(family_designs.RANGE_STUDIES[name], 2000)
+    return name, f"{failures:.1f}", *("" if np.isnan(each) else f"{each:.1f}%" for each in covered)
+
+
+TRUTHS = list(product(family_designs.FAMILIES, family_designs.FLEETS))
 TREND_COLUMNS = [
     f"{policy}, shape {shape}" for policy in ("Planned changes", "None") for shape in (0.6, 1, 3)
 ]
@@ -82,6 +100,9 @@ if __name__ == "__main__":
             (["Design", "Called different", "Shapes called different"], groups, designs.GROUPS),
             (["Fleet", "Failures behind", "Failures ahead", "Futures covered"], forecasts, designs.FLEETS),
             (["Returns chart", "Next month covered", "Total covered"], returns, designs.CHARTS),
+            (["Design", "Failures", "B1", "B10"], lognormal, family_designs.LOGNORMAL_STUDIES),
+            (["Truth", "Fleet", "Failures", "Weibull alone", "Both", "Ratio of widths"], both, TRUTHS),
+            (["Design", "Failures", "Shape", "B1", "B10", "Forecast"], ranges, family_designs.RANGE_STUDIES),
             (["Log", *TREND_COLUMNS], trends, designs.LOGS),
         ):
             if sys.argv[1:] and measure.__name__ not in sys.argv[1:]:

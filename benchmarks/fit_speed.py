@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
+from importlib import import_module
 from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
@@ -87,6 +88,47 @@ def with_lifelines(kind, lower, upper, entry):
     return run
 
 
+def lognormal_fits(lower, upper):
+    """By package, a call that gives the median and sigma of right-censored data."""
+    failed = upper < np.inf
+
+    def own():
+        life = wb.fit_lognormal(wb.LifeData.from_times(lower, failed)).distribution
+        return life.median, life.sigma
+
+    def scipy():
+        return stats.lognorm.fit(stats.CensoredData.right_censored(lower, ~failed), floc=0)[::-2]
+
+    def surpyval():
+        mu, sigma = import_module("surpyval").LogNormal.fit(x=lower, c=(~failed).astype(int)).params
+        return np.exp(mu), sigma
+
+    def reliability():
+        found = import_module("reliability.Fitters").Fit_Lognormal_2P(
+            lower[failed], lower[~failed], show_probability_plot=False, print_results=False
+        )
+        return np.exp(found.mu), found.sigma
+
+    def lifelines():
+        found = import_module("lifelines").LogNormalFitter().fit(lower, failed)
+        return np.exp(found.mu_), found.sigma_
+
+    return {call.__name__: call for call in (own, scipy, surpyval, reliability, lifelines)}
+
+
+def cell(seconds, found, estimate):
+    return f"{ms(seconds)} ({np.abs(np.divide(found, estimate) - 1).max():.0e})"
+
+
+def lognormal_table(sizes, peers):
+    header("Lognormal, rows", "Ours", *peers, "Fastest of these / ours")
+    for rows in sizes:
+        calls = lognormal_fits(*simulated("right-censored", rows)[:2])
+        (own, estimate), *others = (best_time(calls[name]) for name in ("own", *peers))
+        ratio = min(seconds for seconds, _ in others) / own
+        row(f"{rows:,}", ms(own), *(cell(*each, estimate) for each in others), f"**{ratio:.0f}**")
+
+
 def time_r(lower, upper):
     with tempfile.TemporaryDirectory() as folder:
         np.concatenate([lower, upper]).tofile(path := Path(folder) / "ages")
@@ -112,10 +154,6 @@ def main(sizes):
         for rows in sizes:
             arrays = simulated(kind, rows)
             own, estimate = best_time(ours(kind, *arrays))
-
-            def cell(seconds, found, estimate=estimate):
-                return f"{ms(seconds)} ({np.abs(np.divide(found, estimate) - 1).max():.0e})"
-
             cells, times = [], []
             for peer in peers.values():
                 try:
@@ -123,17 +161,18 @@ def main(sizes):
                 except Exception as error:
                     cells.append(f"failed ({type(error).__name__})")
                     continue
-                cells.append(cell(*timed) if timed else "cannot")
+                cells.append(cell(*timed, estimate) if timed else "cannot")
                 times += timed[:1] if timed else ()
             in_r = (
                 "cannot"
                 if kind == "late entry"
-                else cell(*time_r(*arrays[:2]))
+                else cell(*time_r(*arrays[:2]), estimate)
                 if shutil.which("Rscript")
                 else "absent"
             )
             row(kind, f"{rows:,}", ms(own), *cells, f"**{min(times) / own:.0f}**" if times else "", in_r)
 
+    lognormal_table(sizes, peers)
     header("Rows", "Fit, default bounds and band", "scipy's fit alone", "Ratio")
     for rows in (sizes[0], sizes[-1]):
         arrays = simulated("right-censored", rows)

@@ -28,6 +28,7 @@ with results, widgets.explained():
                     widgets.box(form.field(spec))
                 widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
                 widgets.show(st.checkbox, form.field(inputs.PRICES_ARE_COSTS))
+        widgets.show(st.selectbox, form.field(inputs.FAMILY))
         widgets.box(form.field(inputs.THRESHOLD))
         widgets.box(form.field(inputs.CONFIDENCE))
     widgets.stop_if_invalid()

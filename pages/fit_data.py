@@ -70,19 +70,21 @@ if reading is not None:
             model = None
             show(Text(str(error), "warning"))
             if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
-                button("Assume a shape (Weibayes)", partial(fit_options.assume_shape, work), type="primary")
+                button("Assume a shape (Weibayes)", partial(fitting.assume_shape, work), type="primary")
         if fitted and model:
             with (under_answer := st.container(gap="xsmall")):
-                show(view.verdict(fitted, model.doubts, words))
+                show(verdict := view.verdict(fitted, model.doubts, words))
             first_chart, *other_charts = checks.main_charts(fitted, words)
             show(view.figures(fitted, words), first_chart)
-            remedies.offer(under_answer, work, model, Recipe("fit"), then_show=True)
+            remedies.offer(under_answer, work, model, Recipe("fit"), verdict.offer, then_show=True)
             for outlier in fitted.outliers:
                 fit_options.outlier_warning(dataset, outlier, doubts_view.outlier_text(outlier, words))
             cautions = [
                 doubt
                 for doubt in model.doubts
-                if doubt.weight == Weight.CAUTION and doubt.kind != Kind.OUTLIER
+                if doubt.weight == Weight.CAUTION
+                and doubt.kind != Kind.OUTLIER
+                and doubt.text not in verdict.text
             ]
             show(*doubts_view.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
             show(*other_charts)

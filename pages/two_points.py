@@ -22,7 +22,7 @@ sidebar.values_and_unit(work, form.units, Recipe("points"))
 try:
     screen["points axis"] = points.given(work).time_axis(screen.get("points axis"))
 except WeibullError:  # A box says what is wrong, and the sliders stay as they were.
-    screen.setdefault("points axis", span_axis("", [form.life.scale], "log"))
+    screen.setdefault("points axis", span_axis("", [form.life.nominal_scale], "log"))
 x = screen["points axis"]
 TRACKS = {"time": Track(x.low, x.high, log=True), "percent": Track(1, 99, is_percent=True)}
 

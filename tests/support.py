@@ -21,6 +21,7 @@ FOLDERS = {
     "field_files": ROOT / "tests" / "data" / "field_files",
     "recipes": ROOT / "tests" / "data" / "recipes",
     "survivors": ROOT / "tests" / "data" / "survivors",
+    "models": ROOT / "tests" / "data" / "models",
     "plant": ROOT / "tests" / "data" / "plant",
     "published": SHARED / "published",
     "real_files": SHARED / "real_files",

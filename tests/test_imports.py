@@ -18,8 +18,19 @@ LAYERS = [
     "weibull_reader",
     "weibull_core",
 ]
-# Types, checks of input, units and the axes of Weibull paper. Every analysis comes by the front door.
-PLUMBING = {"data", "distribution", "doubts", "errors", "numerics", "two_points", "units"}
+# Types, checks of input, diagnostics, units and paper. Every analysis comes by the front door.
+PLUMBING = {
+    "data",
+    "diagnostics",
+    "distribution",
+    "doubts",
+    "errors",
+    "numerics",
+    "paper",
+    "text",
+    "two_points",
+    "units",
+}
 
 
 def imports():

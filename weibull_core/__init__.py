@@ -14,16 +14,20 @@ from .decisions.strength import strength_values
 from .decisions.uncertain import Ranged, UncertainModel
 from .decisions.warranty import WarrantyClaims, warranty_cost
 from .decisions.wind import PowerCurve, annual_energy, power_density
+from .diagnostics import diagnose
 from .distribution import Weibull
 from .errors import NoEstimateError, WeibullError
 from .fitting.alternatives import Candidate, rank_distributions
 from .fitting.checks import GoodnessOfFit, find_outliers, goodness_of_fit, shape_bias
 from .fitting.estimate import Estimate
+from .fitting.families import fit_averaged, fit_lognormal
 from .fitting.fit import Fit, fit, weibayes
 from .fitting.positions import Positions, histogram, nonparametric_cdf, plotting_positions
 from .fitting.rounding import check_rounding
 from .fitting.three_parameter import fit_three_parameter
+from .fitting.within_range import WorstOf as WorstOf
 from .life import Life
+from .lognormal import Lognormal
 from .models.contrasts import Contrast
 from .models.groups import Comparison, GroupFits, compare_groups
 from .models.mixture import Mixture
@@ -52,6 +56,7 @@ __all__ = [
     "GroupFits",
     "Life",
     "LifeData",
+    "Lognormal",
     "Mixture",
     "ModesFit",
     "NoEstimateError",
@@ -75,8 +80,11 @@ __all__ = [
     "check_rounding",
     "compare_groups",
     "compare_prices",
+    "diagnose",
     "find_outliers",
     "fit",
+    "fit_averaged",
+    "fit_lognormal",
     "fit_modes",
     "fit_populations",
     "fit_stress",

@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from .errors import WeibullError, finite, positive
-from .life import Life, checked_fractions, checked_horizon, checked_times
-from .numerics import FloatArray, Numbers, checked_each, falling_root
+from .life import INSTANT, Life, checked_horizon, checked_times
+from .numerics import FloatArray, Numbers, checked_each, exp, falling_root
+from .paper import paper_height
 
 Point = tuple[float, float]
-_INSTANT = 1e-250  # Late entry can allow models whose units die at once. Their rates must stay finite.
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,6 @@ class Weibull(Life):
 
     @np.errstate(over="ignore")
     def age_at(self, height: ArrayLike) -> Numbers:
-        """The age at a height on Weibull paper, which is ln H."""
         return self.location + np.exp(np.log(self.scale) + np.divide(height, self.shape))
 
     def time_alive(self, t: ArrayLike) -> Numbers:
@@ -116,11 +115,23 @@ class Weibull(Life):
                 series = np.exp(-total) * special.hyp1f1(1, 1 + power, np.where(early, total, 0))
                 near = np.minimum(t, self.location) + np.maximum(np.subtract(t, self.location), 0) * series
             usual = np.where(early, near, usual)
-        return np.maximum(usual, _INSTANT)
+        return np.maximum(usual, INSTANT)
 
     @property
-    def parts(self) -> tuple["Weibull", ...]:
-        return (self,)
+    def start(self) -> Numbers:
+        return self.location
+
+    @property
+    def hazard_rises(self) -> Numbers:
+        return self.shape > 1
+
+    @property
+    def starts_infinite(self) -> bool:
+        return bool(self.shape < 1)
+
+    @property
+    def nominal_scale(self) -> Numbers:
+        return self.scale
 
     @property
     def weibull(self) -> "Weibull":
@@ -151,20 +162,20 @@ class Weibull(Life):
 
     @property
     def mean(self) -> Numbers:
-        return self.location + _exp(self._log_mean)
+        return self.location + exp(self._log_mean)
 
     @property
     def std(self) -> float:
         spread = _log_moment_ratio(1 / self.shape)
         if not 0 < spread < math.inf:
             return 0.0 if spread == 0 else math.inf
-        return _exp(self._log_mean + (spread + math.log(-math.expm1(-spread))) / 2)
+        return exp(self._log_mean + (spread + math.log(-math.expm1(-spread))) / 2)
 
     def moment(self, power: int) -> Numbers:
         return sum(
             math.comb(power, k)
             * self.location ** (power - k)
-            * _exp(k * np.log(self.scale) + special.gammaln(1 + k / self.shape))
+            * exp(k * np.log(self.scale) + special.gammaln(1 + k / self.shape))
             for k in (range(power + 1) if np.any(self.location) else [power])
         )
 
@@ -174,18 +185,6 @@ class Weibull(Life):
         return self.location + self.scale * peak
 
 
-@np.errstate(divide="ignore")
-def paper_height(fraction: ArrayLike) -> Numbers:
-    """ln(−ln(1 − F)): the height of a fraction failed on Weibull paper."""
-    return np.log(-np.log1p(-checked_fractions(fraction)))
-
-
-@np.errstate(over="ignore")
-def paper_fraction(height: ArrayLike) -> Numbers:
-    """The fraction failed at a height on Weibull paper."""
-    return -np.expm1(-np.exp(height))
-
-
 def from_log_scale(shape: float, log_scale: float) -> Weibull:
     if not abs(log_scale) < 708:
         raise WeibullError(
@@ -193,11 +192,6 @@ def from_log_scale(shape: float, log_scale: float) -> Weibull:
             "stored. Check the values."
         )
     return Weibull(shape, math.exp(log_scale))
-
-
-@np.errstate(over="ignore")
-def _exp(power: Numbers) -> Numbers:
-    return np.exp(power) if np.ndim(power) else float(np.exp(power))
 
 
 def _log_moment_ratio(x: float) -> float:

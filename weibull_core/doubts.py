@@ -19,6 +19,11 @@ class Kind(Enum):
     INCOMPLETE_RECORD = auto()
     REPEATED_IDS = auto()
     FEW_FAILURES = auto()
+    BIASED_SHAPE = auto()
+    ASSUMED_RANGE = auto()
+    CONTRADICTED = auto()  # The data speak against that range.
+    OTHER_FAMILY = auto()  # It fits clearly better.
+    EITHER_FAMILY = auto()  # It fits as well, and says something else.
     HEAVY_CENSORING = auto()
     EXTRAPOLATION = auto()
     POOR_FIT = auto()

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import fields, replace
+from functools import cached_property, reduce
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -11,9 +12,12 @@ from numpy.typing import ArrayLike
 
 from .errors import WeibullError
 from .numerics import BoolArray, FloatArray, IntArray, Numbers, floats
+from .paper import WEIBULL_PAPER, Paper, paper_fraction
 
 if TYPE_CHECKING:
     from .distribution import Weibull
+
+INSTANT = 1e-250  # Late entry can allow models whose units die at once. Their rates must stay finite.
 
 
 class Life(ABC):
@@ -46,12 +50,46 @@ class Life(ABC):
         """The mean of life to this power."""
 
     @property
-    @abstractmethod
-    def parts(self) -> tuple["Weibull", ...]: ...
+    def parts(self) -> tuple["Life", ...]:
+        """The curves of one family each that it is made of."""
+        return (self,)
+
+    @property
+    def _inner(self) -> list["Life"]:
+        return [part for part in self.parts if part is not self]
+
+    @property
+    def paper(self) -> Paper:
+        """That on which it is best drawn."""
+        return WEIBULL_PAPER
+
+    @property
+    def start(self) -> Numbers:
+        """For each model, the age at which failures in service can begin."""
+        return reduce(np.minimum, [part.start for part in self._inner] or [0.0])
+
+    @property
+    def hazard_rises(self) -> Numbers:
+        """For each model, whether it may, at some age."""
+        return reduce(np.logical_or, [part.hazard_rises for part in self._inner] or [True])
+
+    @property
+    def starts_infinite(self) -> bool:
+        """Whether the density and the hazard rise without limit towards the start."""
+        return any(part.starts_infinite for part in self._inner)
+
+    @property
+    def nominal_scale(self) -> Numbers:
+        """The parameter that stretches every life, or 1 where there is no single one."""
+        return 1.0
+
+    def age_at(self, height: ArrayLike) -> Numbers:
+        """The age at which ln H reaches a height."""
+        return self.quantile(paper_fraction(height))
 
     @property
     def weibull(self) -> "Weibull | None":
-        """The one Weibull that the values above zero follow, if they do."""
+        """The one Weibull that the values above zero follow, if they do. Only that has sliders and a link."""
         return None
 
     @property
@@ -65,8 +103,7 @@ class Life(ABC):
 
     @property
     def earliest(self) -> float:
-        """The age at which failures in service can begin."""
-        return float(min(part.location for part in self.parts))
+        return float(self.start)
 
     def landmarks(self, heights: ArrayLike) -> FloatArray:
         """Rising ages that trace every bend of the curve, from heights on Weibull paper."""
@@ -121,7 +158,7 @@ class Life(ABC):
     def variance(self) -> float:
         return self.std * self.std
 
-    @property
+    @cached_property
     def median(self) -> float:
         return float(self.quantile(0.5))
 
@@ -137,7 +174,10 @@ class Life(ABC):
 
     @property
     def model_count(self) -> int:
-        return int(np.size(self.parts[0].shape))
+        own: Any = self
+        values = (getattr(own, field.name) for field in fields(own))
+        flat = [each for value in values for each in (value if isinstance(value, tuple) else [value])]
+        return max(each.model_count if isinstance(each, Life) else np.size(each) for each in flat)
 
     def _with_each(self, change: Callable[[Numbers], Numbers]) -> Self:
         def changed(value: Any) -> Any:
@@ -163,10 +203,3 @@ def checked_horizon(horizon: ArrayLike) -> FloatArray:
     if np.any(span < 0):
         raise WeibullError("The horizon cannot be negative: it counts forward from the age.")
     return span
-
-
-def checked_fractions(fraction: ArrayLike) -> FloatArray:
-    failed = floats("The fraction failed", fraction)
-    if not np.all((failed >= 0) & (failed <= 1)):
-        raise WeibullError("The fraction failed must lie between 0 and 1: use 0.10 for B10.")
-    return failed

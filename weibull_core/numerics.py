@@ -36,6 +36,11 @@ def checked_each(check: Callable[[str, float], float], name: str, values: Number
     return values
 
 
+@np.errstate(over="ignore")
+def exp(power: Numbers) -> Numbers:
+    return np.exp(power) if np.ndim(power) else float(np.exp(power))
+
+
 def spread_ranks(size: int, most: int) -> IntArray:
     """At most `most` of the indices below `size`: every one at both ends, sparser between."""
     if size <= most:

@@ -4,9 +4,10 @@ import math
 
 from scipy import special
 
-from .distribution import Point, Weibull, checked_point, from_log_scale, paper_height
+from .distribution import Point, Weibull, checked_point, from_log_scale
 from .errors import WeibullError, positive
 from .numerics import falling_root
+from .paper import paper_height
 
 PERCENT_AT_SCALE = round(-100 * math.expm1(-1), 8)  # Failed by the scale, whatever the shape.
 

@@ -191,7 +191,7 @@ def test_spares_against_a_simulated_fleet(shape, positions, lead, limit):
         (lambda life: wb.warranty_cost(life, 5, 1, -1), "negative"),
         (lambda life: wb.warranty_cost(life, math.nan, 1, 1), "finite"),
         (lambda life: wb.optimal_replacement(life, -1, 5), "planned cost"),
-        (lambda life: wb.optimal_replacement("life", 1, 5), "must be a Weibull"),
+        (lambda life: wb.optimal_replacement("life", 1, 5), "must be a distribution"),
         (lambda life: wb.forecast_failures(life, 5), "result of fit"),
         (lambda life: wb.forecast_failures(wb.fit(sample("complete", 1)), 5), "still running"),
         (lambda life: wb.forecast_failures(wb.fit(sample("stopped", 1)), -5), "negative"),

@@ -151,7 +151,11 @@ def test_a_saved_analysis_says_if_its_data_differ():
 def test_what_b420acc_saved_opens_with_the_figures_that_it_showed(name):
     app = App("maintenance").open((SAVED / f"{name}.weibull").read_bytes())
     for page, figures in FIGURES[name].items():
-        assert [f"{seen(each.label)}: {seen(each.value)}" for each in app.go(page).at.metric] == figures
+        shown = [(each.label, each.value, each.delta or "") for each in app.go(page).at.metric]
+        # With few failures the range leads, and the estimate stands under it.
+        assert [
+            seen(f"{label}: {under.partition('estimate ')[2] or value}") for label, value, under in shown
+        ] == figures
 
 
 @pytest.mark.parametrize(

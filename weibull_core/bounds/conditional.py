@@ -8,7 +8,7 @@ from scipy import special
 
 from ..data import LifeData
 from ..fitting.likelihood import Likelihood, Peak
-from ..numerics import FloatArray, IntArray, rising_roots
+from ..numerics import FloatArray, IntArray, Numbers, rising_roots
 from .uncertainty import Draws, Quantity, lattice
 
 
@@ -49,44 +49,68 @@ def shape_grid(peak: Peak, failures: float, shape_power: float, size: int) -> tu
     return math.log(peak.shape) + spread * np.sinh(steps), np.log(np.cosh(steps))
 
 
-class Conditional:
-    """Weights on a grid of shapes. Given the shape, the total cumulative hazard has a gamma distribution."""
+class ShapeWeights:
+    """The weights of a grid of log shapes, joined up finely enough for percentiles."""
 
-    def __init__(self, data: LifeData, likelihood: Likelihood, peak: Peak, shape_known: bool) -> None:
-        r, share = data.failures, censoring_by_time(data, hazard_at(likelihood, peak))
-        self.order = r + share / 2 if shape_known else r
-        log_shapes, log_spacing = np.log([peak.shape]), np.zeros(1)
-        if not shape_known:
-            log_shapes, log_spacing = shape_grid(peak, r, share - 1, 129)
-        self.shapes, self.centre = np.exp(log_shapes), likelihood.centre
-        self.log_exposure = likelihood.log_exposure(self.shapes)
-        log_weight = (
-            (r - 1 + share) * log_shapes + self.shapes * likelihood.failed_sum - r * self.log_exposure
-        )
-        log_weight += log_spacing - (log_weight + log_spacing).max()
-        self.weights = np.exp(log_weight) / np.exp(log_weight).sum()
-        # A finer grid, for percentiles of the shape itself.
-        nodes = np.arange(self.shapes.size)
+    def __init__(self, log_shapes: FloatArray, log_weight: FloatArray) -> None:
+        nodes = np.arange(log_shapes.size)
         fine = np.linspace(0, nodes[-1], 16 * nodes[-1] + 1)
         density = np.exp(np.interp(fine, nodes, log_weight))
         self._below = (np.cumsum(density) - density / 2) / density.sum()
         self._log_shapes = np.interp(fine, nodes, log_shapes)
-        self._rough = self.draws(200)
 
-    def _shape_at(self, share: FloatArray) -> FloatArray:
+    def at(self, share: FloatArray) -> FloatArray:
         return np.exp(np.interp(share, self._below, self._log_shapes))
 
-    def shape_limits(self, tail: float) -> tuple[float, float]:
-        low, high = self._shape_at(np.array([tail, 1 - tail]))
+    def limits(self, tail: float) -> tuple[float, float]:
+        low, high = self.at(np.array([tail, 1 - tail]))
         return low, high
 
+
+class Conditional:
+    """Weights on a grid of shapes. Given the shape, the total cumulative hazard has a gamma distribution.
+
+    `order` is that gamma's. The prior is a weight on each log shape, beside a flat one on the height.
+    """
+
+    def __init__(
+        self,
+        likelihood: Likelihood,
+        order: float,
+        log_shapes: FloatArray,
+        log_prior: Numbers,
+        log_spacing: Numbers,
+    ) -> None:
+        r, self.order = likelihood.failures, order
+        self.shapes, self.centre = np.exp(log_shapes), likelihood.centre
+        self.log_exposure = likelihood.log_exposure(self.shapes)
+        log_weight = r * (log_shapes - self.log_exposure) + self.shapes * likelihood.failed_sum
+        log_weight += log_prior + log_spacing
+        self.weights = special.softmax(log_weight)
+        self.of_shapes = ShapeWeights(log_shapes, log_weight - log_weight.max())
+        self._rough = self.draws(200)
+
+    @classmethod
+    def of(cls, data: LifeData, likelihood: Likelihood, peak: Peak, shape_known: bool) -> "Conditional":
+        r, share = data.failures, censoring_by_time(data, hazard_at(likelihood, peak))
+        if shape_known:
+            return cls(likelihood, r + share / 2, np.log([peak.shape]), 0, 0)
+        log_shapes, log_spacing = shape_grid(peak, r, share - 1, 129)
+        return cls(likelihood, r, log_shapes, (share - 1) * log_shapes, log_spacing)
+
+    def shape_limits(self, tail: float) -> tuple[float, float]:
+        return self.of_shapes.limits(tail)
+
     def draws(self, size: int) -> Draws:
-        first, second = lattice(size)
-        shape = self._shape_at(first)
-        height = np.log(special.gammaincinv(self.order, second)) - np.interp(
-            shape, self.shapes, self.log_exposure
+        return self.at(*lattice(size))
+
+    def at(self, by_shape: FloatArray, by_height: FloatArray) -> Draws:
+        """The lines at these percentiles of the shape, and of the height given the shape."""
+        shape = self.of_shapes.at(by_shape)
+        log_exposure = np.interp(shape, self.shapes, self.log_exposure)
+        return Draws(
+            shape, self.centre - (np.log(special.gammaincinv(self.order, by_height)) - log_exposure) / shape
         )
-        return Draws(shape, self.centre - height / shape)
 
     def limits(self, quantity: Quantity, tail: float) -> tuple[FloatArray, FloatArray]:
         # At each shape the quantity is base + slope · ln G, with G the gamma variable.

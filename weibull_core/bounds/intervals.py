@@ -8,9 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
-from ..distribution import Weibull, paper_height
 from ..errors import WeibullError, probability
 from ..life import Life
 from ..numerics import FloatArray, Numbers, floats
@@ -53,6 +51,12 @@ class Bounds(ABC):
     @abstractmethod
     def shape_limits(self) -> tuple[float, float]:
         """Both limits, even where only one side was asked for."""
+
+    @property
+    def shape_limits_if_any(self) -> tuple[float, float] | None:
+        with suppress(WeibullError):
+            return self.shape_limits
+        return None
 
     @property
     def shape(self) -> Interval:
@@ -99,8 +103,8 @@ class DrawnBounds(Bounds):
         return np.minimum(low, best).reshape(shape), np.maximum(high, best).reshape(shape)
 
     def _parameter(self, name: str) -> tuple[float, float]:
-        if self.life.weibull is None:
-            raise WeibullError(f"This model has several parts, and so no one {name}.")
+        if self._plausible.weibull is None:
+            raise WeibullError(f"This model has several parts or families, and so no one {name}.")
         low, high = self._limits(lambda life: getattr(life.weibull, name))
         return float(low), float(high)
 
@@ -131,14 +135,16 @@ class DrawnBounds(Bounds):
         return self._limits(lambda life: life.cumulative_hazard(times.ravel()), times.shape)
 
 
-class WeibullBounds(Bounds):
-    """Of one Weibull, by a method that works out the limits of each figure."""
+class LineBounds(Bounds):
+    """Of a straight line on its paper, by a method that works out the limits of each figure."""
 
-    def __init__(
-        self, life: Weibull, source: Uncertainty, method: str, confidence: float, sides: str
-    ) -> None:
+    def __init__(self, life: Life, source: Uncertainty, method: str, confidence: float, sides: str) -> None:
         super().__init__(method, confidence, sides)
         self.life, self.source = life, source
+
+    def _need_a_weibull(self, name: str) -> None:
+        if self.life.weibull is None:
+            raise WeibullError(f"A lognormal has no {name}. Its bounds have median and sigma.")
 
     @np.errstate(over="ignore")
     def _ages(self, log_age: Quantity) -> tuple[FloatArray, FloatArray]:
@@ -147,16 +153,18 @@ class WeibullBounds(Bounds):
 
     @cached_property
     def shape_limits(self) -> tuple[float, float]:
+        self._need_a_weibull("shape")
         return self.source.shape_limits(self.tail)
 
     @cached_property
     def scale(self) -> Interval:
+        self._need_a_weibull("scale")
         low, high = self._ages(lambda shape, log_scale: log_scale)
         return self.one_or_both_sides(low[0], high[0])
 
     @cached_property
     def mean(self) -> Interval:
-        low, high = self.life_age_limits(lambda shape, log_scale: log_scale + special.gammaln(1 + 1 / shape))
+        low, high = self.life_age_limits(lambda shape, log_scale: log_scale + self.life.paper.log_mean(shape))
         return self.one_or_both_sides(low[0], high[0])
 
     def life_age_limits(self, log_age: Quantity) -> tuple[FloatArray, FloatArray]:
@@ -164,7 +172,7 @@ class WeibullBounds(Bounds):
         return self._ages(log_age)
 
     def quantile(self, fraction: ArrayLike) -> Interval:
-        heights = np.asarray(paper_height(fraction))
+        heights = np.asarray(self.life.paper.height(fraction))
         low, high = (np.array(self.life.quantile(fraction)) for _ in range(2))
         if (inner := np.isfinite(heights)).any():
             low[inner], high[inner] = self.life_age_limits(
@@ -176,7 +184,9 @@ class WeibullBounds(Bounds):
         times = floats("A time", t)
         low, high = (np.array(self.life.cumulative_hazard(times)) for _ in range(2))
         if (inner := (times > 0) & (times < np.inf)).any():
-            low[inner], high[inner] = self._ages(
-                lambda shape, log_scale: shape * (np.log(times[inner]) - log_scale)
+            heights = self.source.limits(
+                lambda shape, log_scale: shape * (np.log(times[inner]) - log_scale), self.tail
             )
+            with np.errstate(over="ignore"):
+                low[inner], high[inner] = map(self.life.paper.cumulative_hazard, heights)
         return low, high

@@ -5,9 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from ..data import LifeData
 from ..errors import NoEstimateError
-from ..life import Life
 from ..numerics import FloatArray
 
 MOST_ROWS = 3000  # Beyond this the weights take seconds, and hardly differ from a normal curve.
@@ -58,16 +56,3 @@ def _spread(size: int, dimensions: int) -> FloatArray:
     """Points spread evenly over the unit cube (a Kronecker sequence)."""
     steps = np.sqrt([2, 3, 5, 7, 11, 13, 17][:dimensions])
     return np.asarray((0.5 + np.arange(1, size + 1)[:, None] * steps) % 1)
-
-
-def log_likelihoods(lives: Life, data: LifeData) -> FloatArray:
-    """For each of many models. Their parameters may also differ from row to row of the data."""
-    terms = np.where(data.lower > 0, -lives.cumulative_hazard(data.lower), 0)
-    if data.has_intervals:
-        within = np.log(lives.conditional_failure(data.lower, data.upper - data.lower))
-        terms += np.where(data.is_failed & ~data.is_exact, within, 0)
-    if data.is_exact.any():
-        terms += np.where(data.is_exact, np.log(lives.hazard(data.lower)), 0)
-    if data.has_late_entry:
-        terms += lives.cumulative_hazard(data.entry)
-    return np.asarray(terms @ data.count)

@@ -16,14 +16,14 @@ Quantity = Callable[[FloatArray, FloatArray], FloatArray]
 
 
 class Draws(NamedTuple):
-    """Equally plausible sets of parameters."""
+    """Equally plausible lines on probability paper. The shape is the slope."""
 
     shape: FloatArray
     log_scale: FloatArray
     location: Numbers = 0.0
 
-    def lives(self, typical_age: float) -> Weibull:
-        """One Weibull with a row for each set.
+    def within_floats(self, typical_age: float) -> tuple[FloatArray, FloatArray]:
+        """Columns of slopes and scales.
 
         A nearly flat line can have a scale beyond any float. It is turned about a typical age until it has
         one.
@@ -32,8 +32,12 @@ class Draws(NamedTuple):
         log_scale = np.clip(self.log_scale, -700, 700)
         with np.errstate(invalid="ignore"):
             turn = np.where(log_scale == self.log_scale, 1, (self.log_scale - middle) / (log_scale - middle))
+        return (self.shape * turn)[:, None], np.exp(log_scale)[:, None]
+
+    def lives(self, typical_age: float) -> Weibull:
+        """One Weibull with a row for each set."""
         location = np.reshape(self.location, (-1, 1)) if np.ndim(self.location) else self.location
-        return Weibull((self.shape * turn)[:, None], np.exp(log_scale)[:, None], location)
+        return Weibull(*self.within_floats(typical_age), location)
 
 
 class Uncertainty(Protocol):

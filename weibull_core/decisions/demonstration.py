@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..distribution import Weibull, paper_height
+from ..distribution import Weibull
 from ..errors import WeibullError, positive, probability, whole
 from ..numerics import Numbers, checked_each
+from ..paper import paper_height
 from ..summary import summary
 from .goal import Goal
 

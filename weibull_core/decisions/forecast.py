@@ -16,7 +16,7 @@ from ..summary import OneLine, table
 from .counts import count_quantile
 from .uncertain import Ranged, UncertainModel
 
-_DRAWS = 300
+_DRAWS, _DRAWS_FOR_A_MEAN = 300, 1000
 _MOST_PERIODS = 600
 _CLASSES_FOR_THE_MEAN, _CLASSES_FOR_THE_BAND = 3000, 120
 _AGES_AT_ONCE = 2000
@@ -152,10 +152,11 @@ def forecast_returns(
         return np.transpose(found, (2, 1, 3, 0))
 
     tail, most = (1 - model.confidence) / 2, np.ceil(fine[1].sum() + shipped.sum())
-    plausible = moments(model.plausible(_DRAWS), *rough)
+    averages = bool(model.fit and model.fit.averages_forecasts)
+    plausible = moments(model.plausible(_DRAWS_FOR_A_MEAN if averages else _DRAWS), *rough)
     each, total = (
         Ranged(
-            best[0, 0],
+            mean.mean(axis=0) if averages else best[0, 0],
             *(np.minimum(count_quantile(mean, variance, share), most) for share in (tail, 1 - tail)),
         )
         for best, (mean, variance) in zip(moments(model.best, *fine), plausible, strict=True)
@@ -172,4 +173,5 @@ def forecast_failures(result: Estimate, horizon: float, confidence: float = 0.90
     fleet, horizon = _own_fleet(result), not_negative("The horizon", horizon)
     total = forecast_returns(result, 1, confidence=confidence, period_length=horizon).total.at(0)
     expected = result.distribution.conditional_failure(fleet.ages, horizon) @ fleet.count
+    expected = total.value if result.averages_forecasts else expected
     return Forecast(float(expected), int(total.low), int(total.high))

@@ -93,8 +93,7 @@ class ReplacementCosts:
         has_dip = np.isfinite(np.take_along_axis(depths, dips, axis=1))
         found = _crossing(excess, before, np.where(has_dip, after, before))
         # Without wear, only the end of a failure-free period can be worth planning for.
-        if (one := lives.weibull) is not None:
-            found = np.where(one.shape > 1, found, one.location)
+        found = np.where(lives.hazard_rises, found, lives.start)
         savings = np.where(has_dip & (found > 0), self.saving(lives, found), 0)
         best = np.take_along_axis(found, savings.argmax(axis=1)[:, None], axis=1)
         return np.where(savings.max(axis=1, keepdims=True) > 1e-12, best, np.inf)
@@ -118,7 +117,7 @@ class ReplacementCosts:
 
 def _ages_to_scan(lives: Life) -> FloatArray:
     """From before any failure to when none is left. Ranges make do with fewer."""
-    step = 0.1 if lives.model_count == 1 else 1.0 if lives.weibull else 0.5
+    step = 0.1 if lives.model_count == 1 else 1.0 if len(lives.parts) == 1 else 0.5
     heights = np.append([-600, -200, -60, -30, -20, -14], np.arange(-10, 4.01, step))
     ages = np.clip(lives.landmarks(heights), 1e-300, 1e300)
     return np.hstack([ages[:, :1] / 2, ages])

@@ -3,12 +3,14 @@
 import math
 from dataclasses import asdict, dataclass
 
-from ..distribution import paper_fraction, paper_height
+import numpy as np
+
 from ..errors import WeibullError, positive
 from ..fitting.checks import shape_bias
 from ..fitting.estimate import Estimate
 from ..fitting.fit import Fit
 from ..life import Life
+from ..paper import paper_fraction, paper_height
 from ..summary import summary
 from .uncertain import life_of
 
@@ -20,7 +22,7 @@ _A_BASIS, _B_BASIS = 0.01, 0.10  # The fractions that may be weaker.
 class Strength:
     """A figure is None where the model cannot give it: the basis values take a sample."""
 
-    modulus: float
+    modulus: float | None
     unbiased_modulus: float | None
     characteristic: float  # At which 63.2% break.
     median: float
@@ -34,9 +36,10 @@ class Strength:
 
 def strength_values(result: Life | Estimate, size: float = 1.0) -> Strength:
     """For a part with `size` times the stressed volume, or area, of a specimen. The weakest link breaks."""
-    life, shift = life_of(result).weibull, math.log(positive("The size", size))
-    if life is None:
-        raise WeibullError("These values need one Weibull, and this model has several parts.")
+    (life, *others), shift = life_of(result).parts, math.log(positive("The size", size))
+    if others or not np.isfinite(life_of(result).quantile(1 - 1e-9)):
+        raise WeibullError("These values need one Weibull or lognormal, and this model has several parts.")
+    modulus = life.weibull.shape if life.weibull else None
     has_bounds = isinstance(result, Estimate) and result.data.has_sample_size
 
     def basis(fraction: float) -> float | None:
@@ -47,8 +50,8 @@ def strength_values(result: Life | Estimate, size: float = 1.0) -> Strength:
 
     bias = shape_bias(result) if isinstance(result, Fit) and has_bounds else None
     return Strength(
-        modulus=life.shape,
-        unbiased_modulus=bias and life.shape / bias,
+        modulus=modulus,
+        unbiased_modulus=modulus / bias if bias and modulus else None,
         characteristic=float(life.age_at(-shift)),
         median=float(life.age_at(paper_height(0.5) - shift)),
         b10=float(life.age_at(paper_height(_B_BASIS) - shift)),

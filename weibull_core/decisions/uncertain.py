@@ -35,9 +35,7 @@ class Ranged(NamedTuple):
 def life_of(model: Life | Estimate) -> Life:
     life = model.distribution if isinstance(model, Estimate) else model
     if not isinstance(life, Life):
-        raise WeibullError(
-            "The model must be a Weibull or the result of fit(), fit_modes() or fit_populations()."
-        )
+        raise WeibullError("The model must be a distribution, such as a Weibull, or the result of a fit.")
     return life
 
 

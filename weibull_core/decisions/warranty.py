@@ -47,7 +47,7 @@ class WarrantyClaims:
         """Enough for a fraction of the spread of life in each step. Ranges make do with fewer."""
         if lives.model_count > 1:
             return 128
-        spread = min(min(part.std, part.scale) for part in self.model.life.parts)
+        spread = min(min(part.std, part.age_at(0) - part.start) for part in self.model.life.parts)
         return 1 << int(np.clip(np.log2(1 + 200 * span / max(spread, 1e-300)), 12, 16))
 
     def _moments(self, lives: Life, periods: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -107,7 +107,7 @@ class WarrantyClaims:
         def both(lives: Life) -> FloatArray:
             period = self._longest(lives, claims)
             with np.errstate(divide="ignore", over="ignore"):
-                return np.hstack([period, wanted * ((lives.weibull.scale if lives.weibull else 1) / period)])
+                return np.hstack([period, wanted * (lives.nominal_scale / period)])
 
         found = self.model.ranged(both, self._draws)
         return found.at(0), found.at(1)

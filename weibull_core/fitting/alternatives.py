@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-import numpy as np
-from scipy import special
-
-from ..data import LifeData, coarse
+from ..data import LifeData
 from ..errors import WeibullError
 from ..numerics import FloatArray
 from ..summary import OneLine
+from .estimate import Estimate
+from .families import fit_lognormal
 from .fit import fit
 
 
@@ -33,64 +33,22 @@ def aicc(log_likelihood: float, parameters: int, units: int) -> float:
 def rank_distributions(data: LifeData) -> list[Candidate]:
     """Best first. A model that has no estimate is left off."""
     weibull, exponential = fit(data), fit(data, shape=1)
-    life, constant = weibull.distribution, exponential.distribution
-    found = [
-        ("Weibull", {"shape": life.shape, "scale": life.scale}, weibull.log_likelihood, life.cdf),
-        ("Exponential", {"mean": constant.scale}, exponential.log_likelihood, constant.cdf),
+    life = weibull.distribution
+    found: list[tuple[str, dict[str, float], Estimate]] = [
+        ("Weibull", {"shape": life.shape, "scale": life.scale}, weibull),
+        ("Exponential", {"mean": exponential.distribution.scale}, exponential),
     ]
-    try:
-        mu, sigma = _lognormal(coarse(data, life.shape), life.shape)
-        found.append(
-            (
-                "Lognormal",
-                {"median": math.exp(mu), "sigma": sigma},
-                _log_likelihood(data, mu, sigma),
-                lambda t: special.ndtr((np.log(t) - mu) / sigma),
-            )
-        )
-    except WeibullError:
-        pass
+    with suppress(WeibullError):
+        lognormal = fit_lognormal(data)
+        found.append(("Lognormal", lognormal.parameters(), lognormal))
     ranked = [
-        Candidate(name, values, value, aicc(value, len(values), data.units), cdf)
-        for name, values, value, cdf in found
+        Candidate(
+            name,
+            values,
+            each.log_likelihood,
+            aicc(each.log_likelihood, len(values), data.units),
+            each.distribution.cdf,
+        )
+        for name, values, each in found
     ]
     return sorted(ranked, key=lambda candidate: candidate.aicc)
-
-
-@np.errstate(divide="ignore", invalid="ignore")
-def _log_likelihood(data: LifeData, mu: float, sigma: float) -> float:
-    lower, upper, entry = ((np.log(ages) - mu) / sigma for ages in (data.lower, data.upper, data.entry))
-    # The probability between two points, taken from the nearer tail.
-    near, far = (special.log_ndtr(np.where(lower > 0, -a, b)) for a, b in ((lower, upper), (upper, lower)))
-    between = near + np.log(-np.expm1(far - near))
-    exact = -(lower**2) / 2 - math.log(sigma * math.sqrt(2 * math.pi)) - np.log(data.lower)
-    terms = np.where(data.is_exact, exact, between) - (special.log_ndtr(-entry) if data.has_late_entry else 0)
-    return float(terms[data.count > 0] @ data.count[data.count > 0])
-
-
-def _lognormal(data: LifeData, shape: float) -> tuple[float, float]:
-    from scipy.optimize import minimize
-
-    middle = float(np.average(np.log(data.upper[data.is_failed]), weights=data.count[data.is_failed]))
-
-    def parameters(x: FloatArray) -> tuple[float, float]:
-        sigma = math.exp(min(x[1], 30)) / shape
-        return middle + x[0] * sigma, sigma
-
-    start = np.array([-special.ndtri(data.failures / data.units / 2), 0.3])
-    options = {
-        "xatol": 1e-7,
-        "fatol": 1e-9,
-        "maxfev": 1500,
-        "initial_simplex": start + np.array([[0, 0], [0.5, 0], [0, 0.5]]),
-    }
-    best = minimize(
-        lambda x: -_log_likelihood(data, *parameters(x)) / data.failures,
-        start,
-        method="Nelder-Mead",
-        options=options,
-    )
-    mu, sigma = parameters(best.x)
-    if not (best.success and abs(best.x[1]) < 6 and abs(mu) < 700):
-        raise WeibullError("The lognormal has no estimate.")
-    return mu, sigma

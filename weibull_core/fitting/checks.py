@@ -13,6 +13,7 @@ from ..data import LifeData, coarse
 from ..errors import WeibullError
 from ..numerics import FloatArray
 from ..summary import OneLine
+from .estimate import Estimate
 from .fit import Fit, fit
 from .likelihood import Likelihood
 from .positions import binned
@@ -30,15 +31,15 @@ class GoodnessOfFit(OneLine):
     LEAST_FAILURES: ClassVar[int] = 8
 
 
-def goodness_of_fit(result: Fit) -> GoodnessOfFit | None:
-    """Likelihood-ratio test of the line on Weibull paper against a curve; None if the data cannot tell.
+def goodness_of_fit(result: Estimate) -> GoodnessOfFit | None:
+    """Likelihood-ratio test of the line on its paper against a curve; None if the data cannot tell.
 
-    The curve is a Weibull in a warped log age, whose slope may differ early and late. It is fitted by
+    The curve is the same family in a warped log age, whose slope may differ early and late. It is fitted by
     the same likelihood, so censoring, late entry and the estimated parameters are all allowed for.
     """
     from scipy.optimize import minimize
 
-    data, shape = result.data, result.distribution.shape
+    data, shape = result.data, _steepness(result)
     if data.failures < GoodnessOfFit.LEAST_FAILURES:
         return None
     rows = coarse(data, shape)
@@ -67,7 +68,9 @@ def goodness_of_fit(result: Fit) -> GoodnessOfFit | None:
         warped, log_age = columns.copy(), mix @ warps
         warped[inner] = np.maximum.accumulate(np.exp(log_age))[which]
         stretch = counts @ (np.log(mix @ slopes[:, exact]) + log_age[exact])
-        return float(fit(LifeData(warped[0], warped[1], rows.count, warped[2])).log_likelihood + stretch)
+        return float(
+            result.refit(LifeData(warped[0], warped[1], rows.count, warped[2])).log_likelihood + stretch
+        )
 
     straight, root = warped_likelihood(np.zeros(2)), math.sqrt(rows.failures)
 
@@ -96,7 +99,14 @@ def goodness_of_fit(result: Fit) -> GoodnessOfFit | None:
     return GoodnessOfFit(float(special.chdtrc(freedom, statistic)), bend)
 
 
-def find_outliers(result: Fit, chance: float = 0.005) -> list[float]:
+def _steepness(result: Estimate) -> float:
+    """The slope of its line, which for a Weibull is the shape."""
+    life = result.distribution.parts[0]
+    early, late = life.quantile(life.paper.fraction(np.array([-0.5, 0.5]))) - life.earliest
+    return float(life.weibull.shape if life.weibull else 1 / math.log(late / early))
+
+
+def find_outliers(result: Estimate, chance: float = 0.005) -> list[float]:
     """The ages of a first or last failure that the other units make less likely than `chance`."""
     data, found = result.data, []
     used = data.count > 0
@@ -112,7 +122,7 @@ def find_outliers(result: Fit, chance: float = 0.005) -> list[float]:
             others = (
                 result
                 if data.failures > _BARELY_MOVED
-                else fit(coarse(data.take(~rows), result.distribution.shape))
+                else result.refit(coarse(data.take(~rows), _steepness(result)))
             )
             lives = others.plausible(400)
         except WeibullError:
@@ -141,7 +151,7 @@ def shape_bias(result: Fit) -> float | None:
 def _conditional_bias(result: Fit) -> float:
     """The mean of estimate over truth, by the weights of the conditional bounds."""
     assert result.top and isinstance(result.top[0], Likelihood)
-    weighted = Conditional(result.data, result.top[0], result.top[1], shape_known=False)
+    weighted = Conditional.of(result.data, result.top[0], result.top[1], shape_known=False)
     return float(weighted.weights @ (result.distribution.shape / weighted.shapes))
 
 

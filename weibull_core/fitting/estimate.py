@@ -10,6 +10,7 @@ from ..data import LifeData
 from ..errors import WeibullError
 from ..life import Life
 from ..summary import summary
+from .shape import AssumedShape
 
 T = TypeVar("T")
 
@@ -20,13 +21,24 @@ DRAWS_FOR_BOUNDS = 4000
 class Estimate(ABC):
     distribution: Life
     data: LifeData
-    shape_known: bool = False
+    assumed: AssumedShape = None
+    method: str = "mle"
+    log_likelihood: float
+    averages_forecasts = False  # Its expected counts are means over the plausible models, and not its own.
     describes_its_data = True  # A fit at another stress does not, so its data make no points for its line.
 
     def __repr__(self) -> str:
         life = self.distribution
         figures = {"B10": float(life.quantile(0.1)), "median": life.median, "mean": float(life.mean)}
         return summary(f"{type(self).__name__} of {self.data}", self.parameters() | figures)
+
+    @property
+    def shape_known(self) -> bool:
+        return isinstance(self.assumed, float)
+
+    def refit(self, data: LifeData) -> "Estimate":
+        """The same family, fitted freely to other data."""
+        raise WeibullError("This needs the fit of one Weibull or one lognormal.")
 
     @abstractmethod
     def parameters(self) -> dict[str, Any]:
@@ -52,7 +64,7 @@ class Estimate(ABC):
 
     def bounds_method(self, method: str = "auto") -> str:
         allowed = self.bounds_methods()
-        if method not in BOUNDS:
+        if method not in (*BOUNDS, *allowed):
             raise WeibullError(f"The method of bounds must be one of: {', '.join(BOUNDS)}.")
         if method not in ("auto", *allowed):
             what = (

@@ -1,7 +1,7 @@
 """`fit`, its result, and Weibayes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,8 @@ from scipy import special
 from ..bounds.bootstrap import Bootstrap
 from ..bounds.conditional import Conditional
 from ..bounds.contour import Contours
-from ..bounds.intervals import Bounds, WeibullBounds
+from ..bounds.grid import Grid
+from ..bounds.intervals import Bounds, LineBounds
 from ..bounds.uncertainty import Draws, Fisher, Uncertainty
 from ..data import LifeData, require_sample_size
 from ..distribution import Weibull, from_log_scale
@@ -20,18 +21,21 @@ from .estimate import BOUNDS, Estimate
 from .likelihood import Likelihood, Peak, Surface
 from .mle import distribution_at, log_likelihood, maximise, require_estimate
 from .regression import rank_regression
+from .shape import AssumedShape, ShapeRange, assumed_shape
+from .within_range import WorstOf, weights_within
 
 METHODS = ("mle", "rrx", "rry")
 RANKS = ("benard", "exact")
+_SHAPES_TRIED = 17
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit(Estimate):
     distribution: Weibull
     log_likelihood: float
-    method: str
+    method: str = field()
     data: LifeData
-    shape_known: bool = False
+    assumed: AssumedShape = None
     r_squared: float | None = None  # Of rank regression.
     top: tuple[Surface, Peak] | None = None  # Of the likelihood, where it was maximised.
     ranks: str = "benard"
@@ -50,17 +54,18 @@ class Fit(Estimate):
         self, confidence: float = 0.95, method: str = "auto", sides: str = "two", seed: int = 0
     ) -> Bounds:
         method = self.bounds_method(method)
-        return WeibullBounds(self.distribution, self._uncertainty(method, seed), method, confidence, sides)
+        return LineBounds(self.distribution, self._uncertainty(method, seed), method, confidence, sides)
 
     def bounds_methods(self) -> tuple[str, ...]:
         if self.top is None:
             return ("bootstrap",)
         return BOUNDS[2:] if self.data.has_intervals or self.data.has_late_entry else BOUNDS[1:]
 
+    def refit(self, data: LifeData) -> "Fit":
+        return fit(data)
+
     def _refit(self, data: LifeData) -> Weibull:
-        return fit(
-            data, self.method, self.distribution.shape if self.shape_known else None, self.ranks
-        ).distribution
+        return fit(data, self.method, self.assumed, self.ranks).distribution
 
     def _uncertainty(self, method: str, seed: int = 0) -> Uncertainty:
         def build() -> Uncertainty:
@@ -69,7 +74,7 @@ class Fit(Estimate):
                 return Bootstrap(self.data, self.distribution, self._refit, seed)
             surface, peak = self.top
             if method == "conditional" and isinstance(surface, Likelihood):
-                return Conditional(self.data, surface, peak, self.shape_known)
+                return Conditional.of(self.data, surface, peak, self.shape_known)
             return (
                 Fisher(surface.centre, peak, self.shape_known)
                 if method == "fisher"
@@ -95,14 +100,56 @@ class Fit(Estimate):
         return self.draws(size, method).lives(self.distribution.scale)
 
 
-def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: str = "benard") -> Fit:
-    """Fit a two-parameter Weibull. `shape` fixes the shape; `ranks` applies to rank regression."""
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class RangeFit(Fit):
+    """Its line has the median shape, and the median height at that shape. The means are infinite."""
+
+    weights: Conditional | Grid
+    averages_forecasts = True
+
+    def parameters(self) -> dict[str, Any]:
+        return {
+            "range of the shape": self.assumed,
+            "shape": self.distribution.shape,
+            "scale": self.distribution.scale,
+        }
+
+    def bounds_methods(self) -> tuple[str, ...]:
+        return ("range",)
+
+    def _uncertainty(self, method: str, seed: int = 0) -> Uncertainty:
+        return self.weights
+
+
+def _within_range(data: LifeData, believed: ShapeRange) -> RangeFit:
+    require_estimate(data, shape_known=True)
+    weights = weights_within(data, believed)
+    [shape], [log_scale], _ = weights.at(np.array([0.5]), np.array([0.5]))
+    life = from_log_scale(float(shape), float(log_scale))
+    return RangeFit(
+        life, float(log_likelihood(Likelihood(data), life)), "mle", data, believed, weights=weights
+    )
+
+
+def fit(
+    data: LifeData,
+    method: str = "mle",
+    shape: float | tuple[float, float] | None = None,
+    ranks: str = "benard",
+) -> Fit:
+    """Fit a two-parameter Weibull. `shape` is its value or a range; `ranks` applies to rank regression."""
     require_life_data(data)
     if method not in METHODS or ranks not in RANKS:
         raise WeibullError(
             f"The method must be one of {', '.join(METHODS)}, and ranks one of {', '.join(RANKS)}."
         )
-    known = None if shape is None else positive("The shape", shape)
+    known = assumed_shape(shape)
+    if isinstance(known, ShapeRange):
+        if method != "mle":
+            raise WeibullError(
+                "A range on the shape needs maximum likelihood. Choose that method, or one shape."
+            )
+        return _within_range(data, known)
     if method == "mle":
         likelihood, peak = maximise(data, known)
         return Fit(
@@ -110,7 +157,7 @@ def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: 
             log_likelihood=float(peak.value),
             method=method,
             data=data,
-            shape_known=known is not None,
+            assumed=known,
             top=(likelihood, peak),
         )
     life, r_squared = rank_regression(data, method == "rrx", ranks == "exact", known)
@@ -119,17 +166,28 @@ def fit(data: LifeData, method: str = "mle", shape: float | None = None, ranks: 
         log_likelihood=float(log_likelihood(Likelihood(data), life)),
         method=method,
         data=data,
-        shape_known=known is not None,
+        assumed=known,
         r_squared=r_squared,
         ranks=ranks,
     )
 
 
-def weibayes(data: LifeData, shape: float, confidence: float = 0.95) -> Weibull:
-    """The lower bound on life for an assumed shape. It needs no failures."""
+def weibayes(data: LifeData, shape: float | tuple[float, float], confidence: float = 0.95) -> Any:
+    """The lower bound on life for an assumed shape, as a Weibull. It needs no failures.
+
+    For a range of shapes it is the Life that is the worst of those at each age.
+    """
+    if isinstance(known := assumed_shape(shape), ShapeRange):
+        return WorstOf(
+            tuple(_weibayes(data, each, confidence) for each in np.geomspace(*known, _SHAPES_TRIED))
+        )
+    return _weibayes(data, positive("The shape", known), confidence)  # type: ignore[arg-type]
+
+
+def _weibayes(data: LifeData, shape: float, confidence: float) -> Weibull:
     require_life_data(data)
     require_sample_size(data)
-    shape, confidence = positive("The shape", shape), probability("The confidence", confidence)
+    confidence = probability("The confidence", confidence)
     if data.failures:
         require_estimate(data, shape_known=True)
     if data.has_intervals:

@@ -1,6 +1,6 @@
-"""The one Weibull likelihood, for every mix of censoring, counts and late entry.
+"""The likelihood of any life, for every mix of censoring and late entry, and the Weibull's fast form.
 
-It is written in the shape b and the *height* m, the log cumulative hazard at a reference age, so
+That is written in the shape b and the *height* m, the log cumulative hazard at a reference age, so
 that ln H(t) = m + b·x with x = ln(t / reference). A row then adds up to three terms:
 
     −(H(lower) − H(entry))                   it was seen to survive that far
@@ -16,10 +16,25 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ..data import LifeData
+from ..life import Life
 from ..numerics import BoolArray, FloatArray, IntArray, Numbers, falling_root
 
 _BLOCK = 1 << 14  # Rows per pass: temporaries stay in the processor's cache.
 _OPEN = 1e100  # The log width of an interval that starts at 0. Finite, so that 0 × width is 0.
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def log_likelihoods(lives: Life, data: LifeData) -> FloatArray:
+    """For each of many models. Their parameters may also differ from row to row of the data."""
+    terms = np.where(data.lower > 0, -lives.cumulative_hazard(data.lower), 0)
+    if data.has_intervals:
+        within = np.log(lives.conditional_failure(data.lower, data.upper - data.lower))
+        terms += np.where(data.is_failed & ~data.is_exact, within, 0)
+    if data.is_exact.any():
+        terms += np.where(data.is_exact, np.log(lives.hazard(data.lower)), 0)
+    if data.has_late_entry:
+        terms += lives.cumulative_hazard(data.entry)
+    return np.asarray((np.where(data.count > 0, terms, 0) if data.has_counts else terms) @ data.count)
 
 
 class Peak(NamedTuple):

@@ -128,8 +128,9 @@ def _turnbull(rows: LifeData) -> Positions:
     """Self-consistent estimate, iterated on the hazard of each cell so that late entry fits in."""
     failed = rows.is_failed
     opens = np.where(rows.is_exact, np.nextafter(rows.lower, 0), rows.lower)
-    ends = np.unique(rows.upper[failed])
-    # Probability can only sit where an opening is directly followed by a closing.
+    # Probability can only sit where an opening is directly followed by a closing. An entry closes too.
+    seen = np.unique(rows.upper[failed])
+    ends = np.union1d(seen, rows.entry[(rows.entry > 0) & (rows.entry < seen.max(initial=0))])
     opened = np.searchsorted(np.sort(opens), ends)
     ends = ends[np.diff(opened, prepend=0) > 0]
     if ends.size > _TURNBULL_CELLS:
@@ -162,4 +163,7 @@ def _turnbull(rows: LifeData) -> Positions:
             break
     fraction = 1 - np.cumprod(1 - hazard)
     steps = np.diff(fraction, prepend=0) > 1e-4 / rows.units
-    return Positions(ends[steps], fraction[steps], "Turnbull")
+    # A step that an entry closes is shown at the next age by which a unit had failed.
+    time, fraction = seen[np.searchsorted(seen, ends[steps])], fraction[steps]
+    is_last = np.diff(time, append=np.inf) > 0
+    return Positions(time[is_last], fraction[is_last], "Turnbull")

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from ..data import LifeData
-from ..distribution import Weibull, from_log_scale, paper_height
+from ..distribution import Weibull, from_log_scale
 from ..errors import NoEstimateError, WeibullError
+from ..paper import paper_height
 from .mle import require_estimate
 from .positions import median_ranks
 

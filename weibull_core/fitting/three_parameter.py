@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..bounds.conditional import censoring_by_time
-from ..bounds.intervals import Bounds, Interval, WeibullBounds
-from ..bounds.sampling import MOST_ROWS, Sampled, log_likelihoods
+from ..bounds.intervals import Bounds, Interval, LineBounds
+from ..bounds.sampling import MOST_ROWS, Sampled
 from ..bounds.uncertainty import Draws, Fisher, Quantity, error_loadings, lattice
 from ..data import LifeData, tally
 from ..distribution import Weibull
@@ -19,6 +19,7 @@ from ..errors import NoEstimateError, WeibullError
 from ..numerics import FloatArray, floats
 from .estimate import Estimate
 from .fit import Fit, fit
+from .likelihood import log_likelihoods
 
 _NO_PEAK = (
     "The likelihood has no peak in the location: it keeps rising {}, so these data give no "
@@ -47,7 +48,8 @@ class _FisherWithLocation(Fisher):
             return origin + ages[0] * np.exp(reach), origin + ages[0] * np.exp(-reach)
 
 
-class _FisherBounds(WeibullBounds):
+class _FisherBounds(LineBounds):
+    life: Weibull
     source: _FisherWithLocation
     first_failure: float
 

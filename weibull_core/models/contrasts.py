@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distribution import Weibull, paper_height
+from ..distribution import Weibull
 from ..fitting.fit import Fit
 from ..numerics import FloatArray
+from ..paper import paper_height
 from ..summary import OneLine, short
 
 _DRAWS = 10_000

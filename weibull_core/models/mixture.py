@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..distribution import Weibull
-from ..life import Life, checked_fractions, checked_times
+from ..life import Life, checked_times
 from ..numerics import Numbers
+from ..paper import checked_fractions
 
 _HALVINGS = 56  # Of a bracket on the log of an age.
 

@@ -10,13 +10,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..data import LifeData, check_group_count
-from ..distribution import Weibull, paper_height
+from ..distribution import Weibull
 from ..errors import NoEstimateError, WeibullError
 from ..fitting.estimate import Estimate
 from ..fitting.fit import Fit, fit, require_life_data
 from ..fitting.mle import require_estimate
 from ..life import Life, checked_times
 from ..numerics import BoolArray, FloatArray, Numbers, rising_roots
+from ..paper import paper_height
 from ..summary import shape_and_scale
 
 _HEIGHTS, _HEIGHT_STEP = np.linspace(-25, 6, 311, retstep=True)  # For means over the whole of life.
@@ -161,7 +162,10 @@ class ModesFit(Estimate):
         # The likelihood is a product over the modes, so their draws are independent.
         rng = np.random.default_rng(0)
         return CompetingModes(
-            tuple(each.plausible(size).parts[0].rows(rng.permutation(size)) for each in self.fits.values())
+            tuple(
+                each.draw_plausible(size, each.bounds_method()).rows(rng.permutation(size))
+                for each in self.fits.values()
+            )
         )
 
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import special
 
-from ..bounds.sampling import Sampled, log_likelihoods
+from ..bounds.sampling import Sampled
 from ..bounds.uncertainty import Draws
 from ..data import LifeData, coarse, require_sample_size
 from ..fitting.estimate import Estimate
 from ..fitting.fit import fit
-from ..fitting.likelihood import Likelihood
+from ..fitting.likelihood import Likelihood, log_likelihoods
 from ..life import Life
 from ..numerics import FloatArray
 from ..summary import shape_and_scale

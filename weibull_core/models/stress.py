@@ -11,14 +11,14 @@ from scipy import special
 
 from ..bounds.conditional import censoring_by_time
 from ..bounds.intervals import Bounds
-from ..bounds.sampling import MOST_ROWS, Sampled, log_likelihoods
+from ..bounds.sampling import MOST_ROWS, Sampled
 from ..bounds.uncertainty import Draws
 from ..data import LifeData, pool, require_sample_size, tally
 from ..distribution import Weibull, from_log_scale
 from ..errors import NoEstimateError, WeibullError
 from ..fitting.estimate import Estimate
 from ..fitting.fit import Fit, require_life_data
-from ..fitting.likelihood import Likelihood
+from ..fitting.likelihood import Likelihood, log_likelihoods
 from ..fitting.mle import distribution_at, require_estimate, shared_peaks
 from ..numerics import BoolArray, FloatArray, IntArray, floats
 from ..summary import summary

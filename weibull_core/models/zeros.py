@@ -11,8 +11,9 @@ from ..bounds.uncertainty import lattice
 from ..distribution import Weibull
 from ..errors import WeibullError, finite, not_negative
 from ..fitting.estimate import Estimate
-from ..life import Life, checked_fractions, checked_times
+from ..life import Life, checked_times
 from ..numerics import FloatArray, Numbers
+from ..paper import Paper, checked_fractions
 
 
 @dataclass(frozen=True)
@@ -21,12 +22,20 @@ class WithZeros(Life):
     rest: Life
 
     @property
-    def parts(self) -> tuple[Weibull, ...]:
+    def parts(self) -> tuple[Life, ...]:
         return self.rest.parts
 
     @property
     def weibull(self) -> Weibull | None:
         return self.rest.weibull
+
+    @property
+    def paper(self) -> Paper:
+        return self.rest.paper
+
+    @property
+    def nominal_scale(self) -> Numbers:
+        return self.rest.nominal_scale
 
     @property
     def zero_share(self) -> Numbers:
@@ -74,7 +83,8 @@ class ZerosFit(Estimate):
 
     def __init__(self, rest: Estimate, zeros: float) -> None:
         self.rest, self.zeros, self.data = rest, zeros, rest.data
-        self.shape_known, self.describes_its_data = rest.shape_known, rest.describes_its_data
+        self.assumed, self.describes_its_data = rest.assumed, rest.describes_its_data
+        self.method, self.averages_forecasts = rest.method, rest.averages_forecasts
         self.distribution = WithZeros(zeros / (zeros + rest.data.units), rest.distribution)
 
     @property

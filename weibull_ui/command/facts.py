@@ -31,14 +31,15 @@ def of_fit(fitted: BoundedFit) -> dict[str, Any]:
     whole, bounds = fitted.whole, fitted.whole_bounds
     return {
         "method": result.method,
-        "shape": life.shape,
-        "scale": life.scale,
-        "location": life.location,
+        **{name: getattr(life, name, None) for name in ("shape", "scale", "location", "sigma")},
+        "median": life.median,
+        "shape_range": result.assumed if isinstance(result.assumed, tuple) else None,
+        "weights": getattr(result, "weights", None) if result.method == "both" else None,
         "mean": life.mean,
         "b10": life.quantile(0.1),
         "log_likelihood": result.log_likelihood if result.data.has_sample_size else None,
-        "r_squared": result.r_squared,
-        "bounds": fitted.bounds and _of_bounds(fitted.bounds, has_location=bool(life.location)),
+        "r_squared": getattr(result, "r_squared", None),
+        "bounds": fitted.bounds and _of_bounds(fitted.bounds, has_location=bool(life.earliest)),
         "whole_population": {
             "zero_share": whole.zero_share,
             "mean": whole.mean,
@@ -49,21 +50,29 @@ def of_fit(fitted: BoundedFit) -> dict[str, Any]:
 
 
 def _of_bounds(bounds: Bounds, has_location: bool) -> dict[str, Any]:
-    limits = {"shape": bounds.shape, "scale": bounds.scale, "mean": bounds.mean, "b10": bounds.quantile(0.1)}
+    limits: dict[str, Any] = {"shape": None, "scale": None}
+    if bounds.shape_limits_if_any:
+        limits = {"shape": bounds.shape, "scale": bounds.scale}
+    limits |= {"mean": bounds.mean, "b10": bounds.quantile(0.1)}
+    limits |= {name: getattr(bounds, name) for name in ("median", "sigma") if hasattr(bounds, name)}
     if has_location:
         limits["location"] = bounds.location
     return {"method": bounds.method, "confidence": bounds.confidence, "sides": bounds.sides} | limits
 
 
-def of_weibayes(bound: wb.Weibull, confidence: float) -> dict[str, Any]:
+def of_weibayes(bound: wb.Life, shape: float | tuple[float, float], confidence: float) -> dict[str, Any]:
     """There is no estimate, only lower bounds."""
-    least = {"scale": bound.scale, "mean": bound.mean, "b10": bound.quantile(0.1)}
-    limits = {"shape": (bound.shape, bound.shape)} | {name: (value, None) for name, value in least.items()}
+    least = {"scale": float(bound.age_at(0)), "mean": bound.mean, "b10": bound.quantile(0.1)}
+    shapes = shape if isinstance(shape, tuple) else (shape, shape)
+    limits = {"shape": shapes} | {name: (value, None) for name, value in least.items()}
     return {
         "method": "weibayes",
-        "shape": bound.shape,
+        "shape": None if isinstance(shape, tuple) else shape,
+        "shape_range": shape if isinstance(shape, tuple) else None,
         "location": 0.0,
-        **dict.fromkeys((*least, "log_likelihood", "r_squared", "whole_population")),
+        **dict.fromkeys(
+            (*least, "log_likelihood", "r_squared", "whole_population", "median", "sigma", "weights")
+        ),
         "bounds": {"method": "weibayes", "confidence": confidence, "sides": "lower"} | limits,
     }
 

@@ -104,6 +104,11 @@ def _confidence(text: str) -> float:
     return value / 100 if value > 50 or text.endswith("%") else value
 
 
+def _shape(text: str) -> float | tuple[float, float]:
+    low, *high = map(float, re.split(r"(?<=\d)\s*(?:to|\.\.|[-–:])\s*", text, maxsplit=1))
+    return (low, high[0]) if high else low
+
+
 def parser() -> argparse.ArgumentParser:
     command = argparse.ArgumentParser(
         prog="weibull fit",
@@ -126,10 +131,17 @@ def parser() -> argparse.ArgumentParser:
     )
     command.add_argument("--json", action="store_true", help="print one JSON object")
     command.add_argument(
-        "--method", choices=METHODS, default="mle", help="mle3 adds a location if it earns its place"
+        "--method",
+        choices=METHODS,
+        default="mle",
+        help="mle3 adds a location if that improves the fit; both allows for Weibull and lognormal",
     )
     command.add_argument("--ranks", choices=RANKS, default="benard", help="for rank regression")
-    command.add_argument("--shape", type=float, help="a known shape; with no failures, gives Weibayes")
+    command.add_argument(
+        "--shape",
+        type=_shape,
+        help='a known shape, or its range as "2 to 4"; with no failures, gives Weibayes',
+    )
     command.add_argument("--bounds", choices=BOUNDS, default="auto")
     command.add_argument("--confidence", type=_confidence, default=0.95, help="0.9 or 90 (default 0.95)")
     command.add_argument("--sides", choices=SIDES, default="two")

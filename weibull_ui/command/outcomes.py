@@ -123,7 +123,7 @@ def _fitted(
     if given.shape is not None and not reading.data.failures:
         bound = wb.weibayes(reading.data, given.shape, given.confidence)
         found = weibayes.outcome(sample, bound, given.confidence, words)
-        figures = facts.of_weibayes(bound, given.confidence)
+        figures = facts.of_weibayes(bound, given.shape, given.confidence)
         figures |= {"notes": reading.notes, "warnings": reading.warnings}
         warnings = [Text(f"Warning: {warning}") for warning in reading.warnings]
         return found, [*found, *warnings], facts.of_reading(reading) | figures

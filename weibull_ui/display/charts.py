@@ -9,13 +9,12 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import ArrayLike
 
-from weibull_core.distribution import paper_fraction, paper_height
+from weibull_core.paper import WEIBULL_PAPER, Paper
 
 from .formats import rounded
 from .vega import COLUMNS, MARKS, ROWS, template
 
 _PERCENT_TICKS = np.array([*10.0 ** np.arange(-7, 0), 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9])
-_PAPER_TICKS = paper_height(_PERCENT_TICKS / 100).round(6).tolist()  # Short, so that JSON keeps them exact.
 _PAPER_LABELS = [f"{np.format_float_positional(tick, 8, trim='-')}%" for tick in _PERCENT_TICKS]
 
 
@@ -25,16 +24,13 @@ class Axis:
     low: float
     high: float
     style: str = "plain"  # or "log", "percent", "paper"
+    paper: Paper = WEIBULL_PAPER
 
     def ticks(self) -> list[float]:
-        """Where they are not left to Vega."""
-        return (
-            _log_ticks(self.low, self.high)
-            if self.style == "log"
-            else _PAPER_TICKS
-            if self.style == "paper"
-            else []
-        )
+        """Where they are not left to Vega. They are short, so that JSON keeps them exact."""
+        if self.style == "paper":
+            return list(self.paper.height(_PERCENT_TICKS / 100).round(6).tolist())
+        return _log_ticks(self.low, self.high) if self.style == "log" else []
 
 
 def _log_ticks(low: float, high: float) -> list[float]:
@@ -59,15 +55,15 @@ def span_axis(title: str, values: ArrayLike, style: str = "plain") -> Axis:
     return Axis(title, 0, min(rounded(high * 1.15), 1 if style == "percent" else math.inf), style)
 
 
-def paper_axis(title: str, fractions: ArrayLike) -> Axis:
-    """Weibull paper's percent axis: from 1% to 99%, and further where the points need it."""
-    heights = paper_height(np.clip(np.append(fractions, [0.01, 0.99]), 1e-15, 1 - 1e-15))
-    return Axis(title, float(heights.min()) - 0.3, float(heights.max()) + 0.15, "paper")
+def paper_axis(title: str, fractions: ArrayLike, paper: Paper = WEIBULL_PAPER) -> Axis:
+    """A paper's percent axis: from 1% to 99%, and further where the points need it."""
+    heights = paper.height(np.clip(np.append(fractions, [0.01, 0.99]), 1e-15, 1 - 1e-15))
+    return Axis(title, float(heights.min()) - 0.3, float(heights.max()) + 0.15, "paper", paper)
 
 
 def paper_grid(axis: Axis, points: int = 25) -> np.ndarray:
     """Fractions failed that are evenly spaced up the paper."""
-    return np.clip(paper_fraction(np.linspace(axis.low, axis.high, points)), 1e-300, 1 - 1e-16)
+    return np.clip(axis.paper.fraction(np.linspace(axis.low, axis.high, points)), 1e-300, 1 - 1e-16)
 
 
 Hold = Callable[[str, Axis], Axis]  # Lets a page keep a named axis as it was.
@@ -100,13 +96,13 @@ class Chart:
         y2: ArrayLike = 0,
         tips: Sequence[str] = (),
     ) -> "Chart":
-        """Add rows for one of the marks. On Weibull paper, y is the fraction failed.
+        """Add rows for one of the marks. On paper, y is the fraction failed.
 
         With a first axis for the positions of a slider, the chart holds its frames.
         """
         columns = np.array(np.broadcast_arrays(*map(np.atleast_1d, (x, y, x2, y2))), float)
         if self.y.style == "paper" and mark != "ticks":
-            columns[1::2] = paper_height(columns[1::2])
+            columns[1::2] = self.y.paper.height(columns[1::2])
         # Values far off the chart are drawn just off it: browsers drop a path with a huge coordinate.
         for axis, pair in ((self.x, columns[0::2]), (self.y, columns[1::2])):
             reach = 50 * (axis.high - axis.low)
@@ -125,7 +121,7 @@ class Chart:
         self, series: str, x: ArrayLike, y: ArrayLike, tip: str, label: str = "", mark: str = "marker"
     ) -> None:
         """One point with a tooltip and a guide down to the axis."""
-        floor = paper_fraction(self.y.low) if self.y.style == "paper" else self.y.low
+        floor = self.y.paper.fraction(self.y.low) if self.y.style == "paper" else self.y.low
         self.add("guide", "", x, y, x, floor).add(mark, series, x, y, tips=[tip])
         if label:
             self.add("label", "", x, y, tips=[label])

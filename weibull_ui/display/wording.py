@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from weibull_core import Life, LifeData, Mixture, Weibull
+from weibull_core import Life, LifeData, Lognormal, Mixture, Weibull, WorstOf
 from weibull_reader import Reading
 from weibull_reader.words import header_tags
 
@@ -105,6 +105,13 @@ class Words:
         if isinstance(life, Mixture):
             rest = self.parameters(life.second) if life.second else "never fail"
             return f"{percent(life.fraction)} with {self.parameters(life.first)}; the rest {rest}"
+        if isinstance(life, Lognormal):
+            return f"lognormal with median {self.amount(life.median)}, σ {number(life.sigma)}"
+        if isinstance(life, WorstOf):
+            return (
+                f"the worst of shapes {typed(rounded(life.lives[0].shape, 6))} to "
+                f"{typed(rounded(life.lives[-1].shape, 6))}"
+            )
         if not isinstance(life, Weibull):
             few = len(life.parts) <= 3
             return "; ".join(map(self.parameters, life.parts)) if few else f"{len(life.parts)} modes"
@@ -228,8 +235,13 @@ def life_reading(life: Life, words: Words, limits: tuple[float, float] | None = 
     rest = life.above_zero
     if life.weibull:
         return shape_reading(life.weibull.shape, words, limits)
+    if isinstance(rest, Lognormal):
+        risk = ": the risk rises with age at first, and later falls" if words.kind == "life" else ""
+        return f"Lognormal, with a median of {words.amount(rest.median)} and σ {number(rest.sigma)}{risk}."
+    if isinstance(rest, WorstOf):
+        return f"This is a lower bound on life: at each age, {words.parameters(rest)}."
     if not isinstance(rest, Mixture):
-        shapes = [part.shape for part in life.parts]
+        shapes = [part.weibull.shape for part in life.parts if part.weibull]
         tub = ": the risk first falls with age and then rises" if min(shapes) < 1 < max(shapes) else ""
         return f"A unit fails by the first of {counted(len(shapes), 'mode')}{tub}."
     if rest.second is None:

@@ -88,6 +88,7 @@ class Pin:
     curve: Curve
     name: str = ""
     data_set: str = NO_DATA  # It takes that one's unit, should the unit be renamed.
+    shapes: str = ""  # The 95% bounds on the shape, as "2 to 4", if it was a fit.
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,7 @@ class Workspace:
     inputs: Entries = field(default_factory=dict)  # The visitor's own, which hold for any data.
     by_data_set: dict[str, DataInputs] = field(default_factory=dict)
     pins: list[Pin] = field(default_factory=list)
+    earlier_shapes: dict[str, str] = field(default_factory=dict)  # As a pin's, of earlier data.
     by_hand: ByHand | None = None
     recipes: list[Recipe] = field(default_factory=list)  # The last of each maker, ending with the one in use.
 

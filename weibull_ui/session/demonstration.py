@@ -48,7 +48,7 @@ class Demonstration:
     def planning(self) -> Planning:
         form, fit, level = self.form, self.model.fit, self.form[inputs.TEST_CONFIDENCE] / 100
         specs = (*self.goal_inputs, self.given_input, self.shape_input)
-        has_bounds = fit and self.has_the_models_shape and not fit.shape_known
+        has_bounds = fit and self.has_the_models_shape and not fit.shape_known and fit.method != "both"
         return Planning(
             values={spec.key: form[spec] for spec in specs},
             failures=int(form[inputs.FAILURES_ALLOWED]),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from weibull_core import Weibull
+from weibull_core import Life
 from weibull_core.errors import positive, whole
 from weibull_reader.text.typed import read_number
 
@@ -16,6 +16,7 @@ from .units import Units, factor, is_calendar
 
 Check = Callable[[str, float], float]
 _CONVERTED_DIGITS = 7
+_RANGE = r"(?<=\d)\s*(?:to|bis|\.\.|[-–—])\s*(?=[\d.])"
 _CURRENCY_SIGNS = "$€£¥₹"
 
 
@@ -29,6 +30,7 @@ class Input:
     owner: Literal["visitor", "data set", "part"] = "data set"
     has_unit: bool = False
     measure: Literal["amount", "percent", "ratio"] = "amount"  # Only an amount runs into thousands.
+    takes_range: bool = False  # "2 to 4" too, which gives a pair.
     is_example: bool = False  # Its default is made up, and is no usual setting.
     makes: str | None = None  # Setting it puts this maker's model in use.
     help: str | None = None
@@ -86,6 +88,13 @@ class Field:
     def checked(self) -> Any:
         if self.spec.check is None or self.value is None:
             return self.value
+        if (
+            self.spec.takes_range
+            and isinstance(self.value, str)
+            and len(ends := re.split(_RANGE, self.value.strip())) == 2
+        ):
+            low, high = sorted(self.spec.check(self.name, self.read(end)) for end in ends)
+            return low, high
         number = self.read(self.value) if isinstance(self.value, str) else self.value
         self.spec.check(self.name, number)
         return number
@@ -98,7 +107,7 @@ class Form:
     space: Workspace
     owner: Owner
     units: Units
-    life: Weibull
+    life: Life
     on_make: Callable[[str], None]
     known: Mapping[str, float] = field(default_factory=dict)  # Defaults that follow from other inputs.
 
@@ -189,7 +198,8 @@ class Form:
     def example_age(self, fraction: float) -> float:
         """An age near a quantile that is round in the values' own unit."""
         life = self.life
-        steepness = life.shape * (1 + life.location / life.scale) / 1.5  # A narrow life needs more digits.
+        one = life.weibull  # A narrow life needs more digits.
+        steepness = one.shape * (1 + one.location / one.scale) / 1.5 if one else life.median / life.std
         return self.round_value(
             float(life.quantile(fraction)), 2 + int(math.log10(min(max(steepness, 1), 1e12)))
         )

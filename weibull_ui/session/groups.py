@@ -3,17 +3,25 @@
 import re
 from contextlib import suppress
 
-from weibull_core import Estimate, GroupFits, Offer, WeibullError, compare_prices, whole_population
+from weibull_core import (
+    Estimate,
+    GroupFits,
+    Offer,
+    WeibullError,
+    compare_prices,
+    diagnostics,
+    whole_population,
+)
 from weibull_core.data import require_sample_size
 from weibull_core.doubts import Kind
 from weibull_core.errors import not_negative
 from weibull_core.numerics import BoolArray
 from weibull_reader.words import normal
 
-from ..display.blocks import Block, Text
-from ..views import doubts as doubts_view
+from ..display.blocks import Block, Heading, Text
 from ..views import groups as groups_view
 from ..views import prices as prices_view
+from ..views.sample import METHODS, Estimator
 from . import inputs
 from .chosen import Chosen
 from .dataset import Dataset
@@ -50,6 +58,28 @@ def group_fits(chosen: Chosen, column: str) -> GroupFits:
         (chosen.reading(), column),
         lambda: GroupFits({name: data.take(among) for name, among in rows.items()}),
     )
+
+
+def own_fit(chosen: Chosen, column: str, name: str) -> Estimate:
+    """In the family that is chosen for these data. The tests between the groups are always of Weibulls."""
+    weibull, method = group_fits(chosen, column).fits[name], chosen.form()[inputs.FAMILY]
+    return (
+        weibull if method == "mle" else weibull.once(method, lambda: Estimator(method).fit(weibull.data)[0])
+    )
+
+
+def _in_the_chosen_family(chosen: Chosen) -> list[Block]:
+    method, words = chosen.form()[inputs.FAMILY], chosen.units().words
+    if method == "mle":
+        return []
+    fits = {name: own_fit(chosen, chosen_column(chosen), name) for name in chosen_fits(chosen).fits}
+    paper = [groups_view.fits_paper("Lognormal paper", fits, words)] if method == "lognormal" else []
+    return [
+        Heading(f"Each group's own fit: {METHODS[method]}"),
+        Text("The comparison above is of Weibulls. The fit that you go on with is one of these.", "note"),
+        *paper,
+        *groups_view.fits_table("Group", fits, confidence(chosen.work), words),
+    ]
 
 
 def _groups_of_files(chosen: Chosen) -> GroupFits:
@@ -178,7 +208,8 @@ def outcome(chosen: Chosen) -> list[Block]:
     found, asked = chosen_fits(chosen), _asked(chosen)
     blocks = chosen.work.cache.once("comparison", (found, asked), lambda: groups_view.outcome(found, asked))
     return chosen.summarised(
-        _with_prices(chosen, asked, blocks), doubts_view.of_parts(found.fits, asked.words)
+        _with_prices(chosen, asked, blocks) + _in_the_chosen_family(chosen),
+        diagnostics.of_parts(found.fits, asked.words),
     )
 
 

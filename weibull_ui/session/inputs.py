@@ -10,7 +10,7 @@ from weibull_core.errors import finite, not_negative, whole
 from weibull_core.units import OPEN_LAND_SHEAR, SEA_LEVEL_AIR
 
 from ..display.formats import rounded
-from ..views.sample import BOUNDS, METHODS, RANKS, SIDES
+from ..views.sample import BOUNDS_NAMES, METHODS, RANKS, SIDES
 from .analysis import DataInputs
 from .form import Check, Form, Input, choice
 from .units import factor
@@ -179,7 +179,7 @@ DEVIATION = length(
 KNOWN_SHAPE = example(
     "known_shape",
     "Known shape β (k)",
-    lambda form: form.life.shape,
+    lambda form: form.life.weibull.shape,
     makes="points",
     owner="visitor",
     measure="ratio",
@@ -205,7 +205,12 @@ ASSUMED_SHAPE = example(
     2,
     makes="fit",
     measure="ratio",
-    help="From earlier data on this failure mode.",
+    takes_range=True,
+    help="From earlier data on this failure mode: one number, or a range such as “2 to 4”.",
+)
+OFFERED_RANGE = Input("offered_range", "Range of the shape", "", None)  # What is typed goes to ASSUMED_SHAPE.
+FAMILY = choice(  # The same entry as METHOD, for the fits of groups.
+    "method", "Each group's own fit", {"mle": "Weibull", "lognormal": "Lognormal", "both": "Both families"}
 )
 BOUND_SIDES = choice("sides", "Sides", SIDES, owner="visitor")
 FIT_TIME = length("fit_time", "{Quantity}", _age(0.2), not_negative)
@@ -214,7 +219,7 @@ REQUIREMENT = Input("requirement", "Requirement", "", None, has_unit=True)
 
 
 def bounds_method(allowed: tuple[str, ...]) -> Input:
-    return choice("bounds", "Bounds", {name: BOUNDS[name] for name in ("auto", *allowed)})
+    return choice("bounds", "Bounds", {name: BOUNDS_NAMES[name] for name in ("auto", *allowed)})
 
 
 _OF_THE_FIT = METHOD, MEDIAN_RANKS, bounds_method(()), SHAPE_KNOWN, ASSUMED_SHAPE
@@ -279,6 +284,7 @@ FAILURE_COST = example(
 )
 PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True, owner="part")
 REPLACE_AT = length("replace_at", "Age of planned replacement", _age(0.1), owner="part")
+DESPITE_TREND = Input("despite_trend", "Going on despite a trend", False, None, owner="part")
 HORIZON = length("horizon", "Horizon", _age(0.03))
 PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
 POSITIONS = example("positions", "Units in service", 85, whole, owner="part")
@@ -327,7 +333,9 @@ PRICES_ARE_COSTS = Input("prices_are_costs", "Use these as the costs on other pa
 # Report
 REPORT_TITLE = Input("report_title", "Title", "", None)
 
-_DECLARED = {spec.key: spec for spec in (*globals().values(), *chain(*POINTS)) if isinstance(spec, Input)}
+_DECLARED = {
+    spec.key: spec for spec in (*globals().values(), *chain(*POINTS), METHOD) if isinstance(spec, Input)
+}
 
 
 def declared(key: str) -> Input | None:

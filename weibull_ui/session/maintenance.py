@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from weibull_core import ReplacementCosts, Spares, WeibullError
+from weibull_core.doubts import Kind
 
-from ..display.blocks import Block
+from ..display.blocks import Block, Text
 from ..display.charts import Hold, as_it_is
 from ..views import fleet_savings as savings_view
 from ..views import forecast as forecast_view
@@ -23,7 +24,16 @@ class Maintenance(Decisions):
     def _costs(self) -> ReplacementCosts:
         return ReplacementCosts(self.form[inputs.PLANNED_COST], self.form[inputs.FAILURE_COST])
 
+    def _stopped_by_a_trend(self) -> list[Block]:
+        """Both rest on a repair being a fresh start."""
+        trends = [doubt.text for doubt in self.model.doubts if doubt.kind == Kind.TREND]
+        if not trends or self.form[inputs.DESPITE_TREND]:
+            return []
+        return [Text("No figure is given, since it could be far off.", "answer", trends[0], offer="trend")]
+
     def replacement(self, hold: Hold = as_it_is) -> list[Block]:
+        if stopped := self._stopped_by_a_trend():
+            return stopped
         present = self.form[inputs.PRESENT_INTERVAL]
         blocks = replacement_view.outcome(self.case(), self._costs(), present, hold)
         return self.qualified(blocks, inputs.PLANNED_COST, inputs.FAILURE_COST)
@@ -37,7 +47,7 @@ class Maintenance(Decisions):
     @property
     def has_savings(self) -> bool:
         """Whether the advice differs from running to failure, or there is an interval to compare it with."""
-        return not self.model.has_false_wear_out and bool(
+        return not (self.model.has_false_wear_out or self._stopped_by_a_trend()) and bool(
             self.advised_age() or self.form[inputs.PRESENT_INTERVAL]
         )
 
@@ -79,6 +89,8 @@ class Maintenance(Decisions):
         return replace(inputs.POSITIONS, default=known.units, is_example=False) if known else inputs.POSITIONS
 
     def spares(self, hold: Hold = as_it_is) -> list[Block]:
+        if stopped := self._stopped_by_a_trend():
+            return stopped
         form, replace_at = self.form, self.replace_at_input()
         case, lead_time = (
             self.case(self.usage.clock_of(inputs.LEAD_TIME)),
@@ -95,13 +107,16 @@ class Maintenance(Decisions):
             oldest=lead_time + (known.ages[-1] if known else 0),
         )
 
-        def build() -> tuple[dict[str, Spares], Spares]:
+        def build() -> tuple[dict[str, Spares], Spares, float | None]:
             plan = partial(Spares, case.model, stocking.positions, lead_time, confidence=case.confidence)
             plans = {
                 "Run to failure": plan(fleet=known or state),
                 "Planned replacement": plan(stocking.replace_at, known or state),
             }
-            return plans, plan(fleet="new" if state == "mature" else "mature")
+            other = case.by_rival(
+                lambda life: Spares(life, stocking.positions, lead_time, None, known or state).demand.value
+            )
+            return plans, plan(fleet="new" if state == "mature" else "mature"), other
 
         plans = self.work.cache.once("spares", (case.model, case.confidence, stocking, known), build)
         blocks = spares_view.outcome(case, *plans, stocking, form[inputs.SERVICE_LEVEL] / 100, hold)

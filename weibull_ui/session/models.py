@@ -6,7 +6,16 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from weibull_core import Estimate, Fit, Life, ModesFit, Weibull, WeibullError, whole_population, with_zeros
+from weibull_core import (
+    Estimate,
+    Fit,
+    Life,
+    ModesFit,
+    WeibullError,
+    diagnostics,
+    whole_population,
+    with_zeros,
+)
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import BoolArray
 from weibull_reader import Reading
@@ -40,7 +49,7 @@ class Model:
     life: Life
     source: str
     units: Units
-    start: Weibull  # Example inputs follow it, and so stay put while the model is moved or refined.
+    start: Life  # Example inputs follow it, and so stay put while the model is moved or refined.
     fit: Estimate | None = None  # Where it has one that gives ranges.
     dataset: Dataset | None = None  # Where a doubt can be answered.
     reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
@@ -173,7 +182,8 @@ def _named(fits: dict[str, Fit], recipe: Recipe) -> Fit:
 
 
 def _group(chosen: Chosen, recipe: Recipe) -> Model:
-    result = _named(groups.group_fits(chosen, recipe.column).fits, recipe)
+    _named(groups.group_fits(chosen, recipe.column).fits, recipe)
+    result = groups.own_fit(chosen, recipe.column, recipe.label)
     dataset, zeros = groups.whole_group(chosen, recipe.column, recipe.label)
     prices = groups.costs_of(chosen, recipe.column, recipe.label)
     costs = {key: Default(each, _PRICED) for key, each in prices.items()}
@@ -207,6 +217,7 @@ def _mode(chosen: Chosen, recipe: Recipe) -> Model:
     plain, own = dataset.sample().plain_if_any, chosen.rounding()
     if isinstance(found, ModesFit):
         own += doubts_view.of_modes(found, chosen.units().words)
+    own += diagnostics.of_size(found, chosen.units().words)
     model = _of_part(found, reading.zeros, f"fitted to {what} {dataset.name}", chosen, dataset, own)
     return replace(model, start=plain.distribution) if plain else model
 
@@ -237,7 +248,7 @@ def _of_part(
     own: Sequence[Doubt] | None = None,
 ) -> Model:
     reading, units, whole = dataset.reading(), chosen.units(), whole_population(result, zeros)
-    if own is None and isinstance(result, Fit):
+    if own is None and len(result.distribution.parts) == 1:
         own = result.once(("doubts", units), partial(doubts_view.of_part, result, reading, units.words))
     return Model(
         life=whole.distribution,

@@ -42,7 +42,7 @@ def outcome(work: Work, is_beside_the_model: bool = False) -> list[Block]:
     model = models.resolve(work, recipe(work))
     asked, notes = _asked(work, model)
     if recipe(work).maker == "fit" and fitting.weibayes_bound(work):
-        blocks = asked.by_weibayes(work.data().reading(), model.start.shape)
+        blocks = asked.by_weibayes(work.data().reading(), fitting.estimator(work).shape or 1)
     elif model.fit is None:
         raise WeibullError("These data have no sample size, so they cannot show that a requirement is met.")
     else:

@@ -57,7 +57,8 @@ class Units:
 
     def curve_of(self, life: Life) -> Curve:
         """For a model of one Weibull."""
-        [one] = life.parts
+        one = life.weibull
+        assert one is not None
         return Curve(one.shape, one.scale, one.location, self.shown, zero_percent=100 * life.zero_share)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from uuid import uuid4
 
-from weibull_core import Weibull, WeibullError
+from weibull_core import Life, Weibull, WeibullError
 from weibull_reader import Question
 from weibull_reader.answers import PARSING, STEPS
 from weibull_reader.tables.source import Progress
@@ -80,7 +80,7 @@ class Work:
         }
         return replace(self.analysis, spaces=spaces)
 
-    def form(self, units: Units | None = None, life: Weibull | None = None, of: Recipe = _FIT) -> Form:
+    def form(self, units: Units | None = None, life: Life | None = None, of: Recipe = _FIT) -> Form:
         """With the inputs that belong to the data of a model."""
         units = units or self.entry_units()
         shape, scale = KINDS[units.words.kind].example
@@ -166,9 +166,9 @@ class Work:
 
     # Pins
 
-    def pin(self, curve: Curve, name: str = "", data_set: str = NO_DATA) -> None:
+    def pin(self, curve: Curve, name: str = "", data_set: str = NO_DATA, shapes: str = "") -> None:
         pins = self.space.pins
-        pins.append(Pin(max((each.id for each in pins), default=0) + 1, curve, name, data_set))
+        pins.append(Pin(max((each.id for each in pins), default=0) + 1, curve, name, data_set, shapes))
 
     def rename_pin(self, pin: Pin, name: str) -> None:
         self.space.pins = [

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from weibull_core import Life, Weibull
+from weibull_core import Life, Lognormal, Weibull
 
 from ..display.blocks import Block, Figure, Table, Text
 from ..display.formats import level, number, percent, typed
@@ -31,9 +31,12 @@ With $z = (t - \gamma)/\eta$ for a location $\gamma$, which is usually 0:
 
 def pin_table(now: Calculation, pins: Mapping[str, Life]) -> Table:
     def figures(life: Life) -> list[Figure]:
+        parts = [part.weibull for part in life.parts if part.weibull]
         return [
-            Figure(now.words.terms.shape, "; ".join(number(part.shape) for part in life.parts)),
-            Figure(now.words.terms.scale, "; ".join(now.words.amount(part.scale) for part in life.parts)),
+            Figure(now.words.terms.shape, "; ".join(number(part.shape) for part in parts) or "none"),
+            Figure(
+                now.words.terms.scale, "; ".join(now.words.amount(part.scale) for part in parts) or "none"
+            ),
             *replace(now, life=life).headlines()[0].items,
             Figure("Median", now.words.amount(life.median)),
         ]
@@ -67,7 +70,7 @@ def summary(life: Life, words: Words) -> Table:
     rows = [
         (words.terms.mean, words.amount(life.mean)),
         ("Median", words.amount(life.median)),
-        *([("Mode", words.amount(life.mode))] if isinstance(life, Weibull) else []),
+        *([("Mode", words.amount(life.mode))] if isinstance(life, Weibull | Lognormal) else []),
         ("Standard deviation", words.amount(life.std)),
         ("Variance", number(life.variance) + squared),
     ]

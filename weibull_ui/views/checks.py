@@ -5,19 +5,19 @@ import math
 import numpy as np
 
 from weibull_core import Candidate, GoodnessOfFit
+from weibull_core.diagnostics import ALARM, BENDS, MANY_FAILURES, tested
 
 from ..display.blocks import Block, Table, Text
 from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, percent, series
 from ..display.wording import Words, tally_sentence
-from .doubts import ALARM, BENDS, MANY_FAILURES
 from .fit import data_paper, line_name, paper
 from .paper import add_line, add_points, ages_across
 from .sample import BoundedFit, Sample
 
 
 def goodness(sample: Sample) -> Text:
-    test = sample.goodness_of_fit
+    test = tested(plain) if (plain := sample.plain_if_any) else None
     if not sample.data.has_sample_size:
         return Text("Without a sample size the fit cannot be tested. Judge it on the chart.", "answer")
     if test is None:
@@ -89,7 +89,9 @@ def reliability_chart(fitted: BoundedFit, words: Words) -> Chart:
     x, name = span_axis(words.axis, [sample.oldest]), line_name(bounds)
     start = (
         0.99 * sample.curve.time[0]
-        if sample.curve.time.size and sample.curve.time[0] > 0.9 * sample.oldest and life.shape > 30
+        if sample.curve.time.size
+        and sample.curve.time[0] > 0.9 * sample.oldest
+        and life.std < 0.04 * life.mean
         else 0.0
     )
     x = Axis(x.title, start, 1.01 * sample.oldest) if start else x

@@ -8,8 +8,8 @@ from html import escape
 import numpy as np
 
 from weibull_core import Life, with_zeros
-from weibull_core.distribution import paper_height
 from weibull_core.numerics import Numbers
+from weibull_core.paper import paper_height
 
 from ..display.blocks import Figure, Figures
 from ..display.charts import Axis, Chart, span_axis
@@ -35,7 +35,7 @@ class Limits:
 
 
 def _only_falls(life: Life) -> bool:
-    return all(part.shape < 1 for part in life.parts)
+    return all(part.starts_infinite for part in life.parts)
 
 
 def limits_for(lives: list[Life], marks: list[float], before: Limits | None) -> Limits:
@@ -62,7 +62,7 @@ def limits_for(lives: list[Life], marks: list[float], before: Limits | None) -> 
 
     def ages(life: Life) -> np.ndarray:
         # Below shape 1 both curves rise without limit at the start, so that part is left off.
-        skip = life.earliest + 0.02 * (end - start) * any(part.shape < 1 for part in life.parts)
+        skip = life.earliest + 0.02 * (end - start) * life.starts_infinite
         return np.clip(life.landmarks(_BULK[:-3]), skip, max(skip, end))
 
     density = max(life.pdf(ages(life)).max() for life in lives)
@@ -74,7 +74,8 @@ def limits_for(lives: list[Life], marks: list[float], before: Limits | None) -> 
 
 def parameters(life: Life) -> str:
     """Of a pin, which is one Weibull."""
-    [one] = life.parts
+    one = life.weibull
+    assert one is not None
     location = f", γ {one.location:.4g}" if one.location else ""
     zeros = f", {percent(life.zero_share)} at 0" if life.zero_share else ""
     return f"β {one.shape:.6g}, η {one.scale:,.7g}{location}{zeros}"
@@ -100,7 +101,8 @@ class Calculation:
 
     def moved(self, **parameters: Numbers) -> "Calculation":
         """With another shape or scale for its one Weibull."""
-        return replace(self, life=with_zeros(replace(self.life.parts[0], **parameters), self.life.zero_share))
+        assert self.life.weibull is not None
+        return replace(self, life=with_zeros(replace(self.life.weibull, **parameters), self.life.zero_share))
 
     def charts(self, limits: Limits) -> list[Chart]:
         """The curves with their two markers."""
@@ -176,9 +178,9 @@ class Calculation:
         if np.ndim(self.life.mean):
             lives = list(map(self.life.row, range(np.size(self.life.mean))))
             texts[".st-key-parameters p"] = list(map(self.words.parameters, lives))
-        if np.ndim(self.life.parts[0].shape):
+        if self.life.weibull and np.ndim(self.life.weibull.shape):
             texts[ANSWER] = [life_reading(each, self.words) for each in lives]
-            dots = [bathtub_dot(each.parts[0].shape) for each in lives]
+            dots = list(map(bathtub_dot, self.life.weibull.shape.ravel()))
             texts |= {
                 f".st-key-bathtub circle@{name}": [f"{dot[place]:.1f}" for dot in dots]
                 for place, name in enumerate(("cx", "cy"))

@@ -1,23 +1,33 @@
 """What the Warranty and Maintenance views share: money, ranges, and the note on the model."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from numpy.typing import ArrayLike
 
-from weibull_core import Estimate, Life, Ranged, UncertainModel
+from weibull_core import Estimate, Life, Ranged, UncertainModel, with_zeros
+from weibull_core.diagnostics import is_unstable, otherwise, rival
 from weibull_core.doubts import Doubt, Kind, Weight
 
 from ..display.blocks import Block, Figure, Text
 from ..display.charts import Chart
 from ..display.formats import level, money, number, series, span
 from ..display.wording import Clock, Words, beyond_data
-from .sample import BOUNDS
+from .fit import both_families
+from .sample import BOUNDS_NAMES
 
 Write = Callable[[float], str]
-_IN_ANSWER = (Kind.ROUGH_BOUNDS, Kind.BEYOND_STRESSES, Kind.STRESS_LAW, Kind.ASSUMPTION)
+_IN_ANSWER = (
+    Kind.ROUGH_BOUNDS,
+    Kind.BEYOND_STRESSES,
+    Kind.STRESS_LAW,
+    Kind.ASSUMPTION,
+    Kind.FEW_FAILURES,
+    Kind.ASSUMED_RANGE,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +70,48 @@ class Case:
         """A figure for a sentence of advice. One from a fit should not seem surer than it is."""
         return number(value, 3 if self.fit else 4)
 
+    @property
+    def is_unstable(self) -> bool:
+        return self.fit is not None and is_unstable(self.fit)
+
+    def likely(self, ranged: Ranged, write: Write) -> str:
+        """An estimate for a sentence, or its range where the estimate means little."""
+        return range_of(ranged, write) if self.is_unstable else write(ranged.value)
+
+    def figure(self, label: str, ranged: Ranged, write: Write, ends: Write | None = None) -> Figure:
+        """Where the estimate is unstable its range leads, with the unit, and the estimate stands under it."""
+        plain = figure(label, ranged, write, ends)
+        if not (self.is_unstable and plain.range):
+            return plain
+        bare = re.search(r"-?\d[\d,.e+-]*%?", plain.value)
+        with_unit = (
+            plain.value.replace(bare[0], plain.range, 1)
+            if math.isfinite(ranged.high) and bare
+            else f"{write(ranged.low)} to {(ends or write)(ranged.high)}"
+        )
+        return Figure(label, with_unit, f"estimate {plain.value}")
+
+    def by_rival(self, figure: Callable[[Life], float]) -> float | None:
+        """A figure by the other family, where that fits as well."""
+        other = self.fit and rival(self.fit)
+        return None if other is None else float(figure(with_zeros(other.distribution, self.life.zero_share)))
+
+    def answer(
+        self, sentence: str, subject: str, own: float, other: float | None, write: Write, slack: float = 0
+    ) -> Text:
+        """With the other family's figure, where that differs by over a fifth and by over `slack`."""
+        ending = (
+            otherwise(self.fit, own, other)
+            if self.fit and other is not None and abs(own - other) > slack
+            else ""
+        )
+        if not ending or other is None or self.is_unstable:
+            return Text(sentence, "answer")
+        return Text(f"{sentence} {subject} {write(own)}; {write(other)} {ending}.", "answer", offer="both")
+
+    def about(self, value: float) -> str:
+        return f"about {number(value, 2)}"
+
     def note(self) -> Text:
         life, result = self.life, self.fit
         model = f"Model: {self.source}; {self.words.parameters(life)}."
@@ -69,9 +121,10 @@ class Case:
                 "note",
             )
         assumed = " The shape is assumed, and its uncertainty is not in them." if result.shape_known else ""
+        assumed += f" {both_families(result)}" if result.method == "both" else ""
         return Text(
             f"{model} Ranges are {level(self.confidence)} two-sided, from the fit's uncertainty: "
-            f"{BOUNDS[result.bounds_methods()[0]]}.{assumed}",
+            f"{BOUNDS_NAMES[result.bounds_methods()[0]]}.{assumed}",
             "note",
         )
 
@@ -91,7 +144,7 @@ def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[s
     scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]
     cautions = [doubt for doubt in doubts if doubt.weight == Weight.CAUTION]
     beside = [Text(doubt.text, "warning") for doubt in cautions if doubt.kind in (Kind.POOLED, Kind.LEFT_OUT)]
-    return [Text(text, answer.tone, caveat), *rest[:2], *beside, *rest[2:], *scope]
+    return [replace(answer, text=text, caveat=caveat), *rest[:2], *beside, *rest[2:], *scope]
 
 
 def whole_number(value: float) -> str:

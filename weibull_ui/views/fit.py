@@ -1,12 +1,14 @@
 """A fit as its sentence, figures and Weibull paper."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
 import weibull_core as wb
 from weibull_core import Bounds, Life
+from weibull_core.diagnostics import FEW_FAILURES, ages_seen, is_unstable, otherwise, rival
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
@@ -14,14 +16,13 @@ from weibull_reader.answers import LABELS
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Chart
 from ..display.formats import counted, level, number, percent, series, span, typed
-from ..display.wording import Words, beyond_data, shape_reading, tally_sentence
+from ..display.wording import Words, beyond_data, life_reading, tally_sentence
 from .calculator import B_LIVES
 from .paper import add_band, add_line, add_points, add_suspensions, blank_paper, suspension_ages
-from .sample import BOUNDS, METHODS, RANKS, BoundedFit, Sample
+from .sample import BOUNDS_NAMES, METHODS, RANKS, BoundedFit, Sample
 from .strength import BASIS, design_figures
 from .wind import wind_power
 
-FEW_FAILURES = 20
 _GISTS = {
     Kind.LEFT_OUT: "some rows left out",
     Kind.ZEROS: "zeros set aside",
@@ -104,9 +105,9 @@ def remarks(fitted: BoundedFit, words: Words) -> list[Text]:
     result = fitted.result
     if words.kind == "strength" and fitted.bounds:
         return [Text(BASIS, "note"), *([Text(fitted.remark)] if fitted.remark else [])]
-    if fitted.bounds and result.shape_known and result.data.failures < FEW_FAILURES:
+    if fitted.bounds and isinstance(result.assumed, float) and result.data.failures < FEW_FAILURES:
         confidence = fitted.bounds.confidence
-        bound = wb.weibayes(result.data, result.distribution.shape, confidence).quantile(0.1)
+        bound = wb.weibayes(result.data, result.assumed, confidence).quantile(0.1)
         return [
             Text(
                 f"Weibayes, the cautious bound for few failures: with {level(confidence)} confidence, "
@@ -119,33 +120,69 @@ def remarks(fitted: BoundedFit, words: Words) -> list[Text]:
 
 
 def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
-    shape = fitted.result.distribution.shape
+    result = fitted.result
     if serious := [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]:
         return Text("The figures may mislead.", "answer", caveat=" ".join(serious))
-    if fitted.result.shape_known:
-        return Text(
-            f"The shape is assumed to be {typed(shape)}. Every figure is only as good as that assumption.",
-            "answer",
+    if isinstance(result.assumed, float):
+        text = (
+            f"The shape is assumed to be {typed(result.assumed)}. Every figure is only as good as that "
+            "assumption."
         )
-    return Text(shape_reading(shape, words, fitted.bounds.shape_limits if fitted.bounds else None), "answer")
+        return Text(text, "answer")
+    if ranges := [doubt.text for doubt in doubts if doubt.kind == Kind.ASSUMED_RANGE]:
+        return Text(ranges[0], "answer")
+    if result.method == "both":
+        return Text(both_families(result), "answer")
+    limits = fitted.bounds.shape_limits_if_any if fitted.bounds else None
+    if limits and limits[0] > 1 and words.kind == "life" and is_unstable(result):
+        failures, shapes = counted(result.data.failures, "failure"), span(limits, partial(number, digits=3))
+        return Text(
+            f"With {failures}, the shape could be anywhere from {shapes}. That suggests wear-out.", "answer"
+        )
+    offer = "both" * any(doubt.kind == Kind.EITHER_FAMILY for doubt in doubts)
+    either = "".join(f" {doubt.text}" for doubt in doubts if doubt.kind == Kind.EITHER_FAMILY)
+    return Text(life_reading(result.distribution, words, limits) + either, "answer", offer=offer)
 
 
-def parameter_figures(
-    life: wb.Weibull, bounds: Bounds | None, words: Words, shape_known: bool
-) -> list[Figure]:
-    shape, scale = (
-        (age_span(each, bounds.sides) for each in (bounds.shape, bounds.scale)) if bounds else ("", "")
+def both_families(result: wb.Estimate) -> str:
+    weights = getattr(result.above_zero, "weights", {})
+    return (
+        f"Every range allows for both families, by their likelihoods: Weibull {weights['weibull']:.0%}, "
+        f"lognormal {weights['lognormal']:.0%}. The curve is that of the likelier."
     )
+
+
+def parameter_figures(life: Life, bounds: Bounds | None, words: Words, shape_known: bool) -> list[Figure]:
+    """Of one Weibull or one lognormal, or else none. Under both families they have no bounds."""
+
+    def limits(name: str) -> str:
+        with suppress(wb.WeibullError, AttributeError):
+            return age_span(getattr(bounds, name), bounds.sides) if bounds else ""
+        return ""
+
+    one = life.above_zero
+    if isinstance(one, wb.Lognormal):
+        return [
+            Figure("Sigma σ", number(one.sigma), limits("sigma")),
+            Figure("Median", words.amount(one.median), limits("median")),
+        ]
+    if not isinstance(one, wb.Weibull):
+        return []
     shape_name, scale_name = words.terms.shape, words.terms.scale
-    if words.kind == "strength" and not life.location:
+    if words.kind == "strength" and not one.location:
         shape_name, scale_name = "Weibull modulus", "Characteristic strength"
     items = [
-        Figure(shape_name, number(life.shape), "assumed" if shape_known else shape),
-        Figure(scale_name, words.amount(life.scale), scale),
+        Figure(shape_name, number(one.shape), "assumed" if shape_known else limits("shape")),
+        Figure(scale_name, words.amount(one.scale), limits("scale")),
     ]
-    if life.location:
-        limits = span(bounds.location, sides=bounds.sides) if bounds else ""
-        items.append(Figure("Location γ", words.amount(life.location), limits))
+    if one.location:
+        items.append(
+            Figure(
+                "Location γ",
+                words.amount(one.location),
+                span(bounds.location, sides=bounds.sides) if bounds else "",
+            )
+        )
     return items
 
 
@@ -165,8 +202,7 @@ def life_figures(life: Life, bounds: Bounds | None, words: Words) -> list[Figure
 
 
 def estimates(life: Life, bounds: Bounds | None, words: Words, shape_known: bool = False) -> list[Figure]:
-    own = parameter_figures(life.weibull, bounds, words, shape_known) if life.weibull else []
-    return own + life_figures(life, bounds, words)
+    return parameter_figures(life, bounds, words, shape_known) + life_figures(life, bounds, words)
 
 
 def figures(fitted: BoundedFit, words: Words) -> Figures:
@@ -188,18 +224,20 @@ def bounds_name(bounds: Bounds | None) -> str:
     if bounds is None:
         return "No bounds"
     sides = "two-sided" if bounds.sides == "two" else f"one-sided {bounds.sides}"
-    return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS[bounds.method]}"
+    return f"{level(bounds.confidence)} {sides} bounds: {BOUNDS_NAMES[bounds.method]}"
 
 
-def method_name(result: wb.Fit) -> str:
-    name = METHODS["mle3" if result.distribution.location else result.method]
+def method_name(result: wb.Estimate) -> str:
+    name = METHODS["mle3" if result.distribution.earliest else result.method]
+    if isinstance(result.assumed, tuple):
+        return "Medians by the likelihood and a range of the shape"
     return f"{name}, with an assumed shape" if result.shape_known else name
 
 
 def method_note(fitted: BoundedFit) -> Text:
     result = fitted.result
     method = method_name(result)
-    if result.method != "mle":
+    if isinstance(result, wb.Fit) and result.method != "mle":
         method += (
             " (ranks: "
             f"{RANKS[result.ranks]}{'' if result.r_squared is None else f'; R² {result.r_squared:.4f}'})"
@@ -207,7 +245,7 @@ def method_note(fitted: BoundedFit) -> Text:
     if result.data.has_sample_size:
         value = result.log_likelihood
         method += f", log-likelihood {f'{value:,.3f}' if abs(value) < 1e9 else number(value)}"
-    points = fitted.sample.positions(result.ranks == "exact")
+    points = fitted.sample.positions(fitted.has_exact_ranks)
     thinned = (
         ", thinned for drawing"
         if points.method.count("rank") and points.time.size < result.data.failures
@@ -216,7 +254,7 @@ def method_note(fitted: BoundedFit) -> Text:
     return Text(f"{method}. {bounds_name(fitted.bounds)}. Points: {points.method}{thinned}.", "note")
 
 
-def data_paper(title: str, sample: Sample, life: wb.Weibull, words: Words, exact: bool = False) -> Chart:
+def data_paper(title: str, sample: Sample, life: Life, words: Words, exact: bool = False) -> Chart:
     """Paper that holds the data and the lower part of the line. Nothing is drawn on it yet."""
     points = sample.positions(exact)
     # Survivors that are far younger than any failure would squeeze the points into a corner.
@@ -227,12 +265,15 @@ def data_paper(title: str, sample: Sample, life: wb.Weibull, words: Words, exact
         *sample.suspensions[sample.suspensions > early / 10],
         *np.clip(life.quantile([0.01, 0.9]), early / 3, 3 * sample.oldest),
     ]
-    return blank_paper(title, ages, points.fraction, words, height=355)
+    return blank_paper(title, ages, points.fraction, words, 355, life.paper)
 
 
 def paper(fitted: BoundedFit, words: Words) -> Chart:
-    sample, life, exact = fitted.sample, fitted.result.distribution, fitted.result.ranks == "exact"
-    chart, points = data_paper("Weibull paper", sample, life, words, exact), sample.positions(exact)
+    sample, life, exact = fitted.sample, fitted.result.distribution, fitted.has_exact_ranks
+    chart, points = (
+        data_paper(f"{life.paper.name} paper", sample, life, words, exact),
+        sample.positions(exact),
+    )
     name = line_name(fitted.bounds)
     b10 = f"{words.percentile(0.1)} {words.amount(fitted.whole.quantile(0.1))}"
     chart.caption = (
@@ -259,7 +300,9 @@ def model_paper(life: Life, result: wb.Estimate | None, confidence: float, words
     early, late = line.quantile([0.01, 0.9])
     if not np.isfinite(late):  # Most units never fail.
         early, late = line.parts[0].quantile([0.01, 0.99])
-    chart = blank_paper("Weibull paper", [*points.time, early, late], points.fraction, words)
+    chart = blank_paper(
+        f"{line.paper.name} paper", [*points.time, early, late], points.fraction, words, paper=line.paper
+    )
     bounds = result.above_zero.bounds(confidence) if result and result.data.has_sample_size else None
     name = line_name(bounds) if result else "Model"
     if bounds:
@@ -274,13 +317,13 @@ def model_paper(life: Life, result: wb.Estimate | None, confidence: float, words
 
 def b_lives(fitted: BoundedFit, words: Words) -> Table:
     life, bounds = fitted.whole, fitted.whole_bounds
-    write = _age_writer(life)
+    write, (first, last) = _age_writer(life), ages_seen(fitted.sample.data)
     rows = [
-        [words.percentile(p), words.amount(age) + (" †" if age > fitted.sample.oldest else "")]
+        [words.percentile(p), words.amount(age) + ("" if first <= age <= last else " †")]
         for p, age in zip(B_LIVES, life.quantile(B_LIVES), strict=True)
     ]
     header = [
-        "Percentile († beyond the data)" if any("†" in row[1] for row in rows) else "Percentile",
+        "Percentile († outside the data)" if any("†" in row[1] for row in rows) else "Percentile",
         "Estimate",
     ]
     if bounds:
@@ -302,7 +345,14 @@ def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> li
         words.amount(life.quantile(fraction)),
         _age_writer(life)(bounds.quantile(fraction), sides=bounds.sides) if bounds else "",
     )
-    beyond = beyond_data(
-        "The value asked for", max(time, life.quantile(fraction)), fitted.sample.oldest, words
-    )
-    return [Figures([surviving, age]), *([Text(beyond.strip(), "warning")] if beyond else [])]
+    asked, (first, last) = (time, life.quantile(fraction)), ages_seen(fitted.sample.data)
+    warnings = [beyond_data("The value asked for", max(asked), last, words).strip()]
+    if min(asked) < first:
+        warnings.append(
+            f"The value asked for lies below every entry age ({words.amount(first)}), so it is extrapolated."
+        )
+    if other := rival(fitted.result):
+        others = wb.with_zeros(other.distribution, life.zero_share).quantile(fraction)
+        if ending := otherwise(fitted.result, asked[1], others):
+            warnings.append(f"The {words.percentile(fraction)} is {words.amount(others)} {ending}.")
+    return [Figures([surviving, age]), *(Text(text, "warning") for text in warnings if text)]

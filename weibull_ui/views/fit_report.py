@@ -72,9 +72,9 @@ def other_model(
     bounds = result.bounds(confidence) if result else None
     basis = "It rests on no sample, so there are no bounds"
     if bounds:
-        basis = f"{METHODS['mle']}. {fit.bounds_name(bounds)}"
+        basis = f"{METHODS[result.method if result else 'mle']}. {fit.bounds_name(bounds)}"
     return [
-        Text(life_reading(life, words, bounds.shape_limits if bounds and life.weibull else None), "answer"),
+        Text(life_reading(life, words, bounds.shape_limits_if_any if bounds else None), "answer"),
         Figures(fit.estimates(life, bounds, words, bool(result and result.shape_known))),
         Text(f"Model: {source}; {words.parameters(life)}. {basis}.", "note"),
         fit.model_paper(life, result, confidence, words),

@@ -22,6 +22,8 @@ def outcome(
 
     def told(name: str) -> str:
         failures, money = savings[name].failures_prevented.value, savings[name].money_saved.value
+        if case.is_unstable:
+            return f"saves {case.likely(savings[name].money_saved, case.money)} against {name}"
         return (
             f"{'saves' if money >= 0 else 'costs'} {case.money(abs(money), case.advised)}, with "
             f"{case.advised(abs(failures))} {'fewer' if failures >= 0 else 'more'} failures, against {name}"

@@ -50,18 +50,23 @@ def outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int
         )
         for i, (place, name) in enumerate(zip(order, names(fleet.rows[order]), strict=True))
     ]
+    expected = "" if case.is_unstable else f"; {case.advised(last.value)} are expected"
+    interval = Figure(f"{confidence} prediction interval", range_of(last, whole_number))
     return [
-        Text(
+        case.answer(
             f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
-            f"still running over their next {ahead}; {case.advised(last.value)} are expected."
+            f"still running over their next {ahead}{expected}."
             + case.beyond_data("The oldest unit's age by then", fleet.ages[-1] + horizon),
-            "answer",
+            "The number to expect is",
+            last.value,
+            case.by_rival(
+                lambda life: forecast_returns(life, 1, period_length=horizon, fleet=fleet).expected[0]
+            ),
+            case.about,
+            slack=1,
         ),
         Figures(
-            [
-                Figure("Expected failures", number(last.value)),
-                Figure(f"{confidence} prediction interval", range_of(last, whole_number)),
-            ]
+            [interval] if case.is_unstable else [Figure("Expected failures", number(last.value)), interval]
         ),
         chart,
         Text(

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 import weibull_core as wb
-from weibull_core import Comparison, Contrast, Fit, plotting_positions
+from weibull_core import Comparison, Contrast, Estimate, Fit, plotting_positions
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
@@ -18,7 +18,7 @@ from .fit import bounds_name, estimates
 from .paper import overlay
 
 
-def fits_paper(title: str, fits: Mapping[str, Fit], words: Words) -> Chart:
+def fits_paper(title: str, fits: Mapping[str, Estimate], words: Words) -> Chart:
     parts = {
         name: (result.once("points", partial(plotting_positions, result.data, 150)), result.distribution)
         for name, result in fits.items()
@@ -26,12 +26,16 @@ def fits_paper(title: str, fits: Mapping[str, Fit], words: Words) -> Chart:
     return overlay(title, parts, words)
 
 
-def fits_table(heading: str, fits: Mapping[str, Fit], confidence: float, words: Words) -> list[Block]:
+def fits_table(heading: str, fits: Mapping[str, Estimate], confidence: float, words: Words) -> list[Block]:
     rows, header, methods = [], [], set()
     for name, result in fits.items():
         bounds = result.bounds(confidence)
-        items = estimates(result.distribution, bounds, Words(words.kind, ""), result.shape_known)[:3]
-        header = [items[0].label, *(words.titled(item.label) for item in items[1:])]
+        items = estimates(result.distribution, bounds, Words(words.kind, ""), result.shape_known)
+        items = items[2:] if result.method == "both" else items[:3]
+        header = [
+            words.titled(item.label) if place or result.method == "both" else item.label
+            for place, item in enumerate(items)
+        ]
         methods.add(bounds_name(bounds))
         rows.append(
             (

@@ -15,6 +15,7 @@ from weibull_core import (
     PopulationsFit,
     UncertainModel,
 )
+from weibull_core.diagnostics import aicc_of, rival
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
@@ -140,7 +141,9 @@ def _population_figures(best: PopulationsFit, confidence: float, words: Words) -
     for place, name in enumerate(["weak", "the rest"] if life.second else ["defective"]):
 
         def parameters(lives: Life, place: int = place) -> np.ndarray:
-            return np.hstack([lives.parts[place].shape, lives.parts[place].scale])
+            one = lives.parts[place].weibull
+            assert one is not None
+            return np.hstack([one.shape, one.scale])
 
         both = model.ranged(parameters)
         items += [
@@ -172,6 +175,8 @@ def populations(sample: Sample, models: Populations, confidence: float, words: W
             f"only {percent(life.fraction)} of units appear to fail this way, "
             f"and 90% of those do so by {words.amount(life.first.quantile(0.9))}, so screen for them."
         )
+        if (other := rival(single)) and aicc_of(other) < aicc_of(best):
+            sentence += " But one lognormal fits better still: try that first, on Fit data."
     rows = [("One Weibull", f"{single.log_likelihood:,.3f}", "", "")]
     for name, model in zip(("Defective fraction", "Two populations"), models, strict=True):
         rows.append(

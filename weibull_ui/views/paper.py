@@ -1,12 +1,13 @@
-"""Weibull probability paper."""
+"""Probability paper."""
 
 from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weibull_core import Bounds, Life, LifeData, Positions, Weibull
+from weibull_core import Bounds, Life, LifeData, Positions
 from weibull_core.numerics import spread_ranks
+from weibull_core.paper import WEIBULL_PAPER, Paper
 
 from ..display.charts import Chart, paper_axis, paper_grid, span_axis
 from ..display.formats import percent
@@ -14,8 +15,17 @@ from ..display.vega import COLOURS
 from ..display.wording import Words
 
 
-def blank_paper(title: str, times: ArrayLike, fractions: ArrayLike, words: Words, height: int = 430) -> Chart:
-    return Chart(title, span_axis(words.axis, times, "log"), paper_axis(words.terms.below, fractions), height)
+def blank_paper(
+    title: str,
+    times: ArrayLike,
+    fractions: ArrayLike,
+    words: Words,
+    height: int = 430,
+    paper: Paper = WEIBULL_PAPER,
+) -> Chart:
+    return Chart(
+        title, span_axis(words.axis, times, "log"), paper_axis(words.terms.below, fractions, paper), height
+    )
 
 
 def ages_across(chart: Chart, points: int = 80) -> np.ndarray:
@@ -55,7 +65,7 @@ def add_suspensions(chart: Chart, ages: np.ndarray, words: Words) -> None:
 
 
 def overlay(
-    title: str, parts: Mapping[str, tuple[Positions, Weibull]], words: Words, also: ArrayLike = ()
+    title: str, parts: Mapping[str, tuple[Positions, Life]], words: Words, also: ArrayLike = ()
 ) -> Chart:
     """Several samples on one paper, each with its line, as many as there are colours."""
     shown = dict(list(parts.items())[: len(COLOURS)])
@@ -67,7 +77,11 @@ def overlay(
     reach = np.clip(medians, times.min() / 3, 3 * times.max()) if times.size else medians
     more = f" (the first {len(shown)} of {len(parts)})" if len(parts) > len(shown) else ""
     chart = blank_paper(
-        title + more, np.concatenate([times, reach, np.asarray(also, float)]), fractions, words
+        title + more,
+        np.concatenate([times, reach, np.asarray(also, float)]),
+        fractions,
+        words,
+        paper=next(iter(shown.values()))[1].paper if shown else WEIBULL_PAPER,
     )
     chart.caption = "; ".join(f"{name}: {words.parameters(life)}" for name, (_, life) in shown.items())
     for name, (points, life) in shown.items():

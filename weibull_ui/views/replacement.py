@@ -8,7 +8,7 @@ from weibull_core import Life, ReplacementCosts
 from ..display.blocks import Block, Figures, Text
 from ..display.charts import Chart, Hold, span_axis
 from ..display.formats import about_percent, level, number, percent, typed
-from .decisions import Case, add_ranged, figure
+from .decisions import Case, add_ranged
 
 TRIVIAL_SAVING, NEARLY_BEST = 0.01, 0.05
 
@@ -21,9 +21,9 @@ def _why_run_to_failure(case: Case, costs: ReplacementCosts) -> str:
     if costs.failure <= costs.planned:
         return "a failure costs no more than a planned change"
     life = case.life
-    if life.mean == np.inf and not life.weibull:
+    if np.isinf(life.quantile(1 - 1e-9)) and not life.weibull:
         return "only defective units fail, and a planned change would swap a proven unit for an untried one"
-    if all(part.shape <= 1 for part in life.parts):
+    if not life.hazard_rises:
         return "with a shape of at most 1, a new unit is no safer than an old one"
     return f"planned replacement would save less than {level(TRIVIAL_SAVING)}"
 
@@ -34,6 +34,7 @@ def _wear_warning(case: Case) -> list[Block]:
         result is None
         or result.shape_known
         or result.distribution.earliest
+        or result.method == "both"
         or not result.distribution.weibull
     ):
         return []
@@ -55,9 +56,9 @@ def outcome(case: Case, costs: ReplacementCosts, present: float | None, hold: Ho
         lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present or np.inf]))
     )
     per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present or 0))
-    items = [figure(f"{per_time}, run to failure", rates.at(1), case.money, number)]
+    items = [case.figure(f"{per_time}, run to failure", rates.at(1), case.money, number)]
     if present:
-        items.append(figure(f"{per_time} at your {interval}", rates.at(2), case.money, number))
+        items.append(case.figure(f"{per_time} at your {interval}", rates.at(2), case.money, number))
     if age is None:
         sentence = f"Run to failure: {_why_run_to_failure(case, costs)}."
     else:
@@ -68,11 +69,19 @@ def outcome(case: Case, costs: ReplacementCosts, present: float | None, hold: Ho
             f"failure.{case.beyond_data('That age', age)}"
         )
         ages = model.ranged(costs.best_age, 400).at(0)
+        if case.is_unstable:
+            until = words.with_unit(case.advised(ages.high)) if np.isfinite(ages.high) else "never"
+            sentence = (
+                f"The best age to replace could be anywhere from {words.with_unit(case.advised(ages.low))} "
+                f"to {until}."
+            )
         items[:0] = [
-            figure("Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"),
-            figure("Saving", saving, percent),
-            figure("Reliability then", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent),
-            figure(f"{per_time}, at best", rates.at(0), case.money, number),
+            case.figure(
+                "Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"
+            ),
+            case.figure("Saving", saving, percent),
+            case.figure("Reliability then", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent),
+            case.figure(f"{per_time}, at best", rates.at(0), case.money, number),
         ]
 
     x = hold(
@@ -122,11 +131,16 @@ def outcome(case: Case, costs: ReplacementCosts, present: float | None, hold: Ho
             f"Any age from {number(early)} {until} is within {level(NEARLY_BEST)} of the best cost. {remark}"
         )
     return [
-        Text(
+        case.answer(
             f"The data do not show wear-out, so gather more before you rely on this. {sentence}"
             if doubt and age
             else sentence,
-            "answer",
+            "The best is to",
+            age or np.inf,
+            case.by_rival(lambda life: best_age(life, costs) or np.inf),
+            lambda best: (
+                f"replace at {words.with_unit(number(best, 2))}" if best < np.inf else "run to failure"
+            ),
         ),
         Figures(items),
         chart,

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 from weibull_core import Estimate, Goal, weibayes, with_zeros
+from weibull_core.diagnostics import otherwise, rival
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Figure, Figures, Text
 from ..display.formats import level, number, percent, rounded, typed
 from ..display.wording import Words, beyond_data
-from .sample import BOUNDS
+from .sample import BOUNDS_NAMES
+from .weibayes import shapes_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +61,11 @@ class Asked:
             "settle it.",
         }[evidence.verdict]
         assumed = " The shape is assumed." if result.shape_known else ""
+        if other := rival(result):
+            others = self.goal.reached_by(with_zeros(other.distribution, result.distribution.zero_share))
+            if ending := otherwise(result, evidence.life.value, others):
+                own, theirs = map(self.words.amount, (evidence.life.value, others))
+                sentence += f" The life that is reached is {own}; {theirs} {ending}."
         return [
             Text(sentence + beyond_data("That value", self.goal.life, oldest, self.words), "answer"),
             Figures(
@@ -71,12 +78,12 @@ class Asked:
             ),
             Text(
                 f"Each bound is one-sided at {level(self.confidence)}, and so nearer the estimate than "
-                f"a two-sided one: {BOUNDS[result.bounds_method()]}.{assumed}",
+                f"a two-sided one: {BOUNDS_NAMES[result.bounds_method()]}.{assumed}",
                 "note",
             ),
         ]
 
-    def by_weibayes(self, reading: Reading, shape: float) -> list[Block]:
+    def by_weibayes(self, reading: Reading, shape: float | tuple[float, float]) -> list[Block]:
         """With no failures there is only a lower bound, so nothing can be missed."""
         bound = weibayes(reading.data, shape, self.confidence)
         life = with_zeros(bound, reading.zero_share)
@@ -91,7 +98,7 @@ class Asked:
             )
         return [
             Text(
-                f"{verdict}: if the shape is {typed(shape)}, the {self._name} is at least {low} with "
+                f"{verdict}: if the shape is {shapes_of(bound)}, the {self._name} is at least {low} with "
                 f"{level(self.confidence)} confidence, against the {self._wanted} required.{more}",
                 "answer",
             ),

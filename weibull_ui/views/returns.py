@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from weibull_core import Fleet, Returns, forecast_returns
+from weibull_core import Estimate, Fleet, Life, Returns, forecast_returns
 from weibull_reader.build.history import PastReturns
 from weibull_reader.spreadsheet import csv_text
 
-from ..display.blocks import Block, Figure, Figures, Table, Text
+from ..display.blocks import Block, Figures, Table, Text
 from ..display.charts import Axis, Chart, Hold, span_axis
 from ..display.formats import counted, level, number, typed
 from ..display.wording import Clock
@@ -39,14 +39,16 @@ class Forecast:
 
     @cached_property
     def returns(self) -> Returns:
-        case = self.case
+        return self._by(self.case.model)
+
+    def _by(self, model: Life | Estimate) -> Returns:
         return forecast_returns(
-            case.model,
+            model,
             self.periods,
             self.warranty,
             self._shipped,
-            case.confidence,
-            period_length=case.clock.size,
+            self.case.confidence,
+            period_length=self.case.clock.size,
             fleet=self.fleet or False,
         )
 
@@ -67,24 +69,32 @@ class Forecast:
         oldest = min(
             self.warranty, case.clock.size * self.periods + (self.fleet.ages[-1] if self.fleet else 0)
         )
+        whence, span = (
+            f"returns in the next {ahead} from {' and '.join(sources)}",
+            range_of(total, whole_number),
+        )
+        lead = (
+            f"Plan for {span} {whence}."
+            if case.is_unstable
+            else f"Expect {case.advised(total.value)} {whence}, and plan for {span}. They cost about "
+            f"{case.money(costs.value, case.advised)}."
+        )
         return [
-            Text(
-                f"Expect {case.advised(total.value)} returns in the next {ahead} from "
-                f"{' and '.join(sources)}, and plan for {range_of(total, whole_number)}. They cost about "
-                f"{case.money(costs.value, case.advised)}. Set aside "
-                f"{case.money(returns.reserve * self.cost)}: that suffices with {level(case.confidence)} "
-                f"confidence.{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
-                "answer",
+            case.answer(
+                f"{lead} Set aside {case.money(returns.reserve * self.cost)}: that suffices with "
+                f"{level(case.confidence)} confidence."
+                f"{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
+                "The number to expect is",
+                total.value,
+                case.by_rival(lambda life: self._by(life).expected[-1]),
+                case.about,
+                slack=1,
             ),
             Figures(
                 [
-                    Figure(
-                        f"Returns next {self._period}",
-                        number(returns.each.value[0]),
-                        range_of(returns.each.at(0), whole_number),
-                    ),
-                    Figure(f"Returns in {ahead}", number(total.value), range_of(total, whole_number)),
-                    Figure("Their cost", case.money(costs.value), range_of(costs, whole_number)),
+                    case.figure(f"Returns next {self._period}", returns.each.at(0), number, whole_number),
+                    case.figure(f"Returns in {ahead}", total, number, whole_number),
+                    case.figure("Their cost", costs, case.money, whole_number),
                 ]
             ),
             *self._shipments_as_read(),

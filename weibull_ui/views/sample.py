@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from weibull_core import (
     Fit,
     Life,
     Positions,
+    diagnostics,
     histogram,
     nonparametric_cdf,
     plotting_positions,
@@ -22,7 +24,6 @@ from weibull_core import (
 from weibull_core.data import require_sample_size
 from weibull_reader import Reading
 
-from ..display.formats import number, p_value
 from .paper import suspension_ages
 
 METHODS = {
@@ -30,13 +31,20 @@ METHODS = {
     "rrx": "Rank regression on X",
     "rry": "Rank regression on Y",
     "mle3": "Three parameters (MLE)",
+    "lognormal": "Lognormal (MLE)",
+    "both": "Both Weibull and lognormal",
 }
+TAKE_A_SHAPE = ("mle", "rrx", "rry")
 BOUNDS = {
     "auto": "Chosen from the data",
     "conditional": "Conditional (Lawless)",
     "likelihood": "Likelihood ratio",
     "fisher": "Fisher matrix",
     "bootstrap": "Bootstrap (seeded)",
+}
+BOUNDS_NAMES = BOUNDS | {
+    "range": "Percentiles, given the range of the shape",
+    "averaged": "Both families, by their likelihoods",
 }
 SIDES = {"two": "Two-sided", "lower": "Lower bound only", "upper": "Upper bound only"}
 RANKS = {"benard": "Benard's approximation", "exact": "Exact median"}
@@ -45,8 +53,20 @@ RANKS = {"benard": "Benard's approximation", "exact": "Exact median"}
 @dataclass(frozen=True)
 class Estimator:
     method: str = "mle"
-    shape: float | None = None
+    shape: float | tuple[float, float] | None = None
     ranks: str = "benard"
+
+    def fit(self, data: wb.LifeData) -> tuple[wb.Estimate, str]:
+        """With a sentence, for three parameters, on whether the location was kept."""
+        if self.method in TAKE_A_SHAPE:
+            return wb.fit(data, self.method, self.shape, self.ranks), ""
+        if self.shape is not None:
+            raise wb.WeibullError(
+                f"The method “{METHODS[self.method]}” takes no known shape. Drop one of the two."
+            )
+        if self.method == "mle3":
+            return diagnostics.with_location_if_shown(data)
+        return (wb.fit_lognormal if self.method == "lognormal" else wb.fit_averaged)(data), ""
 
 
 @dataclass(frozen=True)
@@ -57,64 +77,24 @@ class Outlier:
     can_be_left_out: bool
 
 
-def tested(result: Fit) -> wb.GoodnessOfFit | None:
-    return result.once("goodness of fit", lambda: wb.goodness_of_fit(result))
-
-
 class Sample:
     """What follows from the data alone, whichever fit is shown."""
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.data = reading, reading.data
-        self._fits: dict[Estimator, tuple[Fit, str]] = {}
+        self._fits: dict[Estimator, tuple[wb.Estimate, str]] = {}
         self._positions: dict[bool, Positions] = {}
 
-    def fitted(self, estimator: Estimator) -> tuple[Fit, str]:
-        """The fit, and for three parameters a sentence on whether the location was kept."""
+    def fitted(self, estimator: Estimator) -> tuple[wb.Estimate, str]:
         if estimator not in self._fits:
             if len(self._fits) > 3:  # Each holds arrays as long as the data.
                 self._fits = {key: kept for key, kept in self._fits.items() if key == Estimator()}
-            three = estimator.method == "mle3"
-            self._fits[estimator] = (
-                self._with_location(estimator)
-                if three
-                else (wb.fit(self.data, estimator.method, estimator.shape, estimator.ranks), "")
-            )
+            self._fits[estimator] = estimator.fit(self.data)
         return self._fits[estimator]
-
-    def _with_location(self, estimator: Estimator) -> tuple[Fit, str]:
-        if estimator.shape is not None:
-            raise wb.WeibullError(
-                "Three parameters cannot be fitted with a known shape. Drop one of the two."
-            )
-        require_sample_size(self.data)
-        plain = self.plain
-        try:
-            result = wb.fit_three_parameter(self.data)
-        except wb.NoEstimateError as error:
-            return plain, str(error).replace("Keep the two-parameter fit.", "The two-parameter fit is shown.")
-        location, test = result.distribution.location, f"likelihood-ratio test, {p_value(result.p_value)}"
-        if location < 0:
-            return (
-                plain,
-                f"The best location is negative ({number(location)}; {test}), "
-                "so there is no failure-free period. The two-parameter fit is shown.",
-            )
-        if result.p_value >= 0.05:
-            return (
-                plain,
-                f"A location of {number(location)} does not earn its place ({test}). "
-                "The two-parameter fit is shown.",
-            )
-        return (
-            result,
-            f"The location earns its place ({test}). Trust it only if a failure-free period makes "
-            "physical sense.",
-        )
 
     @property
     def plain(self) -> Fit:
-        return self.fitted(Estimator())[0]
+        return cast(Fit, self.fitted(Estimator())[0])
 
     @property
     def plain_if_any(self) -> Fit | None:
@@ -144,38 +124,13 @@ class Sample:
     def histogram(self) -> tuple[np.ndarray, np.ndarray] | None:
         return histogram(self.data)
 
-    @cached_property
-    def goodness_of_fit(self) -> wb.GoodnessOfFit | None:
-        try:
-            require_sample_size(self.data)
-            return tested(self.plain)
-        except wb.WeibullError:
-            return None
-
-    @cached_property
-    def outliers(self) -> list[Outlier]:
-        try:
-            require_sample_size(self.data)
-            ages = wb.find_outliers(self.plain)
-        except wb.WeibullError:
-            return []
-        found = []
-        for age in ages:
+    def outliers(self, result: wb.Estimate) -> list[Outlier]:
+        def placed(age: float) -> Outlier:
             row = int(np.argmax((self.data.upper == age) & (self.data.count > 0)))
             place = self.reading.place_of(row)
-            found.append(
-                Outlier(
-                    age,
-                    int(self.reading.lines[row]),
-                    place[1] if place else None,
-                    can_be_left_out=bool(place),
-                )
-            )
-        return found
+            return Outlier(age, int(self.reading.lines[row]), place[1] if place else None, bool(place))
 
-    @cached_property
-    def shape_bias(self) -> float | None:
-        return wb.shape_bias(self.plain)
+        return list(map(placed, diagnostics.outlier_ages(result)))
 
     @cached_property
     def alternatives(self) -> list[Candidate]:
@@ -191,9 +146,13 @@ class Sample:
 @dataclass(frozen=True, eq=False)
 class BoundedFit:
     sample: Sample
-    result: Fit
+    result: wb.Estimate
     bounds: Bounds | None  # Shares have none.
     remark: str = ""
+
+    @property
+    def has_exact_ranks(self) -> bool:
+        return isinstance(self.result, Fit) and self.result.ranks == "exact"
 
     @property
     def whole_fit(self) -> wb.Estimate:
@@ -213,7 +172,7 @@ class BoundedFit:
 
     @property
     def outliers(self) -> list[Outlier]:
-        return [] if self.result.distribution.location else self.sample.outliers
+        return self.sample.outliers(self.result)
 
     @classmethod
     def of(

@@ -43,7 +43,13 @@ def _other_fleet(stock: int, if_otherwise: Spares, fleet: str, service: float) -
 
 
 def outcome(
-    case: Case, plans: dict[str, Spares], if_otherwise: Spares, stocking: Stocking, service: float, hold: Hold
+    case: Case,
+    plans: dict[str, Spares],
+    if_otherwise: Spares,
+    rivals_demand: float | None,
+    stocking: Stocking,
+    service: float,
+    hold: Hold,
 ) -> list[Block]:
     """`if_otherwise` is the fleet run to failure, new if it is mature and mature if it is not."""
     positions, lead_time, replace_at = stocking.positions, stocking.lead_time, stocking.replace_at
@@ -71,13 +77,17 @@ def outcome(
     taken_as = _TAKEN_AS["typed" if stocking.has_typed_ages and stocking.fleet == "known" else stocking.fleet]
     header = ("Policy", "Parts used in a lead time", "Stock to hold", "Its risk")
     return [
-        Text(
+        case.answer(
             f"Hold {counted(first, 'spare')} if you run to failure, or {second:,} with planned "
             f"replacement at {case.words.with_unit(typed(replace_at))}, "
             f"to get through {level(service)} of lead times without running out."
             + _other_fleet(first, if_otherwise, stocking.fleet, service)
             + case.beyond_data("The oldest unit's age by then", stocking.oldest),
-            "answer",
+            "Run to failure, the parts used in a lead time are",
+            plans["Run to failure"].demand.value,
+            rivals_demand,
+            case.about,
+            slack=1,
         ),
         Figures(
             [

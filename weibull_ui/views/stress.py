@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weibull_core import Fit, GroupFits, StressFit, plotting_positions
+from weibull_core.diagnostics import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.units import ARRHENIUS_SCALES
 from weibull_reader.text.label_units import stress_unit
@@ -15,7 +16,6 @@ from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import level, number, p_value, typed
 from ..display.vega import COLOURS
 from ..display.wording import Words
-from .doubts import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
 from .fit import age_span, bounds_name, estimates
 from .paper import add_band, add_line, overlay
 

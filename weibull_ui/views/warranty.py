@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weibull_core import WarrantyClaims
+from weibull_core import WarrantyClaims, warranty_cost
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Chart, Hold, span_axis
 from ..display.formats import counted, level, number, percent, typed
-from .decisions import Case, add_ranged, cell, figure
+from .decisions import Case, add_ranged, cell
 
 _MULTIPLES = np.array([1, 0.25, 0.5, 1.5, 2])  # Of the chosen period, for the table.
 
@@ -80,18 +80,25 @@ def outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
         for i in np.argsort(periods)
     ]
     return [
-        Text(
+        case.answer(
             f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for {period}: "
             f"that suffices with {level(case.confidence)} confidence, against an expected cost of "
-            f"{money(costs.value[0], case.advised)}.{case.beyond_data('The period', terms.period)}",
-            "answer",
+            f"{case.likely(costs.at(0), lambda cost: money(cost, case.advised))}."
+            + case.beyond_data("The period", terms.period),
+            "The claims to expect are",
+            expected.value,
+            case.by_rival(
+                lambda life: warranty_cost(life, terms.period, terms.units, 1, terms.replacements).total_cost
+            ),
+            case.about,
+            slack=1,
         ),
         Figures(
             [
-                figure("Failure probability", failed.at(0), percent),
-                figure("Expected claims", expected, number),
-                figure("Total cost", costs.at(0), money, number),
-                figure("Cost per unit", claims.at(0).times(terms.cost), money, number),
+                case.figure("Failure probability", failed.at(0), percent),
+                case.figure("Expected claims", expected, number),
+                case.figure("Total cost", costs.at(0), money, number),
+                case.figure("Cost per unit", claims.at(0).times(terms.cost), money, number),
                 Figure(
                     f"Reserve at {level(case.confidence)}",
                     money(covered * terms.cost),
@@ -131,11 +138,12 @@ def affordable(case: Case, terms: Terms, target: float, is_budget: bool) -> list
     if longest.value < 1e-100:
         return [Text(f"No period stays within {goal}: {percent(life.cdf(0))} of units are dead on arrival.")]
     offer = f"For {goal}, offer at most {case.clock.amount(longest.value)}. To offer {period},"
-    most = figure("Longest period", longest.times(1 / case.clock.size), case.clock.words.amount, number)
+    most = case.figure("Longest period", longest.times(1 / case.clock.size), case.clock.words.amount, number)
     if life.weibull is None:
-        return [Text(f"{offer} every life must be {number(scale.value, 3)} times as long."), Figures([most])]
+        factor = scale.value / life.nominal_scale
+        return [Text(f"{offer} every life must be {number(factor, 3)} times as long."), Figures([most])]
     stretched = " The location would have to grow in proportion." if life.earliest else ""
     return [
         Text(f"{offer} a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"),
-        Figures([most, figure(f"Scale needed for {period}", scale, words.amount, number)]),
+        Figures([most, case.figure(f"Scale needed for {period}", scale, words.amount, number)]),
     ]

@@ -4,21 +4,26 @@ import weibull_core as wb
 
 from ..display.blocks import Block, Figure, Figures, Text
 from ..display.charts import Chart
-from ..display.formats import counted, level, percent, typed
+from ..display.formats import counted, level, percent, rounded, typed
 from ..display.wording import Words
 from .paper import add_line, add_suspensions, blank_paper
 from .sample import Sample
 
 
-def outcome(sample: Sample, bound: wb.Weibull, confidence: float, words: Words) -> list[Block]:
+def shapes_of(bound: wb.Life) -> str:
+    shapes = [rounded(part.weibull.shape, 9) for part in bound.parts if part.weibull]
+    return " to ".join(map(typed, dict.fromkeys((shapes[0], shapes[-1]))))
+
+
+def outcome(sample: Sample, bound: wb.Life, confidence: float, words: Words) -> list[Block]:
     least = [
         (words.percentile(0.1), bound.quantile(0.1)),
-        (words.terms.scale, bound.scale),
+        (words.terms.scale, bound.age_at(0)),
         (words.terms.mean, bound.mean),
     ]
     return [
         Text(
-            f"Weibayes: if the shape is {typed(bound.shape)}, {counted(sample.data.failures, 'failure')} so "
+            f"Weibayes: if the shape is {shapes_of(bound)}, {counted(sample.data.failures, 'failure')} so "
             f"far shows with {level(confidence)} confidence that the {words.percentile(0.1)} is at least "
             f"{words.amount(bound.quantile(0.1))}.",
             "answer",
@@ -28,7 +33,7 @@ def outcome(sample: Sample, bound: wb.Weibull, confidence: float, words: Words) 
     ]
 
 
-def chosen(bound: wb.Weibull, time: float, fraction: float, words: Words) -> Figures:
+def chosen(bound: wb.Life, time: float, fraction: float, words: Words) -> Figures:
     return Figures(
         [
             Figure(
@@ -39,7 +44,7 @@ def chosen(bound: wb.Weibull, time: float, fraction: float, words: Words) -> Fig
     )
 
 
-def _paper(sample: Sample, bound: wb.Weibull, words: Words) -> Chart:
+def _paper(sample: Sample, bound: wb.Life, words: Words) -> Chart:
     chart = blank_paper("Weibull paper", [*bound.quantile([0.01, 0.99]), *sample.suspensions], [], words)
     chart.caption = f"Lower bound for an assumed shape: {words.parameters(bound)}."
     add_line(chart, "Lower bound on life", bound, "dashed")

@@ -8,7 +8,7 @@ import streamlit as st
 from ..display.formats import plain
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
-from ..session import inputs, saved, store, update
+from ..session import fitting, inputs, saved, store, update
 from ..session.analysis import Source
 from ..session.work import PASTED, Work
 from .actions import button, draft_key, mirror, uploader
@@ -24,6 +24,7 @@ def source_inputs(work: Work) -> None:
         problem = _read(work, source)
         screen["refused"] = (source, problem) if problem else None
         if not problem and not (source.name == PASTED and work.revise_paste(source.content)):
+            fitting.remember_shape(work)
             work.load(source)
 
     def upload(name: str, content: bytes) -> None:

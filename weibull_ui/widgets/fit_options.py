@@ -8,11 +8,12 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..display.blocks import Text
+from ..display.formats import plain
 from ..display.screen import show as show_blocks
 from ..session import fitting, inputs
 from ..session.dataset import Dataset
 from ..session.work import Work
-from ..views.sample import BOUNDS, Outlier
+from ..views.sample import BOUNDS_NAMES, TAKE_A_SHAPE, Outlier
 from .actions import button
 from .inputs import box, show
 
@@ -24,22 +25,25 @@ def fit_options(work: Work) -> None:
     method = show(st.selectbox, form.field(inputs.METHOD))
     if method in ("rrx", "rry"):
         show(st.selectbox, form.field(inputs.MEDIAN_RANKS))
-    if method != "mle3" and show(st.toggle, form.field(inputs.SHAPE_KNOWN)):
+    if method in TAKE_A_SHAPE and show(st.toggle, form.field(inputs.SHAPE_KNOWN)):
         box(form.field(inputs.ASSUMED_SHAPE))
+        st.caption("One number, or a range such as 2 to 4.")
+        for name, shapes in fitting.shapes_at_hand(work).items():
+            button(
+                plain(f"{shapes}, from {name}"),
+                partial(fitting.assume_shape, work, shapes),
+                type="tertiary",
+                wrap=True,
+            )
     box(form.field(inputs.CONFIDENCE))
     with suppress(WeibullError), st.spinner("Fitting…"):  # The results say why there is no fit.
         methods = form.field(fitting.bounds_input(work))
         show(st.selectbox, form.field(inputs.BOUND_SIDES))
         allowed = list(methods.spec.choices or {})[1:]
         if len(allowed) == 1:
-            st.caption(f"The bounds that go with this method: {BOUNDS[allowed[0]]}.")
+            st.caption(f"The bounds that go with this method: {BOUNDS_NAMES[allowed[0]]}.")
         else:
             show(st.selectbox, methods)
-
-
-def assume_shape(work: Work) -> None:
-    work.form().set(inputs.SHAPE_KNOWN, True)
-    work.form().set(inputs.METHOD, "mle")
 
 
 def outlier_warning(dataset: Dataset, outlier: Outlier, text: str) -> None:

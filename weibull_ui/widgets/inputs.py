@@ -50,7 +50,7 @@ def box_text(value: float | str | None) -> str:
     return f"{value:.15g}" if float(f"{value:.12g}") == value else f"{value:.{_SHOWN_DIGITS}g}"
 
 
-def box(field: Field, **options: Any) -> float | None:
+def box(field: Field, **options: Any) -> Any:
     """A box for an exact number, with its error right under it. None if it is empty or wrong.
 
     It is a text box, since a browser's number box drops the comma of "1,8" and gives 18.
@@ -71,7 +71,8 @@ def box(field: Field, **options: Any) -> float | None:
     if text and value == field.value:
         st.caption(plain(f"{quoted(text)} is read as {box_text(value)}. For decimals, use a point."))
     try:
-        return None if field.value is None else float(field.checked())
+        checked = None if field.value is None else field.checked()
+        return checked if checked is None or isinstance(checked, tuple) else float(checked)
     except WeibullError as error:
         reject(str(error))
         return None

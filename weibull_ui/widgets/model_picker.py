@@ -65,10 +65,12 @@ def model_line(work: Work) -> Model:
 
 def model_sliders(work: Work, model: Model) -> None:
     if model.life.weibull is None:
-        st.caption("This model has several parts. To move, pin or link a curve, pick a model of one Weibull.")
+        st.caption("To move, pin or link a curve, pick a model that is one Weibull.")
         return
     slider(models.parameter(work, model, inputs.SHAPE), Track(0.2, 8.2))
-    slider(models.parameter(work, model, inputs.SCALE), Track(0, 0, log=True).around(model.start.scale))
+    slider(
+        models.parameter(work, model, inputs.SCALE), Track(0, 0, log=True).around(model.start.nominal_scale)
+    )
 
 
 def what_if(work: Work, model: Model) -> None:

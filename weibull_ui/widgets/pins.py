@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from ..session import models
+from ..session import fitting, models
 from ..session.analysis import Pin
 from ..session.link import MOST_PINS
 from ..session.models import Model
@@ -31,7 +31,8 @@ def _pin(work: Work) -> None:
     model = models.current(work)
     pinned = model.units.pinned(work.space).values()
     if model.life.weibull and model.life not in pinned and len(pinned) < MOST_PINS:
-        work.pin(model.units.curve_of(model.life), data_set=work.space.owner_of(model.recipe).data_set)
+        data_set, shapes = work.space.owner_of(model.recipe).data_set, fitting.shape_bounds(model.fit)
+        work.pin(model.units.curve_of(model.life), data_set=data_set, shapes=shapes)
 
 
 def pin_list(work: Work, model: Model) -> None:

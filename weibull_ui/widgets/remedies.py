@@ -1,5 +1,6 @@
 """An answer, with the way out of each doubt that it carries."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -7,14 +8,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from weibull_core.doubts import Kind
 
-from ..display.blocks import Block
+from ..display.blocks import Block, Text
 from ..display.formats import plain
 from ..display.screen import show
-from ..session import remedies
+from ..session import fitting, inputs, models, remedies
 from ..session.analysis import Recipe
 from ..session.chosen import data_input
 from ..session.models import Model
 from ..session.work import Work
+from . import inputs as widgets
 from .actions import button
 
 
@@ -23,10 +25,13 @@ def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
     with (under_answer := st.container(gap="xsmall")):
         show(blocks[0])
     show(*blocks[1:])
-    offer(under_answer, work, model, work.recipe)
+    offer(under_answer, work, model, work.recipe, blocks[0].offer if isinstance(blocks[0], Text) else "")
 
 
-def offer(place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, then_show: bool = False) -> None:
+def offer(
+    place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, asked: str = "", then_show: bool = False
+) -> None:
+    """`asked` is what the answer itself offers."""
     if replies := remedies.reading_replies(model):
         with place.container(horizontal=True, gap="xsmall"):
             for label, reply in replies.items():
@@ -36,18 +41,44 @@ def offer(place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, then_
             st.markdown("The ages are:", width="content")
             for label, reply in replies.items():
                 button(label, reply)
-    if recipe.maker != "fit" or not remedies.has(model, Kind.POOR_FIT):
+    if asked == "trend":
+        with place:
+            button(
+                "Go on all the same", partial(models.form_for(work, model).set, inputs.DESPITE_TREND, True)
+            )
+    better = remedies.better_models(work, model)
+    is_poor = recipe.maker == "fit" and remedies.has(model, Kind.POOR_FIT)
+    offers_both = asked == "both" and recipe.maker in remedies.HAVE_A_FAMILY
+    offers_a_range = remedies.wants_a_range(model)
+    if not (better or is_poor or offers_both or offers_a_range):
         return
 
-    def look(better: Recipe | None = None) -> None:
-        if better:
-            work.use(better)
+    def look(found: Recipe | None = None) -> None:
+        if found:
+            work.use(found)
         work.form().set(data_input(work, "mode"), "loaded")
 
-    name, better = remedies.better_model(work) or ("", None)
-    with place.container(horizontal=True, gap="xsmall"):
-        if better:
-            button(
-                f"Use {name}", partial(look, better), "failure_modes" if then_show else None, type="primary"
+    with place.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+        for rank, (name, found) in enumerate(better):
+            act = (
+                partial(look, found)
+                if isinstance(found, Recipe)
+                else partial(fitting.use_family, work, recipe, found)
             )
-        button("Look for two modes or populations", look, "failure_modes", icon=":material/call_split:")
+            page = "failure_modes" if then_show and isinstance(found, Recipe) else None
+            button(f"Use {name}", act, page, type="secondary" if rank else "primary")
+        if offers_both:
+            button("Allow for both families", partial(fitting.use_family, work, recipe, "both"))
+        if is_poor:
+            button("Look for two modes or populations", look, "failure_modes", icon=":material/call_split:")
+        if offers_a_range:
+            field = replace(work.form().field(inputs.OFFERED_RANGE), set=partial(fitting.assume_shape, work))
+            with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", width=345):
+                st.caption("Do you know the shape's range?", width="content")
+                widgets.show(
+                    st.text_input,
+                    field,
+                    placeholder="Such as 2 to 4",
+                    label_visibility="collapsed",
+                    width=130,
+                )
