@@ -7,7 +7,8 @@ from weibull_reader.spreadsheet import csv_text
 from weibull_ui.display.blocks import Text
 from weibull_ui.display.screen import csv_button, show, side_by_side
 from weibull_ui.display.wording import beyond_data, life_reading
-from weibull_ui.session import inputs, link, models, store
+from weibull_ui.results import link, models
+from weibull_ui.session import inputs, store
 from weibull_ui.views import calculator as view
 from weibull_ui.views import curves, strength
 from weibull_ui.views.bathtub import bathtub_svg

@@ -1,7 +1,8 @@
 import streamlit as st
 
 from weibull_ui.display.screen import show_paired
-from weibull_ui.session import groups, inputs
+from weibull_ui.results import groups
+from weibull_ui.session import inputs
 from weibull_ui.widgets import data_choice, navigation
 from weibull_ui.widgets import inputs as widgets
 

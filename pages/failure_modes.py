@@ -1,7 +1,8 @@
 import streamlit as st
 
 from weibull_ui.display.screen import show_paired
-from weibull_ui.session import inputs, modes
+from weibull_ui.results import modes
+from weibull_ui.session import inputs
 from weibull_ui.views.modes import ALL
 from weibull_ui.widgets import data_choice, navigation
 from weibull_ui.widgets import inputs as widgets

@@ -4,11 +4,13 @@ import streamlit as st
 
 import weibull_core as wb
 from weibull_core.doubts import Kind, Weight
+from weibull_ui.decisions import update
 from weibull_ui.display.blocks import Text
 from weibull_ui.display.formats import plain
 from weibull_ui.display.screen import show
 from weibull_ui.display.wording import tally_sentence
-from weibull_ui.session import editing, fitting, inputs, models, update
+from weibull_ui.results import fitting, models
+from weibull_ui.session import editing, inputs
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import checks, weibayes
 from weibull_ui.views import doubts as doubts_view

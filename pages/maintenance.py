@@ -1,12 +1,20 @@
+from contextlib import suppress
+
 import streamlit as st
 
+from weibull_core import WeibullError
+from weibull_ui.decisions.forecast import MOST_LISTED, FleetForecast
+from weibull_ui.decisions.questions import maintenance_question
+from weibull_ui.decisions.replacement import ReplacementAge
+from weibull_ui.decisions.retrofit import Retrofit
+from weibull_ui.decisions.spares import SpareParts
 from weibull_ui.display.screen import csv_button, show
 from weibull_ui.session import inputs
-from weibull_ui.session.maintenance import Maintenance
-from weibull_ui.views.forecast import MOST_LISTED
+from weibull_ui.session.analysis import Recipe
 from weibull_ui.widgets import inputs as widgets
-from weibull_ui.widgets import model_picker, navigation
+from weibull_ui.widgets import model_picker, navigation, sidebar
 from weibull_ui.widgets.fleet import ages_box
+from weibull_ui.widgets.plan import plan_page
 from weibull_ui.widgets.remedies import show_with_remedies
 from weibull_ui.widgets.slider import Track, slider, steady
 from weibull_ui.widgets.spans import span_slider, usage_box
@@ -14,56 +22,74 @@ from weibull_ui.widgets.survivors import ask_if_all_units
 
 work = navigation.open_page(__file__, "Maintenance")
 model_picker.lifetimes_only(work)
+asked = work.form().field(maintenance_question(work))
+if asked.value == "Plan":
+    widgets.question(asked)
+    sidebar.values_and_unit(work, work.data().units(), Recipe("fit"))
+    with widgets.explained():
+        plan_page(work)
+    st.stop()
 model = model_picker.model_line(work)
-maintenance = Maintenance(work)
-form, usage = maintenance.form, maintenance.usage
-question = widgets.question(form.field(inputs.QUESTION))
+widgets.question(asked)
+question = {each.title: each for each in (ReplacementAge, FleetForecast, SpareParts, Retrofit)}[asked.value](
+    work
+)
+form = question.form
 
 controls, results = navigation.controls_and_results()
 with controls:
-    if question == "Replacement age":
-        slider(form.field(inputs.PLANNED_COST), Track(10, 10_000, log=True))
-        slider(form.field(inputs.FAILURE_COST), Track(100, 100_000, log=True))
+    if isinstance(question, ReplacementAge | Retrofit):
+        slider(form.field(question.cost_inputs[0]), Track(10, 10_000, log=True))
+        slider(form.field(question.cost_inputs[1]), Track(100, 100_000, log=True))
+    if isinstance(question, ReplacementAge):
         slider(form.field(inputs.PRESENT_INTERVAL), Track.for_ages(form, 0.3), placeholder="If you have one")
         widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
-    elif question == "Fleet forecast":
-        span_slider(usage, inputs.HORIZON, 0.03)
-        usage_box(usage)
+    elif isinstance(question, Retrofit):
+        number = st.container()
+        widgets.box(form.field(inputs.MONTHS))
+        usage_box(question, question.yearly)
+        ages_box(question, question.fleet_input())
+        with number, suppress(WeibullError):  # The result says what is wrong.
+            slider(form.field(question.number_input()), Track(0, question.fleet()[0].units, is_whole=True))
+    elif isinstance(question, FleetForecast):
+        span_slider(question.usage, inputs.HORIZON, 0.03)
+        usage_box(question)
         widgets.show(st.selectbox, form.field(inputs.PERIODS))
-        ages_box(maintenance, maintenance.fleet_input())
-    else:
-        if not maintenance.has_typed_fleet or ages_box(maintenance):
-            widgets.show(st.selectbox, form.field(maintenance.fleet_state_input()))
-            widgets.box(form.field(maintenance.positions_input()))
-        span_slider(usage, inputs.LEAD_TIME, 0.01)
-        usage_box(usage)
+        ages_box(question, question.fleet_input())
+    elif isinstance(question, SpareParts):
+        if not question.has_typed_fleet or ages_box(question):
+            widgets.show(st.selectbox, form.field(question.fleet_state_input()))
+            widgets.box(form.field(question.positions_input()))
+        span_slider(question.usage, inputs.LEAD_TIME, 0.01)
+        usage_box(question)
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9, is_percent=True))
-        widgets.box(form.field(maintenance.replace_at_input()))
+        widgets.box(form.field(question.replace_at_input()), placeholder="None is advised")
+    if model.recipe.maker == "part":
+        widgets.show(st.selectbox, form.field(inputs.PART_FAMILY))
+        widgets.box(form.field(inputs.PART_SHAPE), placeholder="Such as 2 to 4")
     widgets.box(form.field(inputs.CONFIDENCE))
     model_picker.what_if(work, model)
 
 with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
-    if question == "Replacement age":
-        show_with_remedies(work, model, *maintenance.replacement(steady))
-        if maintenance.has_savings:
-            st.subheader("What does it save the fleet?", anchor=False)
-            if maintenance.has_typed_fleet:  # They give the number of units.
-                ages_box(maintenance)
-                widgets.stop_if_invalid()
-            with st.container(horizontal=True):
-                for spec in maintenance.savings_inputs():
-                    widgets.box(form.field(spec), width=240)
+    show_with_remedies(work, model, *question.blocks(steady))
+    if isinstance(question, ReplacementAge):
+        show(*question.own_fit())
+    if isinstance(question, ReplacementAge) and question.has_savings:
+        st.subheader("What does it save the fleet?", anchor=False)
+        if question.has_typed_fleet:  # They give the number of units.
+            ages_box(question)
             widgets.stop_if_invalid()
-            show(*maintenance.savings())
-    elif question == "Spares":
-        show_with_remedies(work, model, *maintenance.spares(steady))
-    else:
-        show_with_remedies(work, model, *maintenance.forecast(steady))
+        with st.container(horizontal=True):
+            for spec in question.savings_inputs():
+                widgets.box(form.field(spec), width=200)
+        widgets.stop_if_invalid()
+        show(*question.savings())
+    elif isinstance(question, FleetForecast):
         csv_button(
             "Download the units at risk",
-            lambda: Maintenance(work.snapshot()).units_at_risk(),
+            lambda: FleetForecast(work.snapshot()).units_at_risk(),
             "units-at-risk.csv",
             hint=f"Up to {MOST_LISTED:,}, likeliest to fail first.",
         )

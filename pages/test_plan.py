@@ -2,9 +2,9 @@ from functools import partial
 
 import streamlit as st
 
+from weibull_ui.decisions.test_plan import Demonstration
 from weibull_ui.display.screen import show, side_by_side
 from weibull_ui.session import inputs
-from weibull_ui.session.demonstration import Demonstration
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
 from weibull_ui.widgets.actions import button

@@ -7,7 +7,8 @@ from weibull_core import WeibullError
 from weibull_ui.display.blocks import Text
 from weibull_ui.display.charts import span_axis
 from weibull_ui.display.screen import show
-from weibull_ui.session import inputs, link, points, store
+from weibull_ui.results import link, points
+from weibull_ui.session import inputs, store
 from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import two_points as view
 from weibull_ui.widgets import address, model_picker, navigation, sidebar

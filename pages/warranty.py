@@ -1,8 +1,9 @@
 import streamlit as st
 
+from weibull_ui.decisions.returns import ReturnsForecast
+from weibull_ui.decisions.warranty import WarrantyCost
 from weibull_ui.display.screen import csv_button, show
 from weibull_ui.session import inputs
-from weibull_ui.session.warranty import ReturnsForecast, WarrantyCost
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
 from weibull_ui.widgets.fleet import ages_box
@@ -22,12 +23,12 @@ controls, results = navigation.controls_and_results()
 with controls:
     if question == "cost":
         span_slider(cost.usage, inputs.PERIOD, 0.04)
-        usage_box(cost.usage)
+        usage_box(cost)
         widgets.box(form.field(inputs.UNITS_SOLD))
         widgets.show(st.toggle, form.field(inputs.REPLACEMENTS))
     else:
         if not returns.is_of_a_chart:
-            usage_box(returns.usage)
+            usage_box(returns)
         if not widgets.has_bad_input():
             span_slider(returns.usage, returns.period_input(), 0.04)
             slider(form.field(returns.ahead_input()), Track(1, 60, is_whole=True))
@@ -43,10 +44,10 @@ with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
     if question == "returns":
-        show_with_remedies(work, model, *returns.outcome(steady))
+        show_with_remedies(work, model, *returns.blocks(steady))
         csv_button("Download as CSV", lambda: ReturnsForecast(work.snapshot()).csv(), "returns.csv")
         st.stop()
-    show_with_remedies(work, model, *cost.outcome(steady))
+    show_with_remedies(work, model, *cost.blocks(steady))
     st.subheader("How long a warranty can you afford?", anchor=False)
     with st.container(horizontal=True):
         widgets.show(st.radio, form.field(inputs.TARGET), horizontal=True)

@@ -13,7 +13,10 @@ from tests.support import ROOT
 
 LAYERS = [
     "pages",
-    *(f"weibull_ui.{name}" for name in ("command", "widgets", "session", "views", "display")),
+    *(
+        f"weibull_ui.{name}"
+        for name in ("command", "widgets", "decisions", "results", "session", "views", "display")
+    ),
     *(f"weibull_reader.{name}" for name in ("__init__", "text", "guess", "build", "tables")),
     "weibull_reader",
     "weibull_core",

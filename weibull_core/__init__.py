@@ -5,8 +5,11 @@ from typing import TYPE_CHECKING, Any
 from .bounds.intervals import Bounds
 from .data import LifeData
 from .decisions.demonstration import Plan, plan_test
-from .decisions.forecast import Fleet, Returns, forecast_failures, forecast_returns
+from .decisions.fleet import Fleet
+from .decisions.forecast import Returns, forecast_failures, forecast_returns
 from .decisions.goal import Goal
+from .decisions.horizon import Retrofit, fleet_outlook, horizon_savings
+from .decisions.plan import Advice, advise, plan_replacements
 from .decisions.prices import Offer, compare_prices
 from .decisions.replacement import ReplacementCosts, optimal_replacement
 from .decisions.spares import Spares
@@ -43,6 +46,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "Advice",
     "Bounds",
     "Candidate",
     "Comparison",
@@ -69,6 +73,7 @@ __all__ = [
     "Question",
     "Ranged",
     "ReplacementCosts",
+    "Retrofit",
     "Returns",
     "Spares",
     "StressFit",
@@ -76,6 +81,7 @@ __all__ = [
     "WarrantyClaims",
     "Weibull",
     "WeibullError",
+    "advise",
     "annual_energy",
     "check_rounding",
     "compare_groups",
@@ -89,12 +95,15 @@ __all__ = [
     "fit_populations",
     "fit_stress",
     "fit_three_parameter",
+    "fleet_outlook",
     "forecast_failures",
     "forecast_returns",
     "goodness_of_fit",
     "histogram",
+    "horizon_savings",
     "nonparametric_cdf",
     "optimal_replacement",
+    "plan_replacements",
     "plan_test",
     "plotting_positions",
     "power_density",

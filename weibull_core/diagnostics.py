@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from .data import LifeData, require_sample_size
+from .decisions.plan import VERY_FEW_FAILURES
 from .doubts import Doubt, Kind, Weight
 from .errors import NoEstimateError, WeibullError
 from .fitting.alternatives import Candidate, aicc
@@ -21,7 +22,7 @@ from .fitting.three_parameter import fit_three_parameter
 from .models.mixture import Mixture
 from .text import counted, number, p_value, percent, rounded, series, typed
 
-FEW_FAILURES, VERY_FEW_FAILURES = 20, 5
+FEW_FAILURES = 20
 ALARM = 0.05  # The p-value below which a fit is called poor.
 MANY_FAILURES = 1000  # With more, the test of fit shows even a slight bend.
 FEW_FOR_A_MODEL = 30  # Failures, for stress or modes under censoring. See docs/validation.md.
@@ -80,7 +81,7 @@ def doubts_of(
         *of_size(result, terms),
         *_of_bias(result, terms),
         *_of_reach(result, terms),
-        *_of_range(result, terms),
+        *of_range(result, terms),
         *rounding,
         *(of_bend(result, terms) + of_family(result, terms) if is_tested else []),
         *(
@@ -197,7 +198,7 @@ def _of_reach(result: Estimate, terms: Terms) -> Iterator[Doubt]:
         yield caution(Kind.ROUGH_BOUNDS, text)
 
 
-def _of_range(result: Estimate, terms: Terms) -> Iterator[Doubt]:
+def of_range(result: Estimate, terms: Terms) -> Iterator[Doubt]:
     """What came from the range and what from the data, and whether the two agree."""
     if not isinstance(believed := result.assumed, ShapeRange):
         return

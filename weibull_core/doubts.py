@@ -9,7 +9,8 @@ class Kind(Enum):
     ZEROS = auto()
     FILTERED = auto()
     BIASED_FILTER = auto()
-    POOLED = auto()
+    POOLED = auto()  # Several parts.
+    POOLED_STRESSES = auto()
     TREND = auto()
     RUNNING_TOTAL = auto()
     MISREAD = auto()  # The file may mean something else than it was read as.

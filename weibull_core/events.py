@@ -37,6 +37,10 @@ class LoggedLives:
     def length(self) -> FloatArray:
         return self.end - self.start
 
+    def take(self, rows: IntArray) -> "LoggedLives":
+        arrays = (self.start[rows], self.end[rows], self.failed[rows], self.running[rows], self.event[rows])
+        return LoggedLives(*arrays, merged=0, unknown_starts=0)
+
 
 def lives_between(
     position: IntArray,

@@ -37,6 +37,22 @@ EXAMPLES = {
             "ignored_value": ["Inspection"],
         },
     ),
+    "Plant's work orders (simulated)": Example(
+        "simulated_plant.csv",
+        "Simulated: the work orders of 40 pumps with eight parts each, and what each order cost.",
+        Words(unit="days"),
+        answers={
+            "event_date": "Reported Date",
+            "id": "Asset",
+            "start": "Asset Install Date",
+            "part": "Component",
+            "failed_value": ["CM"],
+            "suspended_value": ["PM"],
+            "ignored_value": ["INSP"],
+            "as_of": "2026-08-31",
+            "unlisted_parts": "running",
+        },
+    ),
     "Warranty returns (simulated)": Example(
         "simulated_returns.csv",
         "Simulated: a Nevada chart of nine monthly lots, drawn from shape 1.5 and scale 80 months.",

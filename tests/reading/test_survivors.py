@@ -10,6 +10,7 @@ import pytest
 import weibull_core as wb
 from tests.reading.typed import R, asked, read, rows_of
 from tests.support import answers, path_of
+from weibull_reader.build.orders import means_of
 from weibull_ui.command import fit as command
 
 SHEETS = {"gas_mains.xlsx": "Both: Network with Leaks", "lifts_register.xlsx": "Both: Scrapped with In use"}
@@ -276,7 +277,7 @@ def test_order_and_dataframes_change_nothing():
     reading = wb.read_life_data(shuffled[0], population=shuffled[1], as_of="2024-06-30", date_unit="years")
     life = wb.fit(reading.data).distribution
     assert (life.shape, life.scale * 365.25) == pytest.approx((1.2119714, 2491.2008), 1e-6)
-    assert reading.mean_cost() == pytest.approx(claims.cost.mean())
+    assert means_of(reading, "cost")[""].failure == pytest.approx(claims.cost.mean())
 
 
 def test_the_warranty_ends_observation_but_not_service():

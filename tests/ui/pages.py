@@ -5,7 +5,8 @@ import re
 from streamlit.testing.v1 import AppTest
 
 from tests.support import ROOT
-from weibull_ui.session import report, saved
+from weibull_ui.decisions import report
+from weibull_ui.session import saved
 from weibull_ui.widgets.actions import UNFORESEEN
 
 PAGES = [

@@ -12,7 +12,9 @@ import pytest
 import weibull_core as wb
 from tests.support import ROOT, path_of
 from tests.ui.pages import PAGES, App
-from weibull_ui.session import models, report, saved
+from weibull_ui.decisions import report
+from weibull_ui.results import models
+from weibull_ui.session import saved
 from weibull_ui.session.work import Work
 
 SEALS = [("A", t) for t in (610, 820, 940, 1100, 1230, 1390, 1500, 1720, 90_000)]

@@ -8,7 +8,8 @@ import pytest
 from tests.support import path_of
 from tests.ui.pages import PAGES, App
 from weibull_ui.command import main
-from weibull_ui.session import report, saved
+from weibull_ui.decisions import report
+from weibull_ui.session import saved
 
 
 def opened(name):

@@ -12,8 +12,9 @@ import weibull_core as wb
 from tests.support import ROOT, path_of
 from tests.ui.pages import PAGES, App, seen
 from weibull_ui.display.image import png
-from weibull_ui.session import modes, saved
-from weibull_ui.session.chosen import Chosen
+from weibull_ui.results import modes
+from weibull_ui.results.chosen import Chosen
+from weibull_ui.session import saved
 from weibull_ui.widgets.actions import UNFORESEEN
 
 SEALS = [("A", t) for t in (610, 820, 940, 1100, 1230, 1390, 1500, 1720, 90_000)]

@@ -7,7 +7,7 @@ import pytest
 
 from tests.core.test_returns import FAILED, RUNNING
 from tests.ui.pages import App
-from weibull_ui.session.warranty import ReturnsForecast
+from weibull_ui.decisions.returns import ReturnsForecast
 
 COMPRESSORS = "lower (months),upper (months),count\n" + "".join(
     f"{age - 1},{age},{failed}\n{age},,{running}\n"
@@ -35,7 +35,7 @@ def test_a_returns_chart_opens_on_its_forecast_beside_its_past():
     app = App("fit_data").set("Or pick", "Warranty returns (simulated)").go("warranty")
     assert "8,762 units under warranty" in app.answer
     assert "2025-11" in app.text
-    chart = next(block for block in ReturnsForecast(app.work).outcome() if hasattr(block, "series"))
+    chart = next(block for block in ReturnsForecast(app.work).blocks() if hasattr(block, "series"))
     rows = chart.table().to_pydict()
     assert sum(y for y, mark in zip(rows["y"], rows["mark"], strict=True) if mark == "bars") == 138
 
@@ -85,6 +85,6 @@ def test_running_hours_are_not_carried_over_to_lives_in_months():
 def test_past_returns_are_those_under_warranty():
     app = App("fit_data").set("Or pick", "Warranty returns (simulated)").go("warranty")
     data = app.set("Warranty period", 3).work.data().reading().data
-    chart = next(block for block in ReturnsForecast(app.work).outcome() if hasattr(block, "series"))
+    chart = next(block for block in ReturnsForecast(app.work).blocks() if hasattr(block, "series"))
     bars = [row["y"] for row in chart.table().to_pylist() if row["mark"] == "bars"]
     assert sum(bars) == data.count[data.upper <= 3].sum() < 138

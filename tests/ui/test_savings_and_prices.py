@@ -19,9 +19,12 @@ def test_what_a_fleet_saves_in_a_year():
     app.set("Units in service", 50).set("Use in a year", 2000)
     best = a_year_of(1140.36054)
     for against, (failures, cost) in {"running to": a_year_of(20_000), "your": a_year_of(2000)}.items():
-        saved = f"saves ${round(cost - best[1], -1):,.0f}, with {failures - best[0]:.4g} fewer failures"
-        assert f"{saved}, against {against}" in app.text
-        assert f"{saved}, against {against}" in app.reopened("maintenance").report
+        saved = (
+            f"saves ${round(cost - best[1], -1):,.0f} a year in the long run, with {failures - best[0]:.4g} "
+            "fewer"
+        )
+        assert saved in app.text.partition(f"Against {against}")[2]
+        assert saved in app.reopened("maintenance").report
 
 
 def compared(header, names):

@@ -49,7 +49,8 @@ def test_bad_input_gets_a_message_and_clears_nothing(page, label, value):
 def test_replacement_check_value_and_run_to_failure():
     app = App("maintenance").set("Shape β", 3.2).set("Scale η", 3500)
     assert (app.figure("Best age"), app.figure("Saving")) == ("1,140 hours", "77.08%")
-    assert "Run to failure: with a shape of at most 1" in app.set("Shape β", 0.9).text
+    assert "cause of the early failures" in app.set("Shape β", 0.9).answer
+    assert "Run to failure: with a shape of at most 1" in app.set("Shape β", 1).text
     assert "would save less than 1%" in app.set("Shape β", 1.01).text
     assert "no more than a planned change" in app.set("Cost of a failure", 200).text
 

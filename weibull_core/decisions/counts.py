@@ -47,19 +47,23 @@ def _cycle(lives: Life, span: Numbers, steps: int, limit: float) -> tuple[FloatA
     return grid[..., :-1], alive[:, :-1], np.maximum(mass, 0)
 
 
-def renewals(lives: Life, span: Numbers, steps: int) -> tuple[FloatArray, FloatArray]:
-    """Failures after the first, and the variance of all failures, at `steps` + 1 ages up to `span`."""
-    grid, _, mass = _cycle(lives, span, steps, np.inf)
-    first, size = lives.cdf(grid), 4 * steps
+def later_renewals(first: FloatArray, mass: FloatArray, with_pairs: bool = False) -> list[FloatArray]:
+    """The mean count after the first, from its CDF and the chances of a cycle's lengths; and of pairs."""
+    steps = first.shape[-1] - 1
     # The renewal equation is a convolution. Damping keeps the transform from wrapping round.
-    damping = np.exp(-6 * np.arange(steps + 1) / steps)
+    damping, size = np.exp(-6 * np.arange(steps + 1) / steps), 4 * steps
     cycle = np.fft.rfft(mass * damping, size)
     again = cycle / np.where(np.abs(1 - cycle) < 1e-12, 1e-12, 1 - cycle)
     later = np.fft.rfft(first * damping, size) * again
-    repeats, pairs = (
-        np.maximum(np.fft.irfft(part, size)[:, : steps + 1] / damping, 0)
-        for part in (later, later * (1 + again))
-    )
+    parts = [later, later * (1 + again)] if with_pairs else [later]
+    return [np.maximum(np.fft.irfft(part, size)[..., : steps + 1] / damping, 0) for part in parts]
+
+
+def renewals(lives: Life, span: Numbers, steps: int) -> tuple[FloatArray, FloatArray]:
+    """Failures after the first, and the variance of all failures, at `steps` + 1 ages up to `span`."""
+    grid, _, mass = _cycle(lives, span, steps, np.inf)
+    first = lives.cdf(grid)
+    repeats, pairs = later_renewals(first, mass, with_pairs=True)
     mean = first + repeats
     return repeats, np.maximum(mean + 2 * pairs - mean**2, 0)
 

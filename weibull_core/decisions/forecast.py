@@ -1,26 +1,21 @@
 """How many of the units in service, and of those yet to be shipped, will fail, and when."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import LifeData
 from ..errors import WeibullError, not_negative, positive, whole
 from ..fitting.estimate import Estimate
-from ..fitting.positions import binned
 from ..life import Life
-from ..numerics import BoolArray, FloatArray, IntArray, floats
+from ..numerics import FloatArray, IntArray, floats
 from ..summary import OneLine, table
 from .counts import count_quantile
+from .fleet import Classes, Fleet
 from .uncertain import Ranged, UncertainModel
 
 _DRAWS, _DRAWS_FOR_A_MEAN = 300, 1000
 _MOST_PERIODS = 600
-_CLASSES_FOR_THE_MEAN, _CLASSES_FOR_THE_BAND = 3000, 120
-_AGES_AT_ONCE = 2000
-Classes = tuple[FloatArray, FloatArray]  # Ages, and the units of each.
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,55 +51,6 @@ class Returns:
         return table("Returns, as running totals", [("period", "expected", "lower", "upper"), *rows])
 
 
-class Fleet:
-    """The units in service in some data, or in its rows that are true in `among`, oldest last."""
-
-    def __init__(self, data: LifeData, among: BoolArray | bool = True) -> None:
-        rows = np.flatnonzero(data.in_service & (data.count > 0) & among)
-        if not rows.size:
-            raise WeibullError(
-                "No unit in these data is still running, so there is nothing to forecast. "
-                "Give the ages of the units in service."
-            )
-        self.rows = rows[np.argsort(data.age_now[rows], kind="stable")]
-        self.ages, self.count = data.age_now[self.rows], data.count[self.rows]
-        self.units = int(self.count.sum())
-
-    def __repr__(self) -> str:
-        return f"Fleet({self.units} units, aged {self.ages[0]:g} to {self.ages[-1]:g})"
-
-    @cached_property
-    def _all_classes(self) -> tuple[Classes, Classes]:
-        return _classes(self.ages, self.count)
-
-    def classes_below(self, age: float) -> tuple[Classes, Classes]:
-        """The younger units in fine classes of age, and in rough ones."""
-        if age > self.ages[-1]:
-            return self._all_classes
-        young = slice(np.searchsorted(self.ages, age))
-        return _classes(self.ages[young], self.count[young])
-
-    def most_at_risk(
-        self, model: Life | Estimate, horizon: float, most: int = 10, confidence: float = 0.95
-    ) -> tuple[IntArray, Ranged]:
-        """Places in the fleet, likeliest to fail first, and their chances."""
-        uncertain = UncertainModel(model, confidence)
-        order = np.argsort(-uncertain.life.conditional_failure(self.ages, horizon), kind="stable")[:most]
-        parts = [
-            uncertain.ranged(lambda lives, ages=ages: lives.conditional_failure(ages, horizon), _DRAWS)  # type: ignore[misc]
-            for ages in np.array_split(self.ages[order], 1 + order.size // _AGES_AT_ONCE)
-        ]
-        return order, Ranged(
-            *(None if part[0] is None else np.concatenate(part) for part in zip(*parts, strict=True))
-        )
-
-
-def _classes(ages: FloatArray, count: FloatArray) -> tuple[Classes, Classes]:
-    if not ages.size:
-        return (ages, count), (ages, count)
-    return binned(ages, count, _CLASSES_FOR_THE_MEAN), binned(ages, count, _CLASSES_FOR_THE_BAND)
-
-
 def _own_fleet(result: Estimate) -> Fleet:
     return result.once("fleet", lambda: Fleet(result.data))
 
@@ -137,21 +83,21 @@ def forecast_returns(
     if not fleet and not shipped.any():
         raise WeibullError("No unit is in service or to be shipped. Give a fit with survivors, or shipments.")
     fine, rough = (
-        fleet.classes_below(warranty) if isinstance(fleet, Fleet) else _classes(np.zeros(0), np.zeros(0))
+        fleet.classes_below(warranty) if isinstance(fleet, Fleet) else [Classes(*np.zeros((3, 0)))] * 2
     )
 
-    def moments(lives: Life, ages: FloatArray, count: FloatArray) -> FloatArray:
+    def moments(lives: Life, ages: FloatArray, count: FloatArray, usage: FloatArray) -> FloatArray:
         """For each model and period: the mean and variance of its failures, and of the total so far."""
         units, before, found = np.append(count, shipped), np.zeros(1), []
         for period in range(1, periods + 1):
             run = length * (period - np.arange(shipped.size))
-            in_service = lives.conditional_failure(ages, np.clip(warranty - ages, 0, length * period))
+            in_service = lives.conditional_failure(ages, np.clip(warranty - ages, 0, length * period * usage))
             by_now = np.hstack([in_service, lives.cdf(np.clip(run, 0, warranty)) * (run > 0)])
             chances, before = np.stack([np.maximum(by_now - before, 0), by_now]), by_now
             found.append([chances @ units, (chances * (1 - chances)) @ units])
         return np.transpose(found, (2, 1, 3, 0))
 
-    tail, most = (1 - model.confidence) / 2, np.ceil(fine[1].sum() + shipped.sum())
+    tail, most = (1 - model.confidence) / 2, np.ceil(fine.count.sum() + shipped.sum())
     averages = bool(model.fit and model.fit.averages_forecasts)
     plausible = moments(model.plausible(_DRAWS_FOR_A_MEAN if averages else _DRAWS), *rough)
     each, total = (
@@ -163,7 +109,7 @@ def forecast_returns(
     )
     mean, variance = plausible[1, :, :, -1:]
     reserve = min(count_quantile(mean, variance, model.confidence)[0], most)
-    return Returns(each, total, int(fine[1].sum()), int(reserve))
+    return Returns(each, total, int(fine.count.sum()), int(reserve))
 
 
 def forecast_failures(result: Estimate, horizon: float, confidence: float = 0.90) -> Forecast:

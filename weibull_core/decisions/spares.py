@@ -12,7 +12,7 @@ from ..life import Life
 from ..numerics import FloatArray
 from ..summary import summary
 from .counts import demand, fleet_total
-from .forecast import Fleet
+from .fleet import Fleet
 from .uncertain import Ranged, UncertainModel
 
 _UNBOUNDED = (
@@ -83,6 +83,8 @@ class Spares:
             lost = lives.model_count - first.size
             return np.append(first, np.full(lost, np.inf)), np.vstack([cdf, np.zeros((lost, cdf.shape[1]))])
 
+        ages, counts = _classes(fleet, positions, lead_time, limit, 90)
+        self.backlog = 0 if ages is None else int(counts[ages >= limit].sum())  # It is part of the demand.
         self._best = totals(model.best, 2047, classes=90)
         self._plausible = totals(model.plausible(200), 127, classes=16) if model.fit else self._best
         means = [(start + (1 - cdf).sum(axis=1))[:, None] for start, cdf in (self._best, self._plausible)]

@@ -25,6 +25,9 @@ class Ranged(NamedTuple):
     def times(self, factor: float) -> "Ranged":
         return Ranged(*(None if part is None else part * factor for part in self))
 
+    def plus(self, amount: float) -> "Ranged":
+        return Ranged(*(None if part is None else part + amount for part in self))
+
     def part(self, places: slice) -> "Ranged":
         return Ranged(*(None if part is None else part[places] for part in self))
 

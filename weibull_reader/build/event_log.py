@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
-from weibull_core.events import Event, LoggedLives, lives_between, moment_before, trend
+from weibull_core.events import Event, LoggedLives, Trend, lives_between, moment_before, trend
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
 from ..answers import DAYS_IN, quoted
@@ -85,6 +85,8 @@ def observe(values: Values, layout: EventLog) -> Observations:
         lower = np.where(lives.failed, np.fmax(last_seen - lives.start, 0) / step, length)
     found = Observations(lower, np.where(lives.failed, length, np.inf), rows=lives.event)
     found.age_now = np.where(lives.running & ~has_ended[asset[lives.event]], length, np.nan)
+    found.events = kind
+    found.trend = lambda kept: _trend_among(values, lives, position, kept)
     found.born = lives.start if values.dated else None
     found.lives = lambda kept: _table(values, lives, found, kept)
     return found
@@ -160,27 +162,44 @@ def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntAr
             f"Events at the same moment as another, or during its repair ({lives.merged:,}), count with "
             "it as one."
         )
-    if any(doubt.kind == Kind.INCOMPLETE_RECORD for doubt in values.doubts):
-        return  # Lives that end too late would fake a trend.
+    if _ends_too_late(values):
+        return
     test = trend(lives, position, part)
-    if test and test.p_value < _TREND_LEVEL:
-        way, cause = (
-            ("shorter", "the assets themselves wear")
-            if test.worsening
-            else ("longer", "something has improved")
-        )
-        p = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.2g}"
-        text = (
-            f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
-            f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
-        )
-        values.doubts.append(Doubt(Kind.TREND, Weight.SERIOUS, text))
-    else:
+    values.doubts += (found := _trend_doubts(test))
+    if not found:
         values.notes.append(
             f"The lives show no trend (p = {test.p_value:.2g})."
             if test
             else "The lives are too few to test for a trend."
         )
+
+
+def _ends_too_late(values: Values) -> bool:
+    """Such lives would fake a trend."""
+    return any(doubt.kind == Kind.INCOMPLETE_RECORD for doubt in values.doubts)
+
+
+def _trend_among(values: Values, lives: LoggedLives, position: IntArray, kept: IntArray) -> list[Doubt]:
+    some = lives.take(kept)
+    return (
+        []
+        if _ends_too_late(values)
+        else _trend_doubts(trend(some, position[some.event], np.zeros_like(kept)))
+    )
+
+
+def _trend_doubts(test: Trend | None) -> list[Doubt]:
+    if test is None or test.p_value >= _TREND_LEVEL:
+        return []
+    way, cause = (
+        ("shorter", "the assets themselves wear") if test.worsening else ("longer", "something has improved")
+    )
+    p = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.2g}"
+    text = (
+        f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
+        f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
+    )
+    return [Doubt(Kind.TREND, Weight.SERIOUS, text)]
 
 
 def _table(values: Values, lives: LoggedLives, found: Observations, kept: IntArray | None) -> dict[str, list]:

@@ -1,5 +1,6 @@
-"""The failures of past periods, where a file says when they happened."""
+"""Where a file has dates: when it ends, and the failures of past periods."""
 
+import datetime as dt
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from weibull_core.numerics import BoolArray, FloatArray
 
 from ..answers import DAYS_IN
+from ..tables.dates import as_of_day
 from .reading import Reading
 
 _MOST_PERIODS = 36
@@ -35,6 +37,19 @@ def past_returns(reading: Reading, among: BoolArray | bool = True) -> PastReturn
     counted &= ago < periods
     counts = np.bincount(ago[counted].astype(int), reading.data.count[counted], periods)
     return PastReturns(counts[::-1].astype(float), reading.found.last_month)
+
+
+def last_day(reading: Reading) -> dt.date | None:
+    """That on which the units in service had their present ages."""
+    found, step = reading.found, DAYS_IN.get(reading.values.unit or "")
+    if as_of := reading.recipe.this_file.as_of:
+        return dt.date.fromordinal(int(as_of_day(as_of)))
+    day = (
+        np.fmax.reduce(found.born + found.ages_now * step, initial=0)
+        if step and found.born is not None
+        else 0
+    )
+    return dt.date.fromordinal(int(day + 1e-6)) if day >= 1 else None
 
 
 def _periods_ago(reading: Reading) -> FloatArray | None:

@@ -4,7 +4,6 @@ import hashlib
 import io
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -20,18 +19,20 @@ from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
 from ..answers import quoted
-from ..recipe import ImportRecipe, Lifetimes, ThisFile
+from ..recipe import ImportRecipe, ThisFile
 from ..spreadsheet import FORMULA
-from ..tables.cells import parse_numbers
-from ..tables.decimal_mark import decimal_mark
 from ..tables.table import Column
 from .filters import require_of_events
 from .status import Status
 from .values import Observations, Values
 
 BLANK = "(blank)"  # The label of rows that have none.
-_CURRENCY = r"^ *(?:[A-Z]{0,3}[$€£¥₹]|[A-Z]{3}) *| *(?:[$€£¥₹]|[A-Z]{3}) *$"
 TEMPLATE = "id,time,status,count,group,mode\n"
+
+
+def label_key(label: str) -> str:
+    """What the spellings of one label have in common."""
+    return " ".join((label or BLANK).casefold().split())
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -93,13 +94,18 @@ class Reading:
     def by(self, name: str) -> dict[str, "Reading"]:
         """A reading for each label of a column."""
         kept = np.arange(len(self.data)) if self.kept is None else self.kept
-        settled = {Kind.ZEROS, Kind.POOLED} if name == self.columns.get("part") else {Kind.ZEROS}
+        is_by_part = name == self.columns.get("part")
+        settled = {Kind.ZEROS, Kind.POOLED, Kind.TREND} if is_by_part else {Kind.ZEROS}
         doubts = tuple(doubt for doubt in self.doubts if doubt.kind not in settled)
+        trend = self.found.trend if is_by_part else None
         return {
             label: replace(
-                self.with_zeros_of(name, label), data=self.data.take(rows), kept=kept[rows], doubts=doubts
+                self.with_zeros_of(name, label),
+                data=self.data.take(rows),
+                kept=kept[rows],
+                doubts=(*doubts, *(trend(kept[rows]) if trend else ())),
             )
-            for label, rows in self.split(name).items()
+            for label, rows in self._rows_by(name, BLANK, True, any_number=is_by_part).items()
         }
 
     def with_zeros_of(self, name: str, label: str) -> "Reading":
@@ -107,7 +113,7 @@ class Reading:
         if not self.zeros:
             return self
         labels, counts = replace(self, kept=self.zero_rows).labels(name), self.found.count
-        rows = self.zero_rows[[(each or BLANK).casefold() == label.casefold() for each in labels]]
+        rows = self.zero_rows[[label_key(each) == label_key(label) for each in labels]]
         return replace(self, zero_rows=rows, zeros=rows.size if counts is None else int(counts[rows].sum()))
 
     @property
@@ -138,19 +144,6 @@ class Reading:
         data, recipe = self.data, self.values.recipe
         is_open = "all_units" not in recipe.confirmed and not getattr(recipe.layout, "are_readings", False)
         return is_open and data.has_sample_size and not data.suspensions
-
-    def mean_cost(self, among: BoolArray | bool = True) -> float | None:
-        """Of the failures that have one."""
-        if "cost" not in self.columns:
-            return None
-        rows = np.flatnonzero(self.data.is_failed & among)
-        cells = pc.replace_substring_regex(self.cells(self.columns["cost"], rows), _CURRENCY, "")
-        with suppress(WeibullError):
-            column = Column(self.columns["cost"], cells)
-            costs = parse_numbers(cells, decimal_mark(self.values.table, column, cells, [])).values
-            if (known := np.isfinite(costs) & (costs >= 0)).any():
-                return float(np.average(costs[known], weights=self.data.count[rows][known]))
-        return None
 
     def converted(self, factor: float, unit: str) -> "Reading":
         return replace(self, data=self.data.scaled(factor), unit=unit)
@@ -230,6 +223,15 @@ class Reading:
 
     def split(self, name: str, blank: str = BLANK, among: BoolArray | bool = True) -> dict[str, BoolArray]:
         """The rows of each label in a column. Letter case does not part labels."""
+        masks = {}
+        for label, rows in self._rows_by(name, blank, among).items():
+            masks[label] = np.zeros(len(self.data), bool)
+            masks[label][rows] = True
+        return masks
+
+    def _rows_by(
+        self, name: str, blank: str, among: BoolArray | bool, any_number: bool = False
+    ) -> dict[str, IntArray]:
         labels, codes = self.coded(name)
         is_added = (
             self.values.table.is_added[self._rows] if self.values.table.added and not self.is_log else None
@@ -245,13 +247,20 @@ class Reading:
             )
         if is_added is not None and name in self.values.table.names:
             require_of_events(self.values.table.column(name), self.values.table)
-        spellings: dict[str, list[int]] = {}
+        spellings: dict[str, str] = {}
         for code in np.unique(codes[among & (self.data.count > 0)]):
-            spellings.setdefault(labels[code].casefold(), []).append(code)
-        check_group_count(len(spellings))
+            spellings.setdefault(label_key(labels[code]), labels[code] or blank)
+        if not any_number:
+            check_group_count(len(spellings))
         # Digits sort by value, so that 9 kV comes before 10 kV.
-        order = sorted(spellings, key=lambda label: re.sub(r"\d+", lambda digits: digits[0].zfill(20), label))
-        return {labels[spellings[key][0]] or blank: np.isin(codes, spellings[key]) & among for key in order}
+        order = sorted(spellings, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(20), key))
+        places = {key: place for place, key in enumerate(order)}
+        place = np.where(
+            among, np.array([places.get(label_key(each), -1) for each in labels], np.int32)[codes], -1
+        )
+        rows = np.argsort(place, kind="stable")
+        parts = np.split(rows, np.searchsorted(place[rows], np.arange(len(order))))[1:]
+        return {spellings[key]: part for key, part in zip(order, parts, strict=True)}
 
     @cached_property
     def repeated_ids(self) -> int:
@@ -272,12 +281,7 @@ class Reading:
 
     def numbers(self, name: str) -> FloatArray:
         """The numbers of a column, for each row of `data`; NaN where a cell holds none."""
-        read = self.values
-        values = (
-            Values(read.table, replace(read.recipe, layout=Lifetimes(), labels={}), read.selection)
-            .numbers(read.table.column(name))
-            .values
-        )
+        values = self.values.any_numbers(name)
         return values if self._rows is None else values[self._rows]
 
     def to_csv(self) -> bytes:

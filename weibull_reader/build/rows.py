@@ -260,7 +260,7 @@ def _pooling(reading: Reading) -> list[Doubt]:
         return []
     text = (
         f"This fit pools {len(parts):,} different parts in {quoted(name)}: {listed(parts, 4)}. Unless they "
-        "age alike it describes none of them, so filter the rows to one."
+        "age alike it describes none of them, so plan for each part, or filter the rows to one."
     )
     return [Doubt(Kind.POOLED, Weight.CAUTION, text)]
 

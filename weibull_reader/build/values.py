@@ -17,7 +17,7 @@ from weibull_core.numerics import BoolArray, FloatArray, IntArray
 from weibull_core.units import conversion
 
 from ..answers import AGES, DAYS_IN, LOG_CLOCKS, Question, UnusableRows, listed, quoted
-from ..recipe import Format, ImportRecipe, State
+from ..recipe import Format, ImportRecipe, Lifetimes, State
 from ..tables.cells import (
     ERROR,
     NO_STORED_VALUE,
@@ -54,6 +54,8 @@ class Observations:
     are_shares: bool = False  # Then `count` gives no sample size.
     labels: dict[str, Column] = field(default_factory=dict)  # role → a label that no column holds
     lives: Callable[[IntArray | None], dict[str, list]] | None = None  # Some or all of a log's, as a table.
+    events: np.ndarray | None = None  # In a log, the kind of event that each row of the table counts as.
+    trend: Callable[[IntArray], list[Doubt]] | None = None  # In a log, that of some of its lives.
     age_now: FloatArray | None = None  # As in LifeData, where not every survivor is in service at `lower`.
     born: FloatArray | None = None  # The day on which each was new.
     periods_ago: FloatArray | None = None  # In a returns chart, before its latest period.
@@ -77,6 +79,7 @@ class Values:
         self.doubts: list[Doubt] = []
         self.remedies: dict[str, dict[str, Any]] = {}  # label → keywords that end one of the doubts
         self.status: Status | None = None
+        self._any_numbers: dict[str, FloatArray] = {}
         self.of_units = columns_of_units(table, recipe.population)
         self.used = list(dict.fromkeys([*roles.values(), *self.of_units.values()]))
         self.dropped = np.zeros(len(table), bool)  # Rows that are left out with a note, and no question.
@@ -104,6 +107,16 @@ class Values:
             self.start = start.values
             if self.dated:
                 self.notes.append(f"Ages are in {self.unit}, counted from {quoted(roles['start'].name)}.")
+
+    def any_numbers(self, name: str) -> FloatArray:
+        """Of a column that has no part in the ages, for each row of the table.
+
+        No cell is held against a row.
+        """
+        if name not in self._any_numbers:
+            apart = Values(self.table, replace(self.recipe, layout=Lifetimes(), labels={}), self.selection)
+            self._any_numbers[name] = apart.numbers(self.table.column(name)).values
+        return self._any_numbers[name]
 
     def format_of(self, column: Column) -> Format:
         return self.recipe.formats.get(column.name, Format())

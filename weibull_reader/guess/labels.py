@@ -1,5 +1,6 @@
 """The columns that label the rows of any layout: mode, stress, group, part and ID."""
 
+import re
 from collections.abc import Iterable
 
 from ..answers import LABELS, LOG_CLOCKS
@@ -13,6 +14,7 @@ from .traits import repeats
 
 _NOT_PARTS = MEASURES | STATUS_TAGS | {"count"}
 _NEARLY_ALL = 0.9
+_NO_AMOUNT = r"cent[er]|code|type|categor|element|stelle"  # As in "cost centre".
 
 
 def with_labels(survey: Survey, roles: Roles) -> Roles:
@@ -36,11 +38,12 @@ def with_labels(survey: Survey, roles: Roles) -> Roles:
         take(role, (column for column in tagged(labels, "stress") if column.kind == "number"))
     take("group", (column for column in survey.free if normal(column.name) == "group"))
     take("group", tagged(labels, "group"))
-    if roles.keys() & LOG_CLOCKS:
-        return roles  # In a log the part and the ID decide the lives, so only the layout names them.
-    if survey.table.population or hinted(survey.table.columns, "claim"):
-        costs = hinted(survey.unassigned, "cost")
+    is_log = roles.keys() & LOG_CLOCKS
+    if is_log or survey.table.population or hinted(survey.table.columns, "claim"):
+        costs = [c for c in hinted(survey.unassigned, "cost") if not re.search(_NO_AMOUNT, normal(c.name))]
         take("cost", [c for c in costs if len(costs) == 1 or "total" in normal(c.name)])
+    if is_log:
+        return roles  # In a log the part and the ID decide the lives, so only the layout names them.
     if "entry" in roles and "time" in roles:
         take("id", (c for c in labels if _links_rows(c, roles["entry"], roles["time"])))
     take("part", (c for c in hinted(labels, "part") if not c.tags & _NOT_PARTS and repeats(c)))

@@ -13,6 +13,13 @@ POWER_OF_TEN = (
     r"|(?:100|10{0,2}(?:[,.' ]?000)+|'?000)(?:'?s\b)?)(?![\d.,]?\d)"
 )
 _TEMPERATURES = pattern_of(TEMPERATURES)
+_PER = r"\b(?:per|pro|par|por|a) "
+_RATES = {
+    "days": rf"{_PER}(d|day|tag|jour|dia)\b|\bdaily\b",
+    "weeks": rf"{_PER}(wk|week|woche|semaine|semana)\b|\bweekly\b",
+    "months": rf"{_PER}(mo|mth|month|monat|mois|mes)\b|\bmonthly\b",
+    "years": rf"{_PER}(a|y|yr|year|annum|jahr|an|ano)\b|\b(yearly|annual)\b",
+}
 
 
 def plain_text(text: str) -> str:
@@ -48,6 +55,14 @@ def units_in(label: str, spellings: Mapping[str, str]) -> list[str]:
             if not any(first < start and end <= last for (first, last), _ in found)
         )
     ]
+
+
+def rate_period(header: str) -> str | None:
+    """The unit of the calendar in a rate of use, such as "Hours per month" or "Annual km"."""
+    text = normal(header.replace("/", " per "))
+    if re.search(r"cost|price|kosten|cout|usd|eur", text):
+        return None
+    return next((unit for unit, words in _RATES.items() if re.search(words, text)), None)
 
 
 def stress_unit(header: str) -> str | None:

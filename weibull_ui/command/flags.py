@@ -1,4 +1,4 @@
-"""The flags of `weibull fit`, and how to type them in a shell."""
+"""The flags of `weibull fit` and of the reader, and how to type them in a shell."""
 
 import argparse
 import os
@@ -99,7 +99,7 @@ def flag(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
-def _confidence(text: str) -> float:
+def percent_or_fraction(text: str) -> float:
     value = float(text.removesuffix("%"))
     return value / 100 if value > 50 or text.endswith("%") else value
 
@@ -143,14 +143,20 @@ def parser() -> argparse.ArgumentParser:
         help='a known shape, or its range as "2 to 4"; with no failures, gives Weibayes',
     )
     command.add_argument("--bounds", choices=BOUNDS, default="auto")
-    command.add_argument("--confidence", type=_confidence, default=0.95, help="0.9 or 90 (default 0.95)")
+    command.add_argument(
+        "--confidence", type=percent_or_fraction, default=0.95, help="0.9 or 90 (default 0.95)"
+    )
     command.add_argument("--sides", choices=SIDES, default="two")
+    add_reading(command)
+    return command
+
+
+def add_reading(command: argparse.ArgumentParser) -> None:
     reading = command.add_argument_group(
         "reading the file", "A COLUMN is a header, a number from 1, or none."
     )
     for name, options in READING.items():
         reading.add_argument(flag(name), **options)
-    return command
 
 
 def as_typed(reply: Mapping[str, Any], on_windows: bool = os.name == "nt") -> str:

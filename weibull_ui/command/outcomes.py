@@ -94,7 +94,8 @@ def of_groups(name: str, reading: Reading, given: Namespace) -> Outcome:
 
 def of_saved(content: bytes) -> Outcome:
     # Imported here, since it brings in every page, and a plain fit need not wait for that.
-    from ..session import report, saved
+    from ..decisions import report
+    from ..session import saved
     from ..session.work import Work
 
     contents = report.contents(Work(saved.open_saved(content)))

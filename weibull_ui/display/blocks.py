@@ -14,7 +14,7 @@ class Text:
     text: str
     tone: str = "plain"  # or "answer", "note", "warning"
     caveat: str = ""  # A serious doubt, which stands before an answer and colours it.
-    offer: str = ""  # What a page can offer under it: "both" families, or to go on despite a "trend".
+    offer: str = ""  # What a page can offer under it: "both" families, or to "go on" despite a doubt.
 
     @property
     def whole(self) -> str:

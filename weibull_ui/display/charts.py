@@ -23,7 +23,7 @@ class Axis:
     title: str
     low: float
     high: float
-    style: str = "plain"  # or "log", "percent", "paper"
+    style: str = "plain"  # or "log", "percent", "paper", "hidden"
     paper: Paper = WEIBULL_PAPER
 
     def ticks(self) -> list[float]:

@@ -30,6 +30,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "rings": {"type": "point", "size": 220, "strokeWidth": 2},
     "marker": {"type": "point", "size": 110, "filled": True, "opacity": 1},
     "diamond": {"type": "point", "shape": "diamond", "size": 150, "filled": True, "opacity": 1},
+    "name": {"type": "text", "align": "left", "baseline": "bottom", "dx": 3, "color": GREY, "fontSize": 13},
     "label": {"type": "text", "align": "right", "dx": -7, "dy": -10, "color": GREY, "fontSize": 12},
 }
 _SECOND_ENDS = {"band": ["y2"], "band across": ["x2"], "bars": ["x2", "y2"], "guide": ["x2", "y2"]}
@@ -98,7 +99,12 @@ def _axis(name: str, style: str) -> dict[str, Any]:
     )
     if style != "log":
         scale.zero = False
-    return {"field": name, "type": "quantitative", "scale": scale, "axis": axis}
+    return {
+        "field": name,
+        "type": "quantitative",
+        "scale": scale,
+        "axis": None if style == "hidden" else axis,
+    }
 
 
 def _layer(mark: str, has_legend: bool, is_live: bool) -> "alt.UnitSpec":
@@ -123,7 +129,9 @@ def _layer(mark: str, has_legend: bool, is_live: bool) -> "alt.UnitSpec":
     if style["type"] == "line":
         channels["order"] = alt.OrderFieldDef(field="order", type="quantitative")
     if style["type"] in ("point", "rect", "text"):
-        channels["text" if mark == "label" else "tooltip"] = alt.StringFieldDef(field="tip", type="nominal")
+        channels["text" if style["type"] == "text" else "tooltip"] = alt.StringFieldDef(
+            field="tip", type="nominal"
+        )
     moves = [
         alt.CalculateTransform(
             f"live && isDefined(live.{name}[datum.order]) ? live.{name}[datum.order] : datum.{name}",

@@ -1,4 +1,4 @@
-"""The visitor's analysis, and the results that follow from it.
+"""The visitor's analysis: what they have said, and its saved file.
 
 Only `store` and `tab_storage` know Streamlit.
 """

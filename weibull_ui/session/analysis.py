@@ -8,8 +8,8 @@ from typing import Any
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
 
-MAKERS = ("example", "hand", "points", "fit", "group", "mode", "stress")
-FROM_DATA = ("fit", "group", "mode", "stress")
+MAKERS = ("example", "hand", "points", "fit", "part", "group", "mode", "stress")
+FROM_DATA = ("fit", "part", "group", "mode", "stress")
 LOADED, NO_DATA = "loaded", "none"  # Data sets: that of Fit data, and that of a model with no data behind it.
 
 

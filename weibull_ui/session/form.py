@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from weibull_core import Life
+from weibull_core import Life, WeibullError
 from weibull_core.errors import positive, whole
 from weibull_reader.text.typed import read_number
 
@@ -113,6 +113,13 @@ class Form:
 
     def __getitem__(self, spec: Input) -> Any:
         return self.field(spec).checked()
+
+    def valid(self, spec: Input) -> Any:
+        """None where its box has to say what is wrong with it."""
+        try:
+            return self[spec]
+        except WeibullError:
+            return None
 
     def field(self, spec: Input) -> Field:
         value = self._entered(spec)

@@ -47,6 +47,10 @@ def _few(name: str, value: float) -> float:
     return whole(name, _between(0, 1000)(name, value), least=0)
 
 
+def _months(name: str, value: float) -> float:
+    return whole(name, _between(1, 240)(name, value))
+
+
 def _age(fraction: float) -> Callable[[Form], float]:
     return lambda form: form.example_age(fraction)
 
@@ -267,11 +271,18 @@ BUDGET = example(
 CLAIM_RATE = example("claim_rate", "Claim rate (%)", 2, measure="percent")
 
 # Maintenance
-QUESTION = choice(
-    "question",
-    "Question",
-    {name: name for name in ("Replacement age", "Fleet forecast", "Spares")},
-    owner="visitor",
+_QUESTIONS = {name: name for name in ("Replacement age", "Fleet forecast", "Spares", "Retrofit")}
+QUESTION = choice("question", "Question", _QUESTIONS, owner="visitor")
+PLANT_QUESTION = choice("plant_question", "Question", {"Plan": "Plan"} | _QUESTIONS)
+MONTHS = Input(
+    "horizon_months", "Horizon (months)", 12, _months, help="Counted from the units' present ages."
+)
+AGES_ON = Input("ages_on", "The day of the ages", "", None)
+DOWNTIME_PRICE = Input("downtime_price", "Price of an hour of downtime", None, not_negative)
+UNITS_TO_CHANGE = Input("units_to_change", "Units to change now", 0, partial(whole, least=0), owner="part")
+PART_FAMILY = replace(FAMILY, key="part_method", label="This part's own fit", owner="part")
+PART_SHAPE = Input(
+    "part_shape", "Known shape, or its range", None, measure="ratio", takes_range=True, owner="part"
 )
 PLANNED_COST = example("planned_cost", "Cost of a planned change", 200, owner="part")
 FAILURE_COST = example(
@@ -283,10 +294,13 @@ FAILURE_COST = example(
     help="Everything: the part, the labour, the downtime and the damage.",
 )
 PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True, owner="part")
-REPLACE_AT = length("replace_at", "Age of planned replacement", _age(0.1), owner="part")
-DESPITE_TREND = Input("despite_trend", "Going on despite a trend", False, None, owner="part")
+REPLACE_AT = Input("replace_at", "Age of planned replacement", has_unit=True, owner="part")
+GOES_ON = Input(
+    "goes_on", "Go on all the same", False, None, owner="part"
+)  # Despite a trend, or pooled parts.
 HORIZON = length("horizon", "Horizon", _age(0.03))
 PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
+FLEET_STATE = Input("fleet_state", "The fleet is", "", None)
 POSITIONS = example("positions", "Units in service", 85, whole, owner="part")
 LEAD_TIME = length("lead_time", "Lead time", _age(0.01), calendar="weeks", owner="part")
 SERVICE_LEVEL = Input("service", "Service level (%)", 95, percentage, measure="percent")
@@ -319,6 +333,7 @@ TEST_CONFIDENCE = Input(
 FAILURES_ALLOWED = Input("failures_allowed", "Failures allowed", 0, _few)
 
 # Compare groups
+REFERENCE = Input("reference", "The group to compare with", "", None)
 THRESHOLD = Input("threshold", "Gain that matters (%)", 10, not_negative, owner="visitor", measure="percent")
 COST_BESIDES_PART = Input(
     "cost_besides_part",
@@ -333,6 +348,7 @@ PRICES_ARE_COSTS = Input("prices_are_costs", "Use these as the costs on other pa
 # Report
 REPORT_TITLE = Input("report_title", "Title", "", None)
 
+OF_THE_PAGE = {spec.key for spec in (PLANT_QUESTION, WARRANTY_QUESTION, GOES_ON)}  # They move no figure.
 _DECLARED = {
     spec.key: spec for spec in (*globals().values(), *chain(*POINTS), METHOD) if isinstance(spec, Input)
 }
@@ -354,6 +370,6 @@ def named(*data_sets: DataInputs) -> list[str]:
 
 def names_of(keys: Iterable[str]) -> list[str]:
     """The inputs that were typed or chosen, in words."""
-    specs = filter(None, (declared(stem(key)) for key in keys))
+    specs = filter(None, (declared(stem(key)) for key in keys if key not in OF_THE_PAGE))
     labels = [spec.label.format(Quantity="Time", quantity="time").split(" (")[0] for spec in specs]
     return [f"“{label}”" for label in dict.fromkeys(labels) if label != "Question"]

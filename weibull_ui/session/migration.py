@@ -70,6 +70,9 @@ def inputs_from_version_1(space: Workspace) -> None:
             held.inputs[inputs.PRICES_ARE_COSTS.key] = False
             if name == "group example":  # It was shown, though other data were loaded.
                 put([LOADED], "group_data", "example")
+    put(
+        [LOADED] if space.data else [], inputs.GOES_ON.key, True
+    )  # Its advice stays on show, with its warnings.
     for recipe in space.recipes:
         if recipe.data == "example":
             put([LOADED], f"{recipe.maker}_data", "example")

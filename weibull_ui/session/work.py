@@ -38,6 +38,15 @@ class Undo:
     is_redo: bool = False
 
 
+@dataclass(frozen=True)
+class Earlier:
+    """The export before an update, and what it gave."""
+
+    name: str
+    findings: dict[str, str]
+    advice: dict[str, tuple[str, float | None]]  # By part, with its age.
+
+
 @dataclass
 class Work:
     analysis: Analysis = field(default_factory=Analysis)
@@ -46,7 +55,7 @@ class Work:
     # By kind, the example that is the model until the first edit makes it the analysis's own.
     opening: dict[str, Recipe] = field(default_factory=dict)
     undo: Undo | None = None
-    earlier: tuple[str, dict[str, str]] | None = None  # The export before an update, and what it gave.
+    earlier: Earlier | None = None
     notice: str = ""  # What the last action did that the user may not expect.
     edition: str = field(default_factory=lambda: uuid4().hex)  # Changes whenever data are replaced.
     _before: Analysis = field(default_factory=Analysis)  # As it was when the present action began.

@@ -143,7 +143,11 @@ def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[s
         text += f" The {series(examples)} {'is an example' if len(examples) == 1 else 'are examples'}."
     scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]
     cautions = [doubt for doubt in doubts if doubt.weight == Weight.CAUTION]
-    beside = [Text(doubt.text, "warning") for doubt in cautions if doubt.kind in (Kind.POOLED, Kind.LEFT_OUT)]
+    beside = [
+        Text(doubt.text, "warning")
+        for doubt in cautions
+        if doubt.kind in (Kind.POOLED, Kind.POOLED_STRESSES, Kind.LEFT_OUT)
+    ]
     return [replace(answer, text=text, caveat=caveat), *rest[:2], *beside, *rest[2:], *scope]
 
 

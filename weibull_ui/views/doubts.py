@@ -18,9 +18,9 @@ ROUNDED = (Kind.ROUNDED, Kind.FALSE_WEAR_OUT)
 def of_sample(sample: Sample, result: Estimate, words: Words) -> tuple[Doubt, ...]:
     """Here an outlier is named by its line."""
     reading = sample.reading
-    lacks_survivors = any(doubt.kind == Kind.MISSING_SURVIVORS for doubt in reading.doubts)
+    is_explained = any(doubt.kind in (Kind.MISSING_SURVIVORS, Kind.POOLED) for doubt in reading.doubts)
     found = diagnostics.doubts_of(
-        result, words, is_rounding_open=reading.rounded is None, may_bend=not lacks_survivors
+        result, words, is_rounding_open=reading.rounded is None, may_bend=not is_explained
     )
     return (
         *reading.doubts,
@@ -32,7 +32,7 @@ def of_sample(sample: Sample, result: Estimate, words: Words) -> tuple[Doubt, ..
 
 def of_part(result: Estimate, reading: Reading, words: Words) -> list[Doubt]:
     """About the fit of one group or mode."""
-    few = diagnostics.of_size(result, words)
+    few = [*diagnostics.of_size(result, words), *diagnostics.of_range(result, words)]
     if result.shape_known:
         return few
     misfit = of_rounding(result, reading, words)
@@ -59,7 +59,7 @@ def _of_the_rows(sample: Sample, words: Words) -> Iterator[Doubt]:
             f"These data pool {sample.stress_levels:,} levels of “{sample.reading.columns['stress']}”. If it "
             "affects life, this fit and its shape describe none of them: use the Stress page."
         )
-        yield Doubt(Kind.POOLED, Weight.CAUTION, text)
+        yield Doubt(Kind.POOLED_STRESSES, Weight.CAUTION, text)
     if sample.reading.repeated_ids:
         text = (
             f"{counted(sample.reading.repeated_ids, 'unit ID')} on more than one row. If these are repairs "

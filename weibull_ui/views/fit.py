@@ -123,6 +123,8 @@ def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
     result = fitted.result
     if serious := [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]:
         return Text("The figures may mislead.", "answer", caveat=" ".join(serious))
+    if pooled := [doubt.text for doubt in doubts if doubt.kind == Kind.POOLED]:
+        return Text(pooled[0], "answer")
     if isinstance(result.assumed, float):
         text = (
             f"The shape is assumed to be {typed(result.assumed)}. Every figure is only as good as that "

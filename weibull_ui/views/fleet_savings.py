@@ -1,6 +1,6 @@
-"""What the advised replacement policy saves a whole fleet in a year."""
+"""What a replacement policy saves a whole fleet: from its present ages, and in the long run."""
 
-from weibull_core import ReplacementCosts
+from weibull_core import Fleet, Ranged, ReplacementCosts, horizon_savings
 
 from ..display.blocks import Block, Table, Text
 from ..display.formats import counted, number, typed
@@ -8,43 +8,67 @@ from .decisions import Case, cell
 
 
 def outcome(
-    case: Case, costs: ReplacementCosts, *, age: float | None, present: float | None, units: int, year: float
+    case: Case,
+    costs: ReplacementCosts,
+    *,
+    age: float | None,
+    present: float | None,
+    units: int,
+    fleet: Fleet | None,
+    year: float,
+    months: int,
 ) -> list[Block]:
-    """An `age` of None is run to failure."""
+    """An `age` of None is run to failure. A fleet of another size than `units` lends its spread of ages."""
     others: dict[str, float | None] = {"running to failure": None} if age else {}
     others |= {f"your interval of {case.words.with_unit(typed(present))}": present} if present else {}
-    savings = {
-        name: costs.fleet_savings(
-            case.model, age, other, units=units, running_time=year, confidence=case.confidence
-        )
-        for name, other in others.items()
-    }
+    share = units / fleet.units if fleet else 1
+    running = year * float(fleet.count @ fleet.usage) / fleet.units if fleet else year
+    ahead, sentences, rows = f"in the next {counted(months, 'month')}", [], []
 
-    def told(name: str) -> str:
-        failures, money = savings[name].failures_prevented.value, savings[name].money_saved.value
+    def told(failures: Ranged, money: Ranged, when: str) -> str:
         if case.is_unstable:
-            return f"saves {case.likely(savings[name].money_saved, case.money)} against {name}"
+            return f"saves {case.likely(money, lambda value: case.money(value, case.advised))} {when}"
         return (
-            f"{'saves' if money >= 0 else 'costs'} {case.money(abs(money), case.advised)}, with "
-            f"{case.advised(abs(failures))} {'fewer' if failures >= 0 else 'more'} failures, against {name}"
+            f"{'saves' if money.value >= 0 else 'costs'} {case.money(abs(money.value), case.advised)} "
+            f"{when}, with {case.advised(abs(failures.value))} {'fewer' if failures.value >= 0 else 'more'} "
+            "failures"
         )
 
-    policy = f"replacing at {case.words.with_unit(case.advised(age))}" if age else "running to failure"
-    rows = [
-        (
-            name.capitalize(),
-            cell(each.money_saved, case.money, number),
-            cell(each.failures_prevented, number),
-            cell(each.more_planned_changes, number),
+    for name, other in others.items():
+        long_run = costs.fleet_savings(
+            case.model, age, other, units=units, running_time=running, confidence=case.confidence
         )
-        for name, each in savings.items()
-    ]
+        spans = {"a year in the long run": (long_run, 1.0)}
+        if fleet:
+            first = horizon_savings(case.model, fleet, costs, year * months / 12, age, other, case.confidence)
+            spans = {ahead: (first, share)} | spans
+        parts = []
+        for span, (found, times) in spans.items():
+            failures, planned, money = (
+                each.times(times)
+                for each in (found.failures_prevented, found.more_planned_changes, found.money_saved)
+            )
+            rows.append(
+                (
+                    name.capitalize(),
+                    span.capitalize(),
+                    cell(money, case.money, number),
+                    cell(failures, number),
+                    cell(planned, number),
+                )
+            )
+            parts.append(told(failures, money, span))
+        policy = f"replacing at {case.words.with_unit(case.advised(age))}" if age else "running to failure"
+        sentences.append(f"Against {name}, {policy} {'. It '.join(parts)}.")
+    overdue = round(fleet.backlog(age) * share) if fleet else 0
+    note = (
+        f"The figures {ahead} count from the units' present ages"
+        + (f", and include changing the {overdue:,} that are past the age at once." if overdue else ".")
+        if fleet
+        else "The first year can differ widely. Give the ages of the units under Fleet forecast to see it."
+    )
     return [
-        Text(f"In a year, for {counted(units, 'unit')}, {policy} {'. It '.join(map(told, savings))}."),
-        Table("", ("Against", "Money saved", "Failures prevented", "More planned changes"), rows),
-        Text(
-            f"A year is {case.words.amount(year)} for each unit. These are long-run means: the first year "
-            "differs, since units that are past the age fall due at once.",
-            "note",
-        ),
+        Text(f"For {counted(units, 'unit')}. {' '.join(sentences)}"),
+        Table("", ("Against", "When", "Money saved", "Failures prevented", "More planned changes"), rows),
+        Text(f"A year is {case.words.amount(year)} for each unit. {note}", "note"),
     ]

@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from ..display.formats import plain
+from ..results.chosen import Chosen, data_input
 from ..session.analysis import Recipe
-from ..session.chosen import Chosen, data_input
 from ..session.form import choice
 from ..session.work import Work
 from . import model_picker, sidebar

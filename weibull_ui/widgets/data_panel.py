@@ -5,10 +5,12 @@ from functools import partial
 
 import streamlit as st
 
+from ..decisions import update
 from ..display.formats import plain
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
-from ..session import fitting, inputs, saved, store, update
+from ..results import fitting
+from ..session import inputs, saved, store
 from ..session.analysis import Source
 from ..session.work import PASTED, Work
 from .actions import button, draft_key, mirror, uploader

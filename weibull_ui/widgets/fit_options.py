@@ -10,7 +10,8 @@ from weibull_core import WeibullError
 from ..display.blocks import Text
 from ..display.formats import plain
 from ..display.screen import show as show_blocks
-from ..session import fitting, inputs
+from ..results import fitting
+from ..session import inputs
 from ..session.dataset import Dataset
 from ..session.work import Work
 from ..views.sample import BOUNDS_NAMES, TAKE_A_SHAPE, Outlier

@@ -6,9 +6,11 @@ import streamlit as st
 
 from weibull_reader import Reading
 
+from ..decisions import requirement
 from ..display.screen import show, side_by_side
-from ..session import inputs, models, requirement, store
-from ..session.models import Model
+from ..results import models
+from ..results.models import Model
+from ..session import inputs, store
 from ..session.work import Work
 from ..views import checks, strength
 from ..views import fit as view

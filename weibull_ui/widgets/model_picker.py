@@ -7,9 +7,10 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..display.formats import plain
-from ..session import inputs, models
+from ..results import models
+from ..results.models import Model
+from ..session import inputs
 from ..session.analysis import FROM_DATA, Recipe
-from ..session.models import Model
 from ..session.work import Work
 from . import sidebar
 from .actions import button, mirror
@@ -17,6 +18,7 @@ from .slider import Track, slider
 
 _PAGES = {
     "fit": "fit_data",
+    "part": "fit_data",
     "points": "two_points",
     "group": "compare_groups",
     "mode": "failure_modes",

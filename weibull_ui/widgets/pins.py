@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from ..session import fitting, models
+from ..results import fitting, models
+from ..results.link import MOST_PINS
+from ..results.models import Model
 from ..session.analysis import Pin
-from ..session.link import MOST_PINS
-from ..session.models import Model
 from ..session.work import Work
 from ..views.curves import parameters
 from .actions import button, mirror

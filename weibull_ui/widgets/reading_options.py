@@ -13,9 +13,9 @@ from weibull_reader.recipe import LAYOUTS, EventLog, choices_of
 from weibull_reader.tables.table import Table
 
 from ..display.formats import plain
+from ..results.remedies import ROUNDINGS
 from ..session import editing
 from ..session.dataset import Dataset
-from ..session.remedies import ROUNDINGS
 from .actions import button, draft_key, mirror
 
 _ENCODINGS = {

@@ -11,10 +11,11 @@ from weibull_core.doubts import Kind
 from ..display.blocks import Block, Text
 from ..display.formats import plain
 from ..display.screen import show
-from ..session import fitting, inputs, models, remedies
+from ..results import fitting, models, remedies
+from ..results.chosen import data_input
+from ..results.models import Model
+from ..session import inputs
 from ..session.analysis import Recipe
-from ..session.chosen import data_input
-from ..session.models import Model
 from ..session.work import Work
 from . import inputs as widgets
 from .actions import button
@@ -28,24 +29,37 @@ def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
     offer(under_answer, work, model, work.recipe, blocks[0].offer if isinstance(blocks[0], Text) else "")
 
 
-def offer(
-    place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, asked: str = "", then_show: bool = False
-) -> None:
-    """`asked` is what the answer itself offers."""
+def reading_buttons(place: DeltaGenerator, model: Model) -> None:
     if replies := remedies.reading_replies(model):
         with place.container(horizontal=True, gap="xsmall"):
             for label, reply in replies.items():
                 button(plain(label), reply)
+
+
+def _open_plan(work: Work) -> None:
+    work.use(Recipe("fit"))
+    work.form().set(inputs.PLANT_QUESTION, "Plan")
+
+
+def offer(
+    place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, asked: str = "", then_show: bool = False
+) -> None:
+    """`asked` is what the answer itself offers."""
+    reading_buttons(place, model)
     if replies := remedies.rounding_replies(model):
         with place.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown("The ages are:", width="content")
             for label, reply in replies.items():
                 button(label, reply)
-    if asked == "trend":
-        with place:
-            button(
-                "Go on all the same", partial(models.form_for(work, model).set, inputs.DESPITE_TREND, True)
-            )
+    is_pooled = work.kind == "life" and any(doubt.kind == Kind.POOLED for doubt in model.doubts)
+    if is_pooled or asked == "go on":
+        with place.container(horizontal=True, gap="xsmall"):
+            if is_pooled:
+                button("Plan for every part", partial(_open_plan, work), "maintenance", type="primary")
+            if asked == "go on":
+                button("Go on all the same", partial(models.form_for(work, model).set, inputs.GOES_ON, True))
+    if is_pooled:  # No other model of the pooled parts would describe them either.
+        return
     better = remedies.better_models(work, model)
     is_poor = recipe.maker == "fit" and remedies.has(model, Kind.POOR_FIT)
     offers_both = asked == "both" and recipe.maker in remedies.HAVE_A_FAMILY

@@ -1,10 +1,14 @@
 """A length of time, given in running time or, with a usage rate, by the calendar."""
 
+import streamlit as st
+
 from weibull_core import WeibullError
 
+from ..decisions.decision import Decision
+from ..results.parts import usage_inputs
+from ..results.usage import Usage
 from ..session.form import Input
-from ..session.usage import Usage
-from .inputs import box
+from .inputs import box, show
 from .slider import Track, slider
 
 _CALENDAR_TRACKS = {"months": Track(1, 60, is_whole=True), "weeks": Track(1, 52, is_whole=True)}
@@ -21,6 +25,9 @@ def span_slider(usage: Usage, span: Input, fraction: float) -> None:
     slider(usage.form.field(spec), track)
 
 
-def usage_box(usage: Usage) -> None:
-    for spec in usage.inputs:
-        box(usage.form.field(spec), placeholder="For calendar time")
+def usage_box(question: Decision, usage: Usage | None = None) -> None:
+    dataset, form = question.model.dataset, question.form
+    for spec in (usage or question.usage).inputs:
+        box(form.field(spec), placeholder="For calendar time")
+    for spec in usage_inputs(dataset, form) if dataset else ():
+        show(st.selectbox, form.field(spec))

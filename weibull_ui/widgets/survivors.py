@@ -11,9 +11,9 @@ from weibull_reader import Reading
 from weibull_reader.answers import TYPED_SURVIVORS
 
 from ..display.formats import plain
+from ..results.models import Model
 from ..session.analysis import Source
 from ..session.dataset import Dataset
-from ..session.models import Model
 from .actions import button, draft_key, uploader
 from .reading_options import date_option, option, select
 

@@ -6,8 +6,9 @@ import streamlit as st
 
 from weibull_core import WeibullError
 
+from ..decisions import report
 from ..display.formats import plain
-from ..session import inputs, memory, report, saved, store
+from ..session import inputs, memory, saved, store
 from ..session.work import Work
 from .actions import button, guarded, uploader
 from .inputs import show

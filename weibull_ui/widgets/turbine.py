@@ -6,9 +6,10 @@ from weibull_core import WeibullError
 
 from ..display.blocks import Text
 from ..display.screen import show as show_blocks
-from ..session import inputs, models, wind
+from ..results import models, wind
+from ..results.models import Model
+from ..session import inputs
 from ..session.form import Form
-from ..session.models import Model
 from ..session.work import Work
 from ..views.wind import Site, knows_speed_unit
 from .actions import uploader

@@ -1,0 +1,80 @@
+"""A small table of costs: a part, the cost of its planned change, and that of its failure."""
+
+import csv
+import re
+from collections.abc import Collection
+
+from weibull_core import WeibullError
+
+from ..answers import Answers, listed, quoted
+from ..build.reading import label_key
+from ..tables.encoding import to_utf8
+from ..tables.source import load_table
+from ..tables.workbook import SIGNATURES
+from ..words import normal
+from .typed import read_number
+
+_HOW = "Give a row for each part: its name, the cost of a planned change, and the cost of a failure."
+_HEADERS = {
+    "planned": r"\b(plan|prevent|schedul|pm\b|geplant|programm)",
+    "failure": r"\b(fail|correct|breakdown|unplan|unschedul|cm\b|ausfall|ungeplant|panne|fallo|falha)",
+}
+
+
+def read_costs(content: bytes, parts: Collection[str]) -> dict[str, dict[str, float]]:
+    """By part, the "planned" and "failure" costs that are given. A header may put them in any order."""
+    rows, places = _rows(content), {"planned": 1, "failure": 2}
+    names = {label_key(name): name for name in parts}
+    width = 3
+    if rows and label_key(rows[0][0]) not in names and (named := _named(rows[0])):
+        rows, places, width = rows[1:], named, len(rows[0])
+    if not rows:
+        raise WeibullError(f"The table of costs is empty. {_HOW}")
+    found: dict[str, dict[str, float]] = {}
+    for row in rows:
+        if (name := names.get(label_key(row[0]))) is None:
+            raise WeibullError(
+                f"{quoted(row[0])} is no part in the data, which have {listed(list(parts))}. {_HOW}"
+            )
+        if name in found:
+            raise WeibullError(f"{quoted(name)} has two rows of costs. Keep one.")
+        if any(row[width:]):
+            raise WeibullError(f"{quoted(name)} has too many cells. Write thousands without a comma.")
+        found[name] = {
+            kind: _cost(row[place], name, kind)
+            for kind, place in places.items()
+            if place < len(row) and row[place]
+        }
+    return found
+
+
+def _cost(cell: str, name: str, kind: str) -> float:
+    what = f"The {kind} cost of {quoted(name)}"
+    cost = read_number(cell.strip(" $€£¥₹"), what, has_thousands=True)
+    if cost < 0 or (cost == 0 and kind == "planned"):
+        raise WeibullError(f"{what} must be above 0. Leave it empty if you do not know it.")
+    return cost
+
+
+def _named(header: list[str]) -> dict[str, int]:
+    """The columns of costs. Where several match, as in an exported plan, it is the one that says "cost"."""
+    found = {}
+    for kind, pattern in _HEADERS.items():
+        places = [place for place, cell in enumerate(header) if place and re.search(pattern, normal(cell))]
+        if places:
+            found[kind] = max(places, key=lambda place: "cost" in normal(header[place]))
+    return found
+
+
+def _rows(content: bytes) -> list[list[str]]:
+    if content.startswith(SIGNATURES):
+        table = load_table(content, Answers())
+        rows = [table.names] if table.columns[0].headed else []
+        return rows + [[column.cell(row) for column in table.columns] for row in range(len(table))]
+    text = to_utf8(content, None, [])[0].decode()
+    delimiter = next((each for each in "\t;|" if each in text), ",")
+    try:
+        rows = [[cell.strip() for cell in row] for row in csv.reader(text.splitlines(), delimiter=delimiter)]
+    except csv.Error:
+        raise WeibullError(f"The table of costs cannot be read. {_HOW}") from None
+    return [row for row in rows if any(row)]

@@ -1,0 +1,83 @@
+"""Taking a new export in place of the loaded one, and what that changed."""
+
+from contextlib import suppress
+
+from weibull_core import WeibullError
+
+from ..display.blocks import Block, Table, Text
+from ..display.formats import number
+from ..results import models
+from ..session.work import Earlier, Work
+from . import report
+from .plan import Plan
+
+_MOVED = 0.1
+
+
+def _findings(work: Work) -> dict[str, str]:
+    """Those of the data and the model in use, and each answer that the user has asked for."""
+    dataset = work.data()
+    found = {"Rows": f"{len(dataset.table()):,}", "Failures": f"{dataset.reading().data.failures:,}"}
+    with suppress(WeibullError):
+        if one := models.current(work).life.weibull:
+            found |= {
+                "Shape": number(one.shape, 3),
+                "Scale": dataset.units().words.with_unit(number(one.scale, 3)),
+            }
+    for section in report.sections(work):
+        if report.report_form(work)[section.tick]:
+            with suppress(WeibullError):
+                if isinstance(answer := section.blocks()[0], Text):
+                    found[section.tick.label] = answer.text
+    return found
+
+
+def _advice(work: Work) -> dict[str, tuple[str, float | None]]:
+    with suppress(WeibullError):
+        return Plan(work).advice_by_part() if Plan.is_offered(work) else {}
+    return {}
+
+
+def changed_advice(work: Work, plan: Plan) -> list[Block]:
+    """The parts whose advice is new or gone, or whose age has moved by over a tenth."""
+    if work.earlier is None or not work.earlier.advice:
+        return []
+    before, now, words = work.earlier.advice, plan.advice_by_part(), plan.model.units.words
+    rows = []
+    for name in now | before:
+        (old, old_age), (new, new_age) = (each.get(name, ("Not in the data", None)) for each in (before, now))
+        if old != new or (old_age and new_age and abs(new_age / old_age - 1) > _MOVED):
+            told = [
+                f"Replace at {words.with_unit(number(age, 3))}" if age else action
+                for action, age in ((old, old_age), (new, new_age))
+            ]
+            rows.append((name, *told))
+    if not rows:
+        return [Text(f"Since {work.earlier.name}, no part's advice has changed, and no age by over a tenth.")]
+    return [Table("Whose advice has changed", ("Part", f"Before: {work.earlier.name}", "Now"), rows)]
+
+
+def take(work: Work, name: str, content: bytes, is_second: bool = False) -> None:
+    """Of two tables that are updated in turn, both are compared with what stood before the first."""
+    is_halfway = work.earlier is not None and (is_second or work.data().reading_if_any() is None)
+    earlier = work.earlier if is_halfway else Earlier(work.data().name, _findings(work), _advice(work))
+    work.update(name, content, is_second)
+    work.earlier = earlier
+
+
+def changes(work: Work) -> list[Block]:
+    """Nothing unless the loaded data came as an update."""
+    if work.earlier is None:
+        return []
+    name, before = work.earlier.name, work.earlier.findings
+    after = work.cache.once("update", (work.data().reading(), work.earlier), lambda: _findings(work))
+    rows = [(label, old, after.get(label, "no result")) for label, old in before.items()]
+    return [
+        *(changed_advice(work, Plan(work)) if Plan.is_offered(work) else []),
+        Table("What the update changed", ("", f"Before: {name}", "Now"), rows),
+        Text(
+            "The way of reading, the filters, the inputs and the model are kept. The as-of date, a count of "
+            "survivors and edits to single lines are not.",
+            "note",
+        ),
+    ]

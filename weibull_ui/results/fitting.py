@@ -1,0 +1,85 @@
+"""The fit of the loaded data, by the options on Fit data."""
+
+from contextlib import suppress
+
+from weibull_core import Estimate, Life, WeibullError, weibayes
+
+from ..session import inputs
+from ..session.analysis import Recipe
+from ..session.form import Input
+from ..session.work import Work
+from ..views.sample import TAKE_A_SHAPE, BoundedFit, Estimator
+
+_MOST_ROWS_REMEMBERED = 200_000  # The bounds of more would slow the next upload.
+
+
+def confidence(work: Work) -> float:
+    return float(work.form()[inputs.CONFIDENCE]) / 100
+
+
+def estimator(work: Work) -> Estimator:
+    form = work.form()
+    method = form[inputs.METHOD]
+    return Estimator(
+        method=method,
+        shape=form[inputs.ASSUMED_SHAPE] if method in TAKE_A_SHAPE and form[inputs.SHAPE_KNOWN] else None,
+        ranks=form[inputs.MEDIAN_RANKS] if method in ("rrx", "rry") else "benard",
+    )
+
+
+def assume_shape(work: Work, shape: str | None = None) -> None:
+    if shape is None or shape.strip():
+        work.form().set(inputs.SHAPE_KNOWN, True)
+        work.form().set(inputs.METHOD, "mle")
+    if shape and shape.strip():
+        work.form().set(inputs.ASSUMED_SHAPE, shape.strip())
+
+
+def shape_bounds(result: Estimate | None) -> str:
+    """As they could be typed, or "" if the data alone give none."""
+    if result is None or result.assumed is not None or len(result.data) > _MOST_ROWS_REMEMBERED:
+        return ""
+    low, high = result.bounds().shape_limits_if_any or (0, 0)
+    return f"{low:.3g} to {high:.3g}" if 0.01 < low < high < 1000 else ""
+
+
+def remember_shape(work: Work) -> None:
+    """Before other data take the place of the user's own."""
+    dataset = work.data()
+    with suppress(WeibullError):
+        if not dataset.source.is_example and (shapes := shape_bounds(dataset.sample().plain)):
+            work.space.earlier_shapes = {f"the fit of {dataset.name}": shapes}
+
+
+def shapes_at_hand(work: Work) -> dict[str, str]:
+    """Ranges that earlier work suggests, by where they come from."""
+    pins = work.space.pins
+    found = {
+        f"pin {pin.name or place}": pin.shapes or f"{pin.curve.shape:.4g}"
+        for place, pin in enumerate(pins, 1)
+    }
+    if len(shapes := sorted({pin.curve.shape for pin in pins})) > 1:
+        found["the span of the pins"] = f"{shapes[0]:.4g} to {shapes[-1]:.4g}"
+    return work.space.earlier_shapes | found
+
+
+def use_family(work: Work, recipe: Recipe, method: str) -> None:
+    """For the fit of all the data, or for those of their groups."""
+    work.form(of=recipe).set(inputs.PART_FAMILY if recipe.maker == "part" else inputs.FAMILY, method)
+    work.use(recipe)
+
+
+def weibayes_bound(work: Work) -> Life | None:
+    """With an assumed shape and no failures, there is a lower bound on life and no estimate."""
+    data, shape = work.data().reading().data, estimator(work).shape
+    return weibayes(data, shape, confidence(work)) if shape is not None and not data.failures else None
+
+
+def bounds_input(work: Work) -> Input:
+    return inputs.bounds_method(work.data().sample().fitted(estimator(work))[0].bounds_methods())
+
+
+def bounded_fit(work: Work) -> BoundedFit:
+    form = work.form()
+    method, sides = form[bounds_input(work)], form[inputs.BOUND_SIDES]
+    return BoundedFit.of(work.data().sample(), estimator(work), method, confidence(work), sides)

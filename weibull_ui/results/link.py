@@ -1,0 +1,166 @@
+"""A page's inputs as the parameters of a link.
+
+Shared links must keep working: add names, and never change one.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from weibull_core import Weibull, WeibullError
+from weibull_core.errors import finite
+
+from ..display.formats import series
+from ..display.wording import KINDS
+from ..session import inputs
+from ..session.analysis import NO_DATA, ByHand, Curve, DataInputs, Recipe
+from ..session.form import Form, Input
+from ..session.work import Work
+from . import models, points
+
+MOST_PINS = 5
+_MODEL = (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS)
+_CALCULATOR = (
+    inputs.TIME,
+    inputs.UNTIL,
+    inputs.PERCENTILE,
+    inputs.AGE_NOW,
+    inputs.FURTHER,
+    inputs.CUT_IN,
+    inputs.CUT_OUT,
+)
+_IF_SET = (inputs.MAST_HEIGHT, inputs.HUB_HEIGHT, inputs.SHEAR, inputs.AIR_DENSITY, inputs.PART_SIZE)
+_NOT_SHOWN = {
+    "life": ("cut_in", "cut_out"),
+    "wind": ("age", "further"),
+    "strength": ("cut_in", "cut_out", "age", "further"),
+}
+
+
+def short(value: float | str) -> str:
+    return value if isinstance(value, str) else repr(float(value)).removesuffix(".0").replace("+", "")
+
+
+def _pin_text(pin: Curve) -> str:
+    return "_".join(map(short, (pin.shape, pin.scale, pin.location, *filter(None, [pin.zero_percent]))))
+
+
+def to_calculator(work: Work) -> dict[str, str]:
+    """Empty for a model of several parts, which only a saved analysis can hold."""
+    model = models.current(work)
+    if model.life.weibull is None:
+        return {}
+    form, pins, curve = (
+        models.form_for(work, model),
+        model.units.pinned(work.space),
+        model.units.curve_of(model.life),
+    )
+    values = {spec.key: getattr(curve, spec.key) for spec in _MODEL if getattr(curve, spec.key)}
+    values |= {spec.key: form[spec] for spec in _CALCULATOR if spec.key not in _NOT_SHOWN[work.kind]}
+    values |= {spec.key: form[spec] for spec in _IF_SET if form.field(spec).is_set}
+    link = {name: short(value) for name, value in values.items()} | {
+        "kind": work.kind,
+        "unit": model.units.shown,
+    }
+    if pins:
+        link["pins"] = " ".join(_pin_text(model.units.curve_of(life)) for life in pins.values())
+    return link | {f"name{place}": pin.name for place, pin in enumerate(pins, 1) if pin.name}
+
+
+def left_out_of_calculator(work: Work) -> str:
+    """What the link cannot hold, for its sender."""
+    if work.kind == "wind" and work.form()[inputs.POWER_CURVE].strip():
+        return "The link leaves out your power curve, so it shows another energy. Save keeps the curve."
+    return ""
+
+
+def to_two_points(work: Work) -> dict[str, str]:
+    form = work.form()
+    return {spec.key: short(form[spec]) for spec in points.inputs_in_use(work)} | {
+        "kind": work.kind,
+        "unit": form.units.shown,
+    }
+
+
+def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
+    """Take the inputs from a link, and return what was wrong with it."""
+    if not _is_for(link, (*_MODEL, *_CALCULATOR)):
+        return []
+    values, problems = _read(link, (*_MODEL, *_CALCULATOR, *_IF_SET))
+    unit = _take_kind(work, link, problems)
+    replaced = ["your pins"] * bool(work.space.pins) + inputs.named(
+        work.space.by_data_set.pop(NO_DATA, DataInputs())
+    )
+    if replaced or work.space.by_hand:
+        work.offer_undo("following a link", f"The link has replaced {series(replaced)}." if replaced else "")
+    work.space.pins = []
+    for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
+        try:
+            numbers = list(map(float, text.split("_")))
+            pin, [zeros] = Weibull(*numbers[:3]), numbers[3:] or [0.0]
+            if not 0 <= zeros < 100:
+                raise ValueError(zeros)
+            work.pin(
+                Curve(pin.shape, pin.scale, pin.location, unit, zeros), link.get(f"name{place}", "")[:30]
+            )
+        except (ValueError, TypeError):
+            problems.append("A pinned curve could not be read.")
+    example = work.worked_example()
+    curve = Curve(
+        values.get("shape", example.shape),
+        values.get("scale", example.scale),
+        values.get("location", 0.0),
+        unit,
+        zero_percent=values.get("zero_percent", 0.0),
+    )
+    if curve != example:
+        work.space.by_hand = ByHand(curve, start=curve, is_from_link=True)
+    work.use(Recipe("example" if curve == example else "hand"))
+    _fill(models.form_for(work, models.current(work)), (*_CALCULATOR, *_IF_SET), values)
+    return problems
+
+
+def follow_to_two_points(work: Work, link: Mapping[str, str]) -> list[str]:
+    if not _is_for(link, points.ALL_INPUTS):
+        return []
+    values, problems = _read(link, points.ALL_INPUTS)
+    unit = _take_kind(work, link, problems)
+    if work.space.inputs.keys() & {spec.key for spec in points.ALL_INPUTS}:
+        work.offer_undo("following a link")
+    work.space.entry_unit = unit
+    _fill(work.form(), (inputs.POINTS_PASTE, *points.ALL_INPUTS), values)
+    return problems
+
+
+def _is_for(link: Mapping[str, str], specs: Sequence[Input]) -> bool:
+    return not link.keys().isdisjoint({"kind", "unit", "pins", *(spec.key for spec in specs)})
+
+
+def _read(link: Mapping[str, str], specs: Sequence[Input]) -> tuple[dict[str, Any], list[str]]:
+    values: dict[str, Any] = {}
+    problems = []
+    for spec in (each for each in specs if each.key in link):
+        text = link[spec.key][:40]
+        try:
+            if spec.choices and text not in spec.choices:
+                raise WeibullError(f"{spec.key} must be one of {', '.join(spec.choices)}.")
+            values[spec.key] = spec.check(spec.key, finite(spec.key, text)) if spec.check else text
+        except WeibullError as error:
+            problems.append(str(error))
+    return values, problems
+
+
+def _take_kind(work: Work, link: Mapping[str, str], problems: list[str]) -> str:
+    """Open the link's kind of values, and return its unit."""
+    if (kind := link.get("kind", "life")) not in KINDS:
+        problems.append(f"kind must be one of {', '.join(KINDS)}.")
+        kind = "life"
+    work.analysis.kind = kind
+    work.space.shown_unit = None
+    return link.get("unit", KINDS[kind].unit)[:30]
+
+
+def _fill(form: Form, specs: Sequence[Input], values: Mapping[str, Any]) -> None:
+    for spec in specs:
+        form.set(spec, None)
+        if spec.key in values and values[spec.key] != form[spec]:  # An example value stays one.
+            form.set(spec, values[spec.key])
