@@ -10,7 +10,20 @@ import pandas as pd
 import psutil
 
 import weibull_core as wb
-from tests.browser.driver import ROOT, chromium, drag, enter, figure, go_to, server, settle, sweep, watch
+from tests.browser.driver import (
+    ROOT,
+    choose,
+    chromium,
+    drag,
+    enter,
+    figure,
+    go_to,
+    server,
+    settle,
+    sweep,
+    wait_for_frames,
+    watch,
+)
 from weibull_ui.display.formats import number
 
 from .timing import header, row, simulated
@@ -18,13 +31,13 @@ from .timing import header, row, simulated
 SCREEN = {"width": 1400, "height": 1000}
 
 
-def csv_of(rows, factor=1):
+def csv_of(rows, factor=1, with_labels=False):
     lower, upper, _ = simulated("right-censored", rows)
-    return (
-        pd.DataFrame({"hours": (factor * lower).round(2) + 1, "failed": (lower == upper).astype(int)})
-        .to_csv(index=False)
-        .encode()
-    )
+    table = pd.DataFrame({"hours": (factor * lower).round(2) + 1, "failed": (lower == upper).astype(int)})
+    if with_labels:
+        table["supplier"], table["temperature (°C)"] = table.index % 2, 80 + 20 * (table.index % 3)
+        table["hours"] *= 2 ** ((100 - table["temperature (°C)"]) / 80)
+    return table.round(2).to_csv(index=False).encode()
 
 
 def visitor(browser, url, screen=SCREEN):
@@ -95,40 +108,76 @@ def calculator_drags(browser):
 
 
 def other_drags(browser):
-    def measure(where, label):
-        moves, count = idle_moves(page, label), redraws(page, label)
-        row(where, label, moves, f"{count} ({count / moves:.0%})")
+    def measure(where):
+        """Every slider on the page. The wait is for all of their frames, from when the page is at rest."""
+        began = time.perf_counter()
+        wait_for_frames(page)
+        waited, moves = time.perf_counter() - began, None
+        labels = [
+            each.get_attribute("aria-label") for each in page.get_by_role("slider").all() if each.is_visible()
+        ]
+        shares = []
+        for label in labels[-2:] if where.endswith("what if") else labels:
+            moves = moves or idle_moves(page, label)
+            box = page.get_by_role("textbox", name=label.removesuffix(" slider")).first
+            before = box.input_value()
+            counts = drag(page, label, 0.1, 0.9)
+            share = min(counts[part] for part in ("charts", "box", "figures")) / moves
+            shares.append(f"{label.split(' (')[0].removesuffix(' slider')} {share:.0%}")
+            box.fill(before)
+            box.press("Enter")
+            settle(page)
+        row(where, f"{waited:.1f} s", "; ".join(shares))
 
-    header("Page", "Slider", "Idle moves", "Redraws")
+    def ask(question):
+        page.get_by_role("radio", name=question).click()
+        settle(page)
+
+    def what_if(where):
+        page.get_by_text("What if: try").click()
+        settle(page)
+        measure(f"{where}, what if")
+        choose(page, "Model", "Fit of fleet.csv")
+
+    header("Page", "Wait for frames", "Redraws, as a share of the pointer's moves")
     with server() as (url, _):
-        page = visitor(browser, f"{url}/two_points")
-        settle(page)
-        measure("Two points", "Percent 2")
-        go_to(page, "Fit data")
-        upload(page, csv_of(100_000))
+        for address, where in (
+            ("two_points", "Two points"),
+            ("test_plan", "Test plan"),
+            ("?kind=wind", "Calculator, wind"),
+        ):
+            settle(page := visitor(browser, f"{url}/{address}"))
+            measure(where)
+            page.close()
+        settle(page := visitor(browser, f"{url}/fit_data"))
+        upload(page, csv_of(100_000, with_labels=True))
         page.get_by_text("100,000 units").wait_for()
-        page.get_by_role("button", name="Warranty").click()
-        page.get_by_role("slider", name="Warranty period").wait_for()
         settle(page)
-        measure("Warranty, fitted to 100,000 rows", "Warranty period")
+        measure("Fit data")
+        page.get_by_text("Method and bounds").click()
+        page.get_by_text("Known shape").click()
+        settle(page)
+        measure("Fit data, assumed shape")
+        page.get_by_text("Known shape").click()
+        settle(page)
+        go_to(page, "Warranty")
+        measure("Warranty")
         page.get_by_text("Replacements are covered").click()
         settle(page)
-        measure("The same, with replacements", "Warranty period")
+        measure("Warranty with replacements")
+        what_if("Warranty")
+        ask("Returns by month")
+        measure("Returns by month")
         go_to(page, "Maintenance")
-        for question, label in (
-            ("Replacement age", "Cost of a failure"),
-            ("Fleet forecast", "Horizon"),
-            ("Spares", "Lead time"),
-        ):
-            page.get_by_role("radio", name=question).click()
-            settle(page)
-            measure(f"{question}, same fit", label)
-        go_to(page, "Test plan")
-        measure("Test plan", "Test duration")
-        page.close()
-        page = visitor(browser, f"{url}/?kind=wind")
-        settle(page)
-        measure("Calculator, with annual energy", "Scale c")
+        enter(page, "Your present interval", 500)
+        for question in ("Replacement age", "Fleet forecast", "Spares", "Retrofit"):
+            ask(question)
+            measure(question)
+        ask("Replacement age")
+        what_if("Replacement age")
+        for title in ("Compare groups", "Stress"):
+            go_to(page, title)
+            measure(title)
         page.close()
 
 
@@ -140,7 +189,6 @@ def million_rows(browser):
         upload(page, content)
         page.get_by_text("thinned for drawing").wait_for()
         fitted = time.perf_counter() - began
-        page.get_by_text("Method and bounds").click()
         settle(page)
         began = time.perf_counter()
         page.get_by_role("textbox", name="Confidence").fill("90")
@@ -198,7 +246,7 @@ def typed_values(browser):
         while (!curve() || curve() === before) await new Promise(requestAnimationFrame);
         return performance.now() - began;
     }"""
-    without = "from weibull_ui.widgets import slider\nslider.send_frames = lambda makers, but: None\n"
+    without = "from weibull_ui.widgets import frames\nframes.send_frames = lambda makers, but: None\n"
     medians = []
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "pages").symlink_to(ROOT / "pages")

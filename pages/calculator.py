@@ -13,15 +13,16 @@ from weibull_ui.views import calculator as view
 from weibull_ui.views import curves, strength
 from weibull_ui.views.bathtub import bathtub_svg
 from weibull_ui.views.decisions import qualified
-from weibull_ui.widgets import address, model_picker, navigation, remedies
+from weibull_ui.widgets import address, model_picker, navigation, remedies, take_away
+from weibull_ui.widgets.frames import live, send_frames
 from weibull_ui.widgets.inputs import box, stop_if_invalid, usable
 from weibull_ui.widgets.pins import pin_button, pin_list
-from weibull_ui.widgets.slider import Track, live, send_frames, slider
+from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.turbine import site_inputs
 
 work = navigation.open_page(__file__, "Calculator")
 address.keep_in_step(work, link.follow_to_calculator, link.to_calculator)
-model = model_picker.model_line(work)
+model = model_picker.model_line(work, points_to_data=True)
 form, life, words, pins = (
     models.form_for(work, model),
     model.life,
@@ -41,7 +42,7 @@ with controls:
         model_picker.model_sliders(work, model)
         slider(form.field(inputs.TIME), Track(limits.start, limits.end))
         slider(form.field(inputs.PERCENTILE), Track(0.5, 99.5, is_percent=True))
-    if words.kind == "life":
+    if words.is_time:
         with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
             age, further = box(form.field(inputs.AGE_NOW)), box(form.field(inputs.FURTHER))
         with st.container(gap="xsmall", key="from_here"):
@@ -110,6 +111,12 @@ with third:
 with st.expander("Formulas", key="formulas", on_change="rerun") as formulas:
     if formulas.open:
         st.markdown(view.FORMULAS)
+with st.expander("For Excel or scipy", key="to_copy", on_change="rerun") as to_copy:
+    if to_copy.open:
+        take_away.formulas_to_copy(life)
+with st.expander("Draw a random sample", key="sample", on_change="rerun") as sample:
+    if sample.open:
+        take_away.random_sample(work, model)
 
 remedies.offer(under_answer, work, model, work.recipe)
 send_frames(

@@ -1,10 +1,17 @@
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
+from weibull_ui.display.formats import plain
 from weibull_ui.display.screen import show_paired
 from weibull_ui.results import groups
 from weibull_ui.session import inputs
 from weibull_ui.widgets import data_choice, navigation
 from weibull_ui.widgets import inputs as widgets
+from weibull_ui.widgets.actions import button
+from weibull_ui.widgets.frames import Followed
+from weibull_ui.widgets.slider import LEVELS, slider
 
 work = navigation.open_page(__file__, "Compare groups")
 controls, results = navigation.controls_and_results()
@@ -16,11 +23,14 @@ with results, widgets.explained():
     form = chosen.form()
     with controls:
         if chosen.data != "files":
-            widgets.show(st.selectbox, form.field(groups.group_column(chosen)))
+            column = form.field(groups.group_column(chosen))
+            if not widgets.show(st.selectbox, column):
+                for name in groups.likely_groups(chosen)[:6]:
+                    button(plain(f"Compare by “{name}”"), partial(column.set, name))
     with st.spinner("Comparing…"):
         found = groups.chosen_fits(chosen)
     with controls:
-        if chosen.units().words.kind != "wind":
+        if chosen.units().words.kind in ("life", "strength"):
             widgets.show(st.toggle, form.field(groups.alternatives_input(chosen)))
         widgets.show(st.selectbox, form.field(groups.reference_input(chosen)))
         if prices := groups.price_inputs(chosen):
@@ -30,9 +40,12 @@ with results, widgets.explained():
                 widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
                 widgets.show(st.checkbox, form.field(inputs.PRICES_ARE_COSTS))
         widgets.show(st.selectbox, form.field(inputs.FAMILY))
+        slider(form.field(inputs.CONFIDENCE), LEVELS)
+        widgets.show(st.toggle, form.field(groups.bounds_input(chosen)))
         widgets.box(form.field(inputs.THRESHOLD))
-        widgets.box(form.field(inputs.CONFIDENCE))
     widgets.stop_if_invalid()
-    show_paired(*groups.outcome(chosen))
+    answer = Followed(work, lambda work: groups.outcome(replace(chosen, work=work)))
+    show_paired(*answer.blocks)
     names = {name: name for name in found.fits}
     data_choice.go_on(chosen, groups.chosen_column(chosen), names, groups.group_to_use(chosen))
+answer.send_frames()

@@ -18,6 +18,7 @@ from weibull_ui.views import fit as view
 from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar, survivors
 from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.fit_tabs import fit_tabs
+from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.inputs import stop_if_invalid
 from weibull_ui.widgets.questions import read_or_ask
 
@@ -40,7 +41,7 @@ sidebar.values_and_unit(work, units, Recipe("fit"))
 with controls.expander("Method and bounds", expanded=bool(work.form()[inputs.SHAPE_KNOWN])):
     fit_options.fit_options(work)
 
-fitted = model = None
+fitted = model = followed = None
 if reading is not None:
     with heading:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -63,21 +64,32 @@ if reading is not None:
         with st.container(key="update"):
             show(*update.changes(work))
     with results.container(gap="xsmall"):
-        stop_if_invalid()
-        try:
-            with st.spinner("Fitting…"):
-                model, bound = models.resolve(work, Recipe("fit")), fitting.weibayes_bound(work)
-                fitted = None if bound else fitting.bounded_fit(work)
-        except wb.WeibullError as error:
-            model = None
-            show(Text(str(error), "warning"))
-            if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
-                button("Assume a shape (Weibayes)", partial(fitting.assume_shape, work), type="primary")
-        if fitted and model:
-            with (under_answer := st.container(gap="xsmall")):
+        under_answer, above_plot = st.container(gap="xsmall"), st.container()
+        plot, beside = st.columns([3.4, 1], gap="small")
+        with beside.container(gap="xsmall", key="beside_plot"):
+            fit_options.plot_sliders(work)
+        with under_answer:
+            stop_if_invalid()
+            try:
+                with st.spinner("Fitting…"):
+                    model, bound = models.resolve(work, Recipe("fit")), fitting.weibayes_bound(work)
+                    fitted = None if bound else fitting.bounded_fit(work)
+                    followed = Followed(work, fitting.beside_the_sliders)
+            except wb.WeibullError as error:
+                model = fitted = None
+                show(Text(str(error), "warning"))
+                if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
+                    button("Assume a shape (Weibayes)", partial(fitting.assume_shape, work), type="primary")
+            if fitted and model:
                 show(verdict := view.verdict(fitted, model.doubts, words))
-            first_chart, *other_charts = checks.main_charts(fitted, words)
-            show(view.figures(fitted, words), first_chart)
+            elif model:
+                show(weibayes.outcome(dataset.sample(), model.start, fitting.confidence(work), words)[0])
+        for place, block in zip(
+            (above_plot, plot, beside), followed.blocks if followed else (), strict=False
+        ):
+            with place:
+                show(block)
+        if fitted and model:
             remedies.offer(under_answer, work, model, Recipe("fit"), verdict.offer, then_show=True)
             for outlier in fitted.outliers:
                 fit_options.outlier_warning(dataset, outlier, doubts_view.outlier_text(outlier, words))
@@ -89,14 +101,14 @@ if reading is not None:
                 and doubt.text not in verdict.text
             ]
             show(*doubts_view.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
-            show(*other_charts)
+            if words.kind == "wind":
+                show(*checks.main_charts(fitted, words)[1:])
         elif model:
-            show(
-                *weibayes.outcome(dataset.sample(), model.start, fitting.confidence(work), words),
-                *doubts_view.as_warnings(model.doubts),
-            )
+            show(*doubts_view.as_warnings(model.doubts))
         fit_options.undo_buttons(dataset)
         if model:
             model_picker.open_buttons(work, Recipe("fit"))
 
 fit_tabs(work, reading, model, fitted)
+if followed:
+    followed.send_frames()

@@ -14,9 +14,10 @@ from weibull_ui.session.analysis import Recipe
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation, sidebar
 from weibull_ui.widgets.fleet import ages_box
+from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.plan import plan_page
 from weibull_ui.widgets.remedies import show_with_remedies
-from weibull_ui.widgets.slider import Track, slider, steady
+from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.spans import span_slider, usage_box
 from weibull_ui.widgets.survivors import ask_if_all_units
 
@@ -73,7 +74,8 @@ with controls:
 with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
-    show_with_remedies(work, model, *question.blocks(steady))
+    answer = Followed(work, lambda work: type(question)(work).blocks())
+    show_with_remedies(work, model, *answer.blocks)
     if isinstance(question, ReplacementAge):
         show(*question.own_fit())
     if isinstance(question, ReplacementAge) and question.has_savings:
@@ -93,3 +95,4 @@ with results, widgets.explained():
             "units-at-risk.csv",
             hint=f"Up to {MOST_LISTED:,}, likeliest to fail first.",
         )
+answer.send_frames()

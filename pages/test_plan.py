@@ -8,7 +8,8 @@ from weibull_ui.session import inputs
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
 from weibull_ui.widgets.actions import button
-from weibull_ui.widgets.slider import Track, live, send_frames, slider
+from weibull_ui.widgets.frames import live, send_frames
+from weibull_ui.widgets.slider import Track, slider
 
 work = navigation.open_page(__file__, "Test plan")
 model_picker.lifetimes_only(work)

@@ -13,7 +13,9 @@ from weibull_ui.session.analysis import Recipe
 from weibull_ui.views import two_points as view
 from weibull_ui.widgets import address, model_picker, navigation, sidebar
 from weibull_ui.widgets import inputs as widgets
-from weibull_ui.widgets.slider import Track, live, send_frames, slider
+from weibull_ui.widgets.actions import button
+from weibull_ui.widgets.frames import live, send_frames
+from weibull_ui.widgets.slider import Track, slider
 
 work = navigation.open_page(__file__, "Two points")
 address.keep_in_step(work, link.follow_to_two_points, link.to_two_points)
@@ -30,8 +32,11 @@ TRACKS = {"time": Track(x.low, x.high, log=True), "percent": Track(1, 99, is_per
 controls, results = navigation.controls_and_results()
 with controls:
     paste = replace(form.field(inputs.POINTS_PASTE), set=partial(points.take_paste, work))
-    widgets.show(st.text_area, paste, height=72, placeholder="B10=500 B50=1200, or B10 5000 h, MTTF 12000 h")
-    with st.container(gap="xsmall"):
+    with st.container(gap="xsmall", key="first_on_a_phone"):
+        widgets.show(
+            st.text_area, paste, height=72, placeholder="B10=500 B50=1200, or B10 5000 h, MTTF 12000 h"
+        )
+        button("Read the points")  # A click sends what was typed, which is all that it takes.
         try:
             show(*points.paste_notes(work))
         except WeibullError as error:

@@ -7,8 +7,9 @@ from weibull_ui.session import inputs
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation
 from weibull_ui.widgets.fleet import ages_box
+from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.remedies import show_with_remedies
-from weibull_ui.widgets.slider import Track, slider, steady
+from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.spans import span_slider, usage_box
 from weibull_ui.widgets.survivors import ask_if_all_units
 
@@ -43,15 +44,18 @@ with controls:
 with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
+    answer = Followed(
+        work, lambda work: (ReturnsForecast if question == "returns" else WarrantyCost)(work).blocks()
+    )
+    show_with_remedies(work, model, *answer.blocks)
     if question == "returns":
-        show_with_remedies(work, model, *returns.blocks(steady))
         csv_button("Download as CSV", lambda: ReturnsForecast(work.snapshot()).csv(), "returns.csv")
-        st.stop()
-    show_with_remedies(work, model, *cost.blocks(steady))
-    st.subheader("How long a warranty can you afford?", anchor=False)
-    with st.container(horizontal=True):
-        widgets.show(st.radio, form.field(inputs.TARGET), horizontal=True)
-        with st.container(width=240):
-            widgets.box(form.field(cost.target_input()))
-    widgets.stop_if_invalid()
-    show(*cost.affordable())
+    else:
+        st.subheader("How long a warranty can you afford?", anchor=False)
+        with st.container(horizontal=True):
+            widgets.show(st.radio, form.field(inputs.TARGET), horizontal=True)
+            with st.container(width=240):
+                widgets.box(form.field(cost.target_input()))
+        widgets.stop_if_invalid()
+        show(*cost.affordable())
+answer.send_frames()

@@ -37,7 +37,9 @@ from .models.mixture import Mixture
 from .models.modes import CompetingModes, ModesFit, fit_modes
 from .models.populations import Populations, PopulationsFit, fit_populations, search_populations
 from .models.stress import StressFit, fit_stress
+from .models.survival import kaplan_meier
 from .models.zeros import whole_population, with_zeros
+from .simulation import simulate
 from .two_points import through_point, through_point_and_mean
 
 if TYPE_CHECKING:
@@ -101,6 +103,7 @@ __all__ = [
     "goodness_of_fit",
     "histogram",
     "horizon_savings",
+    "kaplan_meier",
     "nonparametric_cdf",
     "optimal_replacement",
     "plan_replacements",
@@ -111,6 +114,7 @@ __all__ = [
     "read_life_data",
     "search_populations",
     "shape_bias",
+    "simulate",
     "strength_values",
     "through_point",
     "through_point_and_mean",

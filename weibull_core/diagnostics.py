@@ -47,6 +47,12 @@ class Terms(Protocol):
     @property
     def kind(self) -> str: ...
 
+    @property
+    def event(self) -> str: ...
+
+    @property
+    def is_time(self) -> bool: ...
+
     def amount(self, value: float) -> str: ...
 
     def percentile(self, fraction: float) -> str: ...
@@ -55,6 +61,8 @@ class Terms(Protocol):
 @dataclass(frozen=True)
 class _Lives:
     kind: str = "life"
+    event: str = "failure"
+    is_time: bool = True
 
     def amount(self, value: float) -> str:
         return number(value)
@@ -135,10 +143,7 @@ def is_unstable(result: Estimate) -> bool:
 
 def of_size(result: Estimate, terms: Terms) -> list[Doubt]:
     failures = result.data.failures
-    text = (
-        f"Only {counted(failures, 'failure' if terms.kind == 'life' else 'value')}: go by the bounds, not "
-        "the estimates."
-    )
+    text = f"Only {counted(failures, terms.event)}: go by the bounds, not the estimates."
     if failures == 1 and not result.shape_known:  # See docs/validation.md.
         text += " From one, even the bounds are too narrow."
     return [Doubt(Kind.FEW_FAILURES, Weight.CAUTION, text)] * (failures < FEW_FAILURES)
@@ -176,7 +181,7 @@ def _of_reach(result: Estimate, terms: Terms) -> Iterator[Doubt]:
         )
     if data.suspensions > _HEAVY_CENSORING * data.units:
         share = percent(data.suspensions / data.units)
-        text = f"Heavy censoring: {share} have not failed, so the data show only the start of the curve."
+        text = f"Heavy censoring: {share} are censored, so the data show only the start of the curve."
         yield caution(Kind.HEAVY_CENSORING, text)
     middle = {"the scale": life.age_at(0)} if life.weibull else {"the median": life.median}
     shown = middle | {f"the {terms.percentile(0.1)}": life.quantile(0.1), "the mean": life.mean}
@@ -226,7 +231,7 @@ def of_range(result: Estimate, terms: Terms) -> Iterator[Doubt]:
 
 def of_rounding(result: Estimate, terms: Terms) -> list[Doubt]:
     free = free_fit(result)
-    if free is None or result.shape_known or terms.kind != "life" or not result.data.has_sample_size:
+    if free is None or result.shape_known or not terms.is_time or not result.data.has_sample_size:
         return []
     weibull = free if isinstance(free, Fit) else other_family(free)
     found = weibull.once("rounding", lambda: check_rounding(weibull)) if isinstance(weibull, Fit) else None
@@ -311,7 +316,7 @@ def of_family(result: Estimate, terms: Terms) -> list[Doubt]:
         return []
     lead, ages = lead_of_other_family(result), [each.distribution.quantile(0.1) for each in (result, other)]
     if lead >= Candidate.CLEAR_GAP:
-        is_serious = terms.kind == "life" and not _strays_slightly(free_fit(result) or result)
+        is_serious = terms.is_time and not _strays_slightly(free_fit(result) or result)
         text = f"The {family_name(other)} fits clearly better, by {lead:,.1f} in AICc."
         return [Doubt(Kind.OTHER_FAMILY, Weight.SERIOUS if is_serious else Weight.CAUTION, text)]
     if terms.kind == "life" and (ending := otherwise(result, *ages)):

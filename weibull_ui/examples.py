@@ -100,6 +100,12 @@ EXAMPLES = {
     "Gearboxes by mode (simulated)": Example(
         "simulated_gearboxes.csv", "Simulated: 120 gearboxes of mixed ages with three failure modes.", Words()
     ),
+    "A trial with two arms (simulated)": Example(
+        "simulated_trial.csv",
+        "Simulated: the survival of 160 patients on a drug or a placebo.",
+        Words("survival", "months"),
+        answers={"time": "months"},
+    ),
     "Wind speeds (simulated)": Example(
         "simulated_wind.csv",
         "Simulated: daily mean wind speeds for a year, drawn from shape 2.1 and scale 7.5 m/s.",
@@ -118,6 +124,7 @@ EXAMPLES = {
 }
 FIRST_EXAMPLES = {
     "life": "Pump fleet (simulated)",
+    "survival": "A trial with two arms (simulated)",
     "wind": "Wind speeds (simulated)",
     "strength": "Ceramic strengths (simulated)",
 }

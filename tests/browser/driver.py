@@ -165,15 +165,16 @@ def figure(page, label):
 
 _WATCH = """(slider) => {
     const all = (selector, within = document) => [...within.querySelectorAll(selector)];
-    const shapes = (selector) => all('[data-testid=stVegaLiteChart]').slice(-1)
+    const shapes = (selector) => all('[data-testid=stVegaLiteChart]')
         .flatMap((chart) => all(selector, chart))
         .map((each) => each.getAttribute('d') + each.getAttribute('transform') + each.textContent).join();
     const pair = slider.getRootNode().host.closest('[class*=st-key-slide_]');
     const looks = {
-        charts: () => shapes('.mark-line path, .mark-rule.role-mark line, .mark-symbol.role-mark path'),
+        charts: () => shapes(':is(.mark-line, .mark-area, .mark-rule, .mark-symbol).role-mark > *'),
         axes: () => shapes('.role-axis-label text'),
         box: () => pair.querySelector('input')?.value,
-        figures: () => all('[data-testid=stMetric]').map((each) => each.textContent).join(),
+        figures: () => all('[data-testid=stMetric], [class*=st-key-live_] p')
+            .map((each) => each.textContent).join(),
     };
     const seen = (window.seen = Object.fromEntries(Object.keys(looks).map((name) => [name, []])));
     (function look() {
@@ -187,7 +188,7 @@ _WATCH = """(slider) => {
 
 
 def changes(page):
-    """How often the last chart, its axes, the box and the figures have changed since `watch`."""
+    """How often the charts, their axes, the box and the figures have changed since `watch`."""
     return page.evaluate("Object.fromEntries(Object.entries(seen).map(([k, v]) => [k, v.length - 1]))")
 
 
@@ -216,7 +217,13 @@ def sweep(page, track, start, end, seconds, held=False):
     return moves
 
 
+def wait_for_frames(page):
+    page.evaluate("document.activeElement.blur()")
+    page.wait_for_function("window.weibullFrames?.pending.length === 0", timeout=120_000)
+
+
 def hold_and_move(page, label, start, end, seconds):
+    wait_for_frames(page)
     track = watch(page, label)
     page.mouse.move(track["x"] + start * track["width"], track["y"] + track["height"] / 2)
     page.mouse.down()

@@ -62,9 +62,8 @@ class App:
             "date_input",
             "button",
         )
-        return next(
-            each for kind in kinds for each in self.at.get(kind) if seen(each.label).startswith(label)
-        )
+        found = [each for kind in kinds for each in self.at.get(kind) if seen(each.label).startswith(label)]
+        return next(iter(sorted(found, key=lambda each: seen(each.label) != label)))
 
     def set(self, label, value):
         widget = self.widget(label)

@@ -11,7 +11,7 @@ import pytest
 import weibull_core as wb
 from tests.support import ROOT, path_of
 from tests.ui.pages import PAGES, App, seen
-from weibull_ui.display.image import png
+from weibull_ui.display.image import picture
 from weibull_ui.results import modes
 from weibull_ui.results.chosen import Chosen
 from weibull_ui.session import saved
@@ -277,7 +277,7 @@ def test_no_character_in_a_label_stops_a_picture():
         .set("The numbers in", f"a{odd}\0b")
     )
     charts = [each for each in modes.outcome(Chosen(app.work, "mode", "loaded")) if hasattr(each, "series")]
-    assert {png(chart)[1:4] for chart in charts} == {b"PNG"}
+    assert {picture(chart)[1:4] for chart in charts} == {b"PNG"}
 
 
 def leaves(node):

@@ -109,19 +109,30 @@ def median_ranks(data: LifeData, exact: bool = False, most: int | None = None) -
     return Positions(time, (rank - 0.3) / (units + 0.4), "adjusted median ranks (Benard)")
 
 
-def _kaplan_meier(rows: LifeData) -> Positions:
-    time, which = np.unique(rows.lower[rows.is_failed], return_inverse=True)
-    failed = np.bincount(which, rows.count[rows.is_failed], time.size)
+def failures_by_age(data: LifeData) -> tuple[FloatArray, FloatArray]:
+    failed = data.is_failed & (data.count > 0)
+    time, which = np.unique(data.lower[failed], return_inverse=True)
+    return time, np.bincount(which, data.count[failed], time.size).astype(float)
+
+
+def at_risk(data: LifeData, time: FloatArray) -> FloatArray:
+    """At each of some rising ages.
+
+    A unit is at risk after its entry age, or at it if it fails right there.
+    """
 
     def units_before(ages: FloatArray) -> np.ndarray:
-        passed = np.bincount(np.searchsorted(time, ages, side="right"), rows.count, time.size + 1)
+        passed = np.bincount(np.searchsorted(time, ages, side="right"), data.count, time.size + 1)
         return np.cumsum(passed)[:-1]
 
-    # A unit is at risk after its entry age, or at it if it fails right there.
-    entry = np.where(rows.is_failed & (rows.entry == rows.lower), np.nextafter(rows.entry, 0), rows.entry)
-    at_risk = units_before(entry) - units_before(rows.lower)
+    entry = np.where(data.is_failed & (data.entry == data.lower), np.nextafter(data.entry, 0), data.entry)
+    return np.asarray(units_before(entry) - units_before(data.lower), float)
+
+
+def _kaplan_meier(rows: LifeData) -> Positions:
+    time, failed = failures_by_age(rows)
     with np.errstate(divide="ignore"):
-        return Positions(time, -np.expm1(np.cumsum(np.log1p(-failed / at_risk))), "Kaplan–Meier")
+        return Positions(time, -np.expm1(np.cumsum(np.log1p(-failed / at_risk(rows, time)))), "Kaplan–Meier")
 
 
 def _turnbull(rows: LifeData) -> Positions:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy import special
 
 from ..distribution import Weibull
 from ..fitting.fit import Fit
+from ..fitting.likelihood import Peak
 from ..numerics import FloatArray
 from ..paper import paper_height
 from ..summary import OneLine, short
@@ -35,10 +37,16 @@ class Contrast(OneLine):
     median: Ratio
     crossing: float | None  # The age at which the fitted lines cross, if between 1% and 99% failed.
     outcome: str  # better, worse, cross, small or unclear
+    hazard_ratio: Ratio  # If all groups have one shape.
 
 
 def contrasts(
-    fits: Mapping[str, Fit], reference: str, confidence: float, threshold: float, groups_differ: bool
+    fits: Mapping[str, Fit],
+    common: Mapping[str, tuple[float, Peak]],
+    reference: str,
+    confidence: float,
+    threshold: float,
+    groups_differ: bool,
 ) -> list[Contrast]:
     """The intervals hold jointly over the groups (Bonferroni)."""
     tail, base = (1 - confidence) / 2 / (len(fits) - 1), fits[reference].distribution
@@ -51,13 +59,36 @@ def contrasts(
         with np.errstate(over="ignore"):
             b10, median = (Ratio(*column) for column in np.exp([log_ratio, *limits]).T.tolist())
         outcome = _outcome(b10, median, threshold) if groups_differ else "unclear"
-        return Contrast(name, b10=b10, median=median, crossing=_crossing(life, base), outcome=outcome)
+        return Contrast(
+            name,
+            b10=b10,
+            median=median,
+            crossing=_crossing(life, base),
+            outcome=outcome,
+            hazard_ratio=_hazard_ratio(common, name, reference, tail),
+        )
 
     return [contrast(name) for name in fits if name != reference]
 
 
+def _hazard_ratio(common: Mapping[str, tuple[float, Peak]], name: str, reference: str, tail: float) -> Ratio:
+    """Normal in its logarithm, by the observed information."""
+    (age, own), (base_age, base) = common[name], common[reference]
+    log_ratio = own.height - base.height - own.shape * (age - base_age)
+    by_shape = own.height_slope - base.height_slope - (age - base_age)
+    variance = (
+        1 / own.information
+        + 1 / base.information
+        - by_shape**2 / sum(peak.curvature for _, peak in common.values())
+    )
+    with np.errstate(over="ignore"):
+        return Ratio(
+            *np.exp(log_ratio + special.ndtri(tail) * math.sqrt(variance) * np.array([0, 1, -1])).tolist()
+        )
+
+
 def _log_lives(result: Fit) -> FloatArray:
-    draws = result.draws(_DRAWS)
+    draws = result.once("draws for contrasts", lambda: result.draws(_DRAWS))
     return np.asarray(draws.log_scale[:, None] + _B10_AND_MEDIAN / draws.shape[:, None])
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..fitting.likelihood import Likelihood, Peak
 from ..fitting.mle import shared_peaks
 from ..summary import shape_and_scale, summary
 from .contrasts import Contrast, contrasts
+from .survival import log_rank_p_value
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,6 +28,7 @@ class Comparison:
     left_out: Mapping[str, str]  # Groups that have no fit, and why. The tests leave them out.
     common_shape: float
     common_shape_log_likelihood: float
+    _common: Mapping[str, tuple[float, Peak]]  # Each group's log reference age, and its peak at that shape.
 
     def __repr__(self) -> str:
         tests = {
@@ -34,12 +37,16 @@ class Comparison:
         }
         return summary("Comparison", _each_group(self.fits, self.left_out) | tests)
 
+    @cached_property
+    def log_rank_p_value(self) -> float | None:
+        return log_rank_p_value([each.data for each in self.fits.values()])
+
     def contrasts(self, reference: str, confidence: float = 0.95, threshold: float = 0.1) -> list[Contrast]:
         """Each other group against `reference`. A gain counts from `threshold` on."""
         if reference not in self.fits:
             raise WeibullError(f"The reference must be one of: {', '.join(map(str, self.fits))}.")
         differ = self.p_value < 1 - probability("The confidence", confidence)
-        return contrasts(self.fits, reference, confidence, threshold, groups_differ=differ)
+        return contrasts(self.fits, self._common, reference, confidence, threshold, groups_differ=differ)
 
 
 class GroupFits:
@@ -115,6 +122,9 @@ def _compared(fits: Mapping[str, Fit], left_out: Mapping[str, str]) -> Compariso
         left_out=left_out,
         common_shape=peaks[0].shape,
         common_shape_log_likelihood=sum(peak.value for peak in peaks),
+        _common={
+            name: (sample.likelihood.centre, sample.peak) for name, sample in zip(fits, common, strict=True)
+        },
     )
 
 

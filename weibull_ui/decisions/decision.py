@@ -15,7 +15,6 @@ from weibull_reader import Reading, read_life_data
 from weibull_reader.answers import line_name
 
 from ..display.blocks import Block
-from ..display.charts import Hold, as_it_is
 from ..display.wording import Clock
 from ..results import models
 from ..results.fitting import confidence
@@ -56,7 +55,7 @@ class Decision(ABC):
         return any(spec.key in entered for spec in cls.ticked_by)
 
     @abstractmethod
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         """The answer, then its figures, its chart and the rest."""
 
     def for_report(self) -> list[Block]:

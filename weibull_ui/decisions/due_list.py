@@ -11,7 +11,6 @@ from weibull_reader.build.history import last_day
 from weibull_reader.spreadsheet import Cell, csv_text, workbook
 
 from ..display.blocks import Block, Heading, Table, Text
-from ..display.charts import Hold, as_it_is
 from ..display.formats import counted, level, percent, rounded, typed
 from ..session import inputs
 from ..session.units import factor
@@ -198,7 +197,7 @@ class PlanWithDates(Plan):
         header = ("In the month up to", "Planned changes", "Failures expected", "Spares used")
         return [Table("Month by month, for all parts", header, rows), self._dates_note()]
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         due: list[Block] = [Heading("What is due"), *self.month_blocks(), *self.due_blocks(_MOST_IN_A_REPORT)]
         return [*super().blocks(), *due]
 

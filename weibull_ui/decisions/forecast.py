@@ -6,7 +6,7 @@ from weibull_core import Fleet, Ranged, forecast_returns
 from weibull_reader.spreadsheet import csv_text
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is, span_axis
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import counted, level, number, percent, typed
 from ..session import inputs
 from ..views.decisions import Case, add_ranged, cell, range_of, whole_number
@@ -15,18 +15,18 @@ from .decision import Decision, Names
 MOST_LISTED = 20_000
 
 
-def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int, hold: Hold) -> list[Block]:
+def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: int) -> list[Block]:
     words, confidence = case.words, level(case.confidence)
     found = forecast_returns(
         case.model, periods, confidence=case.confidence, period_length=horizon / periods, fleet=fleet
     )
     each, total, clock = found.each, found.total, case.clock
     ends, last, ahead = np.linspace(0, horizon / clock.size, periods + 1), total.at(-1), clock.given(horizon)
-    x = hold("forecast time", Axis(clock.words.titled("Time from now"), 0, ends[-1]))
+    x = Axis(clock.words.titled("Time from now"), 0, ends[-1])
     chart = Chart(
         "Failures to expect, in total",
         x,
-        hold("forecast count", span_axis("Failures", [last.high, last.value, 1])),
+        span_axis("Failures", [last.high, last.value, 1]),
         height=300,
         caption=f"{counted(fleet.units, 'unit')} still running. {case.caption}",
     )
@@ -90,9 +90,9 @@ def _risk_csv(case: Case, fleet: Fleet, names: Names, horizon: float) -> str:
 class FleetForecast(Decision):
     key, title, ticked_by = "forecast", "Fleet forecast", (inputs.HORIZON, inputs.FLEET_AGES)
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         case, horizon = self.case(self.usage.clock_of(inputs.HORIZON)), self.usage.running(inputs.HORIZON)
-        blocks = _outcome(case, *self.fleet(), horizon, int(self.form[inputs.PERIODS]), hold)
+        blocks = _outcome(case, *self.fleet(), horizon, int(self.form[inputs.PERIODS]))
         return self.qualified(
             blocks, self.usage.input_of(inputs.HORIZON), self.fleet_input(), *self.usage.inputs
         )

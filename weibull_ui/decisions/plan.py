@@ -13,7 +13,7 @@ from weibull_reader import Reading
 from weibull_reader.text.costs import read_costs
 
 from ..display.blocks import Block, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is, span_axis
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import about_percent, counted, level, number, series, span
 from ..results import models, parts
 from ..session import inputs
@@ -322,7 +322,7 @@ class Plan(Decision):
         cautions = [Text(each.text, "warning") for each in self.doubts() if each.weight == Weight.CAUTION]
         return [*cautions, Text(text.strip(), "note")]
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         return [self.answer(), *self.chart(), self.table(), *self.notes()]
 
     def advice_by_part(self) -> dict[str, tuple[str, float | None]]:

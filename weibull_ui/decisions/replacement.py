@@ -8,8 +8,8 @@ import weibull_core as wb
 from weibull_core import Advice, Life, ReplacementCosts
 from weibull_core.doubts import Kind
 
-from ..display.blocks import Block, Figures, Text
-from ..display.charts import Chart, Hold, as_it_is, span_axis
+from ..display.blocks import Block, Text
+from ..display.charts import Chart, span_axis
 from ..display.formats import about_percent, counted, level, number, percent, typed
 from ..results.usage import Usage
 from ..session import inputs
@@ -84,9 +84,7 @@ def _wear_warning(case: Case) -> list[Block]:
     return [Text(text, "warning")] if low <= 1 < high else []
 
 
-def _outcome(
-    case: Case, costs: ReplacementCosts, advice: Advice, present: float | None, hold: Hold
-) -> list[Block]:
+def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float | None) -> list[Block]:
     model, words = case.uncertain, case.words
     age, doubt = advice.best_age, _wear_warning(case)
     late = model.life.landmarks([0.5]).max()  # About where the last part has 80% failed.
@@ -119,24 +117,13 @@ def _outcome(
             case.figure(f"{per_time}, at best", rates.at(0), case.money, number),
         ]
 
-    x = hold(
-        "replacement age",
-        span_axis(
-            words.titled("Replacement age"),
-            [late, present or 0, 1.3 * (age or 0)]
-            if not age or age > 0.1 * late
-            else [5 * age, present or 0],
-        ),
+    x = span_axis(
+        words.titled("Replacement age"),
+        [late, present or 0, 1.3 * (age or 0)] if not age or age > 0.1 * late else [5 * age, present or 0],
     )
-    y = hold(
-        "cost rate",
-        span_axis(
-            f"{per_time} ({case.currency})" if case.currency else per_time,
-            [
-                (1.2 if age else 1.6) * rates.value[1] or 3 * costs.rate(model.best, x.high).item(),
-                rates.value[2],
-            ],
-        ),
+    y = span_axis(
+        f"{per_time} ({case.currency})" if case.currency else per_time,
+        [(1.2 if age else 1.6) * rates.value[1] or 3 * costs.rate(model.best, x.high).item(), rates.value[2]],
     )
     grid = x.high * np.linspace(0.05, 1, 60) ** 2
     chart = Chart("Cost rate against replacement age", x, y, caption=case.caption)
@@ -175,7 +162,7 @@ def _outcome(
                 f"replace at {words.with_unit(number(best, 2))}" if best < np.inf else "run to failure"
             ),
         ),
-        Figures(items),
+        case.figures(items),
         chart,
         *doubt,
         *([Text(remark)] if remark else []),
@@ -227,7 +214,7 @@ class ReplacementAge(WithCosts):
     key, title = "replacement", "Replacement age"
     ticked_by = inputs.PLANNED_COST, inputs.FAILURE_COST, inputs.PRESENT_INTERVAL
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if stopped := self.stopped():
             return stopped
         case, costs = self.case(), self.costs()
@@ -238,7 +225,7 @@ class ReplacementAge(WithCosts):
         elif costs is None:
             blocks = [Text(_not_advised(case, self.advice(), None), "answer")]
         else:
-            blocks = _outcome(case, costs, self.advice(), self.form[inputs.PRESENT_INTERVAL], hold)
+            blocks = _outcome(case, costs, self.advice(), self.form[inputs.PRESENT_INTERVAL])
         return self.qualified(blocks, *self.cost_inputs)
 
     def own_fit(self) -> list[Block]:

@@ -6,8 +6,8 @@ import numpy as np
 
 import weibull_core as wb
 
-from ..display.blocks import Block, Figures, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is, span_axis
+from ..display.blocks import Block, Table, Text
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import counted, number, typed
 from ..results.usage import Usage
 from ..session import inputs
@@ -32,7 +32,7 @@ class Retrofit(WithCosts):
         """It starts at the number that is advised."""
         return replace(inputs.UNITS_TO_CHANGE, default=self._options().best)
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if stopped := self.stopped():
             return stopped
         case, options, fleet, costs = self.case(), self._options(), self.fleet()[0], self.required_costs()
@@ -50,16 +50,14 @@ class Retrofit(WithCosts):
             f"{case.money(least, case.advised)} over {ahead}, against {case.money(none, case.advised)} if "
             "you change none."
             if options.best
-            else f"Change none now, since no number is shown to pay. Failures will cost about {case.money(none, case.advised)} over {ahead}."
+            else f"Change none now, since no number is shown to pay. Failures will cost about "
+            f"{case.money(none, case.advised)} over {ahead}."
         )
         horizon = self.form[inputs.MONTHS] * (self.yearly.year or 0) / 12
         best += case.beyond_data("The oldest unit's age by then", fleet.oldest_after(horizon))
         grid = np.unique(np.rint(fleet.units * np.linspace(0, 1, 61) ** 2))
         curve, table = options.outlook(grid).cost, options.outlook(sorted(names))
-        y = hold(
-            "retrofit cost",
-            span_axis(f"Cost ({case.currency})" if case.currency else "Cost", 1.3 * curve.value),
-        )
+        y = span_axis(f"Cost ({case.currency})" if case.currency else "Cost", 1.3 * curve.value)
         chart = Chart(
             f"Cost over {ahead}", Axis("Units changed now", 0, fleet.units), y, caption=case.caption
         )
@@ -86,7 +84,7 @@ class Retrofit(WithCosts):
         )
         blocks: list[Block] = [
             Text(best, "answer"),
-            Figures(figures),
+            case.figures(figures),
             chart,
             Table("", ("Change now", "Failures", "Cost"), rows),
             Text(note, "note"),

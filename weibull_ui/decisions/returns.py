@@ -13,8 +13,8 @@ from weibull_reader.build.history import PastReturns, past_returns
 from weibull_reader.spreadsheet import csv_text
 from weibull_reader.text.shipments import read_shipments
 
-from ..display.blocks import Block, Figures, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is, span_axis
+from ..display.blocks import Block, Table, Text
+from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import counted, level, number, typed
 from ..display.wording import Clock
 from ..results.usage import Usage
@@ -69,7 +69,7 @@ class Forecast:
         """The last period of the past is 0."""
         return (self.past and self.past.name_of(period)) or str(period)
 
-    def blocks(self, hold: Hold) -> list[Block]:
+    def blocks(self) -> list[Block]:
         case, returns = self.case, self.returns
         total, costs = returns.total.at(-1), returns.total.at(-1).times(self.cost)
         shipped, ahead = sum(self._shipped), counted(self.periods, self._period)
@@ -98,7 +98,7 @@ class Forecast:
                 case.about,
                 slack=1,
             ),
-            Figures(
+            case.figures(
                 [
                     case.figure(f"Returns next {self._period}", returns.each.at(0), number, whole_number),
                     case.figure(f"Returns in {ahead}", total, number, whole_number),
@@ -106,7 +106,7 @@ class Forecast:
                 ]
             ),
             *self._shipments_as_read(),
-            self._chart(hold),
+            self._chart(),
             *self._unwatched(),
             Text(
                 f"A warranty of {self.warranty_clock.given(self.warranty)}, at "
@@ -143,23 +143,19 @@ class Forecast:
             f"and those after {self._period} {periods} are left out."
         )
 
-    def _chart(self, hold: Hold) -> Chart:
+    def _chart(self) -> Chart:
         each, past = self.returns.each, self.past.counts if self.past else np.zeros(0)
         x = Axis(f"{self.case.clock.unit.capitalize()} from now", 0.5 - past.size, self.periods + 0.5)
         y = span_axis("Returns", [*each.high, *past, 1])
-        chart = Chart(
-            f"Returns in each {self._period}",
-            hold("returns time", x),
-            hold("returns", y),
-            caption=self.case.caption,
-        )
+        chart = Chart(f"Returns in each {self._period}", x, y, caption=self.case.caption)
         coming = np.arange(1, self.periods + 1)
         add_ranged(chart, "Forecast", coming, each)
         tips = [
             f"{self._name(period)}: {cell(each.at(period - 1), number, whole_number)}"
             for period in coming.tolist()
         ]
-        chart.add("dots", "Forecast", coming, each.value, tips=tips)
+        chart.add("hover", "Forecast", coming, each.value, tips=tips)
+        chart.add("marker", "Forecast", coming[-1], each.value[-1], tips=tips[-1:])
         if past.size:
             gone = np.arange(1 - past.size, 1)
             tips = [
@@ -298,9 +294,9 @@ class ReturnsForecast(Decision):
             past=self._past(self.usage.running(span)),
         )
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         used = (self.usage.input_of(self.period_input()), *self.usage.inputs, self.shipments_input())
-        return self.qualified(self._forecast().blocks(hold), *used, inputs.CLAIM_COST)
+        return self.qualified(self._forecast().blocks(), *used, inputs.CLAIM_COST)
 
     def csv(self) -> str:
         return self._forecast().csv()

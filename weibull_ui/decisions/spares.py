@@ -8,8 +8,8 @@ import numpy as np
 
 from weibull_core import Spares, WeibullError
 
-from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is
+from ..display.blocks import Block, Figure, Table, Text
+from ..display.charts import Axis, Chart
 from ..display.formats import counted, level, number, percent, typed
 from ..session import inputs
 from ..session.form import Input, choice
@@ -55,7 +55,6 @@ def _outcome(
     rivals_demand: float | None,
     stocking: Stocking,
     service: float,
-    hold: Hold,
 ) -> list[Block]:
     """`if_otherwise` is the fleet run to failure, new if it is mature and mature if it is not."""
     positions, lead_time, replace_at = stocking.positions, stocking.lead_time, stocking.replace_at
@@ -64,15 +63,18 @@ def _outcome(
     lows = {name: plan.stock(0.05) - ordered[name] for name, plan in plans.items()}
     least = min(lows.values())
     most = max(stock + 2 + round(0.6 * (stock - lows[name])) for name, stock in stocks.items())
-    x = hold("stock", Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5)))
+    x = Axis("Spares in stock", least if least > most / 2 else 0, max(most + 1, 5))
     chart = Chart(
         "Risk of running out within a lead time",
         x,
         Axis("Stock-out risk", 0, 1, "percent"),
         caption=case.caption,
     )
-    counts, rows = np.unique(np.linspace(x.low, x.high, 120).round()), []
+    rows = []
     for name, plan in plans.items():
+        reach = stocks[name] - lows[name] + 2  # Most of its points lie where the curve falls.
+        steep = np.linspace(max(lows[name] - reach, x.low), min(stocks[name] + reach, x.high), 100)
+        counts = np.concatenate([[x.low], steep, np.linspace(steep[-1], x.high, 20)]).round()
         risk = plan.risk(stocks[name] + ordered[name])[0]
         chart.add("steps", name, counts, plan.risk(counts + ordered[name]))
         chart.mark(
@@ -108,7 +110,7 @@ def _outcome(
             case.about,
             slack=1,
         ),
-        Figures(
+        case.figures(
             [
                 Figure(
                     f"Stock: {name.lower()}",
@@ -153,7 +155,7 @@ class SpareParts(WithCosts):
             inputs.FLEET_STATE.key, inputs.FLEET_STATE.label, states, "known" if known else "mature"
         )
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         if stopped := self.stopped():
             return stopped
         form, replace_at = self.form, self.replace_at_input()
@@ -189,7 +191,7 @@ class SpareParts(WithCosts):
             has_typed_ages=self.has_typed_fleet,
             oldest=lead_time + (known.ages[-1] if known else 0),
         )
-        blocks = _outcome(case, *found, stocking, form[inputs.SERVICE_LEVEL] / 100, hold)
+        blocks = _outcome(case, *found, stocking, form[inputs.SERVICE_LEVEL] / 100)
         if known and np.ptp(known.usage):
             blocks.append(Text("Here every unit runs at the mean rate of use.", "note"))
         return self.qualified(

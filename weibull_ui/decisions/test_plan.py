@@ -12,7 +12,7 @@ from weibull_core.doubts import Doubt
 from weibull_core.numerics import FloatArray, Numbers
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import Axis, Chart, Hold, as_it_is
+from ..display.charts import Axis, Chart
 from ..display.formats import counted, level, number, percent, rounded, typed
 from ..display.frames import ANSWER, Frames, figure_texts, rows_of
 from ..display.wording import Words
@@ -214,7 +214,7 @@ class Demonstration(Decision):
         ),
     )
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
+    def blocks(self) -> list[Block]:
         planning = self.planning()
         return [*planning.headlines()[0], *planning.charts(*planning.axes()), *planning.if_the_shape_is_off()]
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from weibull_core import WarrantyClaims, warranty_cost
 
-from ..display.blocks import Block, Figure, Figures, Table, Text
-from ..display.charts import Chart, Hold, as_it_is, span_axis
+from ..display.blocks import Block, Figure, Table, Text
+from ..display.charts import Chart, span_axis
 from ..display.formats import counted, level, number, percent, typed
 from ..session import inputs
 from ..session.form import Input
@@ -27,7 +27,7 @@ class Terms:
     replacements: bool
 
 
-def _outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
+def _outcome(case: Case, terms: Terms) -> list[Block]:
     clock, money, life = case.clock, case.money, case.life
     cover, periods = (
         WarrantyClaims(case.model, terms.replacements, case.confidence),
@@ -36,7 +36,7 @@ def _outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
     b_lives = {name: life.quantile(share) for name, share in (("B5", 0.05), ("B10", 0.1))}
     b_lives = {name: age for name, age in b_lives.items() if 0 < age < np.inf}
     shown = np.divide([1.3 * terms.period, *b_lives.values()], clock.size)
-    x = hold("warranty period", span_axis(clock.words.titled("Warranty period"), shown))
+    x = span_axis(clock.words.titled("Warranty period"), shown)
     ages = clock.size * np.linspace(0, x.high, 41)
     claims = cover.per_unit(np.concatenate([periods, list(b_lives.values()), ages]))
     failed, costs = (
@@ -47,15 +47,12 @@ def _outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
     period, expected = case.clock.given(terms.period), claims.at(0).times(terms.units)
 
     curve = costs.part(slice(-ages.size, None))
-    y = hold(
-        "warranty cost",
-        span_axis(
-            f"Total cost ({case.currency})" if case.currency else "Total cost",
-            [
-                curve.value[-1],
-                curve.value[-1] if curve.high is None else min(curve.high[-1], 2 * curve.value[-1]),
-            ],
-        ),
+    y = span_axis(
+        f"Total cost ({case.currency})" if case.currency else "Total cost",
+        [
+            curve.value[-1],
+            curve.value[-1] if curve.high is None else min(curve.high[-1], 2 * curve.value[-1]),
+        ],
     )
     chart = Chart("Cost against period", x, y, caption=f"{counted(terms.units, 'unit')}. {case.caption}")
     add_ranged(chart, "Expected cost", ages / clock.size, curve)
@@ -98,7 +95,7 @@ def _outcome(case: Case, terms: Terms, hold: Hold) -> list[Block]:
             case.about,
             slack=1,
         ),
-        Figures(
+        case.figures(
             [
                 case.figure("Failure probability", failed.at(0), percent),
                 case.figure("Expected claims", expected, number),
@@ -146,11 +143,11 @@ def _affordable(case: Case, terms: Terms, target: float, is_budget: bool) -> lis
     most = case.figure("Longest period", longest.times(1 / case.clock.size), case.clock.words.amount, number)
     if life.weibull is None:
         factor = scale.value / life.nominal_scale
-        return [Text(f"{offer} every life must be {number(factor, 3)} times as long."), Figures([most])]
+        return [Text(f"{offer} every life must be {number(factor, 3)} times as long."), case.figures([most])]
     stretched = " The location would have to grow in proportion." if life.earliest else ""
     return [
         Text(f"{offer} a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"),
-        Figures([most, case.figure(f"Scale needed for {period}", scale, words.amount, number)]),
+        case.figures([most, case.figure(f"Scale needed for {period}", scale, words.amount, number)]),
     ]
 
 
@@ -177,8 +174,8 @@ class WarrantyCost(Decision):
             replacements=bool(self.form[inputs.REPLACEMENTS]),
         )
 
-    def blocks(self, hold: Hold = as_it_is) -> list[Block]:
-        blocks = _outcome(self.case(self.usage.clock_of(inputs.PERIOD)), self._terms(), hold)
+    def blocks(self) -> list[Block]:
+        blocks = _outcome(self.case(self.usage.clock_of(inputs.PERIOD)), self._terms())
         return self.qualified(
             blocks, self.usage.input_of(inputs.PERIOD), inputs.UNITS_SOLD, inputs.CLAIM_COST
         )

@@ -34,6 +34,13 @@ class Figure(NamedTuple):
 @dataclass(frozen=True)
 class Figures:
     items: Sequence[Figure]
+    ranges: str = ""  # What the ranges under them are, as in "95% bounds".
+    name: str = ""  # By which a slider's frames know them.
+
+    @property
+    def key(self) -> str:
+        has_ranges = any(re.search(r" to |^at (least|most) ", item.range) for item in self.items)
+        return f"In grey: {self.ranges}" if self.ranges and has_ranges else ""
 
 
 @dataclass(frozen=True)

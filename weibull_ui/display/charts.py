@@ -1,8 +1,8 @@
 """One chart type for the whole app: rows of data for the marks of `vega`, on two axes."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from weibull_core.paper import WEIBULL_PAPER, Paper
 
 from .formats import rounded
-from .vega import COLUMNS, MARKS, ROWS, template
+from .vega import COLUMNS, LIVE_MARKS, MARKS, ROWS, template
 
 _PERCENT_TICKS = np.array([*10.0 ** np.arange(-7, 0), 0.5, 1, 2, 5, 10, 20, 30, 50, 63.2, 80, 90, 99, 99.9])
 _PAPER_LABELS = [f"{np.format_float_positional(tick, 8, trim='-')}%" for tick in _PERCENT_TICKS]
@@ -25,6 +25,13 @@ class Axis:
     high: float
     style: str = "plain"  # or "log", "percent", "paper", "hidden"
     paper: Paper = WEIBULL_PAPER
+
+    @property
+    def labelled(self) -> str:
+        """The style, with "powers" added where all its numbers are written as powers of ten."""
+        least = self.low if self.style == "log" else max(abs(self.low), abs(self.high)) / 10
+        is_extreme = self.style in ("plain", "log") and (self.high > 2e9 or least < 5e-6)
+        return f"{self.style} powers" if is_extreme else self.style
 
     def ticks(self) -> list[float]:
         """Where they are not left to Vega. They are short, so that JSON keeps them exact."""
@@ -66,13 +73,6 @@ def paper_grid(axis: Axis, points: int = 25) -> np.ndarray:
     return np.clip(axis.paper.fraction(np.linspace(axis.low, axis.high, points)), 1e-300, 1 - 1e-16)
 
 
-Hold = Callable[[str, Axis], Axis]  # Lets a page keep a named axis as it was.
-
-
-def as_it_is(name: str, axis: Axis) -> Axis:
-    return axis
-
-
 @dataclass
 class Chart:
     title: str
@@ -80,9 +80,11 @@ class Chart:
     y: Axis
     height: int = 340
     legend: bool = True
-    caption: str = ""  # What an image needs to stand alone. Only a chart that has one offers an image.
+    caption: str = ""  # What an image needs to stand alone.
     name: str = ""  # By which a slider's frames know it. Only a chart that has one follows them.
+    moving: tuple[str, ...] = LIVE_MARKS  # The marks that they move.
     last_move: float = 0
+    tells_series_apart: bool = False  # By dash and marker as well as by colour.
     series: list[str] = field(default_factory=list)
     _rows: list[tuple[str, str, np.ndarray, Sequence[str]]] = field(default_factory=list)
 
@@ -126,6 +128,14 @@ class Chart:
         if label:
             self.add("label", "", x, y, tips=[label])
 
+    def with_moving(self, parts: Iterator[np.ndarray]) -> "Chart":
+        """With the next of `parts` in place of the columns of each mark that moves."""
+        rows = [
+            (mark, name, next(parts) if mark in self.moving else columns, tips)
+            for mark, name, columns, tips in self._rows
+        ]
+        return replace(self, _rows=rows)
+
     def marked(self) -> list[str]:
         return [
             tip for mark, *_, tips in self._rows if mark in ("marker", "diamond", "rings") for tip in tips
@@ -157,17 +167,18 @@ class Chart:
         used, has_legend = {mark for mark, *_ in self._rows}, self.legend and len(self.series) > 1
         kind = template(
             tuple(mark for mark in MARKS if mark in used),
-            self.x.style,
-            self.y.style,
+            self.x.labelled,
+            self.y.labelled,
             has_legend,
-            bool(self.name),
+            self.moving if self.name else (),
+            self.tells_series_apart,
         )
         values = {
             "title": self.title,
             "name": self.name,
             "series": self.series,
-            "xTicks": self.x.ticks(),
-            "yTicks": self.y.ticks(),
+            "xStill": self.x.ticks(),
+            "yStill": self.y.ticks(),
             "paperLabels": _PAPER_LABELS,
         }
         return kind | {

@@ -42,6 +42,7 @@ def standalone(chart: Chart) -> dict[str, Any]:
     spec = replace(chart, name="").spec(rows=[])
     values = {each["name"]: each.get("value") for each in spec["params"]}
     values |= {"xLimits": [chart.x.low, chart.x.high], "yLimits": [chart.y.low, chart.y.high]}
+    values |= {"xTicks": values["xStill"], "yTicks": values["yStill"]}
     values[LEGEND_COLUMNS] = _LEGEND_COLUMNS
 
     def filled(part: Any) -> Any:
@@ -81,7 +82,13 @@ def slide_spec(chart: Chart) -> dict[str, Any]:
     return spec | {"title": title, "padding": 20, "config": look, "background": "white"}
 
 
-def png(chart: Chart) -> bytes:
+def picture(chart: Chart, kind: str = "png") -> bytes:
+    """As "png", "svg" or "pdf"."""
     import vl_convert
 
-    return vl_convert.vegalite_to_png(_drawable(slide_spec(chart)), scale=2, allowed_base_urls=[])
+    spec = _drawable(slide_spec(chart))
+    if kind == "svg":
+        return vl_convert.vegalite_to_svg(spec, allowed_base_urls=[]).encode()
+    if kind == "pdf":
+        return vl_convert.vegalite_to_pdf(spec, allowed_base_urls=[])
+    return vl_convert.vegalite_to_png(spec, scale=2, allowed_base_urls=[])

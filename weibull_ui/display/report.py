@@ -82,7 +82,8 @@ def _html(block: Block, name: str) -> str:
             f"<div><dt>{escape(label)}</dt><dd>{escape(value)}<small>{escape(span)}</small></dd></div>"
             for label, value, span in block.items
         )
-        return f"<dl>{''.join(items)}</dl>"
+        key = f'<p class="note">{escape(block.key)}</p>' if block.key else ""
+        return f"<dl>{''.join(items)}</dl>{key}"
     return block.html() if isinstance(block, Table) else f"<figure>{_svg(block, name)}</figure>"
 
 

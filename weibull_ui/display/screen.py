@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
@@ -11,7 +12,9 @@ import streamlit as st
 from .blocks import Block, Figures, Table, Text
 from .charts import Chart
 from .formats import plain
-from .image import png
+from .image import picture
+
+_PICTURES = {"png": "image/png", "svg": "image/svg+xml", "pdf": "application/pdf"}
 
 
 def show(*blocks: Block) -> None:
@@ -20,36 +23,66 @@ def show(*blocks: Block) -> None:
             writers = {"answer": st.info, "note": st.caption, "warning": st.warning, "plain": st.markdown}
             writers[block.look](plain(block.whole))  # type: ignore[operator]
         elif isinstance(block, Figures):
-            with st.container(horizontal=True):
-                for label, value, span in block.items:
-                    st.metric(
-                        plain(label),
-                        plain(value),
-                        plain(span) or None,
-                        delta_color="off",
-                        delta_arrow="off",
-                        width="content",
-                    )
+            _figures(block)
         elif isinstance(block, Table):
             st.html(block.html())
         elif isinstance(block, Chart):
             _chart(block)
 
 
+def _figures(figures: Figures) -> None:
+    with st.container(horizontal=True, key=figures.name or None):
+        for label, value, span in figures.items:
+            st.metric(
+                plain(label),
+                plain(value),
+                plain(span) or None,
+                delta_color="off",
+                delta_arrow="off",
+                width="content",
+            )
+        if figures.key:
+            st.caption(plain(figures.key), width="content")
+
+
 def _chart(chart: Chart) -> None:
     slug = re.sub(r"[^a-z0-9]+", "-", chart.title.lower()).strip("-")
-    with st.container(key=f"chart_{slug}", gap=None):
+    with st.container(key=f"chart_{slug}_{chart.name}", gap=None):
         st.vega_lite_chart(spec=chart.spec(), width="stretch", alt=chart.title)
-        if chart.caption:
+        with st.popover(
+            "Image", type="tertiary", icon=":material/download:", key=f"image_{slug}", on_change="rerun"
+        ) as menu:
+            if menu.open:
+                _exports(chart, slug)
+
+
+def _exports(chart: Chart, slug: str) -> None:
+    title, across, up = (
+        st.text_input(
+            label,
+            placeholder=text,
+            max_chars=120,
+            key=f"{label} of {slug}",
+            persist_state="session",
+            width=320,
+        ).strip()
+        or text
+        for label, text in (
+            ("Title", chart.title),
+            ("Horizontal axis", chart.x.title),
+            ("Vertical axis", chart.y.title),
+        )
+    )
+    named = replace(chart, title=title, x=replace(chart.x, title=across), y=replace(chart.y, title=up))
+    with st.container(horizontal=True, gap="xsmall"):
+        for kind, media in _PICTURES.items():
             st.download_button(
-                "Image",
-                partial(png, chart),
-                f"{slug}.png",
-                "image/png",
-                key=f"image_{slug}",
+                kind.upper(),
+                partial(picture, named, kind),
+                f"{slug}.{kind}",
+                media,
+                key=f"{kind}_{slug}",
                 on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
             )
 
 

@@ -15,6 +15,7 @@ GREY = "#868B94"
 ROWS = "rows"  # The one data set. Its first row holds the limits of the axes.
 COLUMNS = ("x", "y", "x2", "y2")
 LIVE_MARKS = ("line", "guide", "marker", "diamond")  # Those that a slider's frames can move.
+SAMPLED_MARKS = (*LIVE_MARKS, "band", "band across", "dashed", "steps", "label")  # If the axes move too.
 
 MARKS: dict[str, dict[str, Any]] = {
     "band": {"type": "area", "opacity": 0.18},
@@ -23,6 +24,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "guide": {"type": "rule", "strokeDash": [3, 3], "color": GREY},
     "dashed": {"type": "line", "strokeWidth": 1.8, "strokeDash": [6, 4]},
     "steps": {"type": "line", "strokeWidth": 1.8, "interpolate": "step-after"},
+    "thin": {"type": "line", "strokeWidth": 1, "opacity": 0.8},
     "line": {"type": "line", "strokeWidth": 2.4},
     "ticks": {"type": "point", "shape": "triangle-up", "size": 45, "filled": True, "opacity": 0.75},
     "dots": {"type": "point", "size": 42, "filled": True, "opacity": 0.9},
@@ -38,25 +40,38 @@ _SECOND_ENDS = {"band": ["y2"], "band across": ["x2"], "bars": ["x2", "y2"], "gu
 LEGEND_COLUMNS = "length(series) == 3 && length(join(series, '')) < 30 ? 3 : max(2, floor(width / 135))"
 PAPER_LABEL = "paperLabels[indexof(yTicks, datum.value)]"
 _LABELS = {
-    "plain": "datum.value != 0 && (abs(datum.value) >= 1e7 || abs(datum.value) < 1e-4)"
-    " ? format(datum.value, '.4~e') : format(datum.value, ',.8~r')",
+    "plain": "format(datum.value, ',.10~r')",
+    "powers": "datum.value == 0 ? '0' : format(datum.value, '.4~e')",
     "percent": "format(100 * datum.value, '.4~r') + '%'",
 }
+_DASHES = [[1, 0], [7, 4], [2, 3], [10, 3, 2, 3], [14, 5], [4, 4], [7, 3, 2, 3, 2, 3], [1, 5]]
+_MARKERS = [
+    "circle",
+    "square",
+    "triangle-up",
+    "diamond",
+    "cross",
+    "triangle-down",
+    "triangle-right",
+    "triangle-left",
+]
 
 
 @cache
 def template(
-    marks: tuple[str, ...], x_style: str, y_style: str, has_legend: bool, is_live: bool
+    marks: tuple[str, ...],
+    x_style: str,
+    y_style: str,
+    has_legend: bool,
+    moving: tuple[str, ...],
+    tells_apart: bool,
 ) -> dict[str, Any]:
     """The spec of one kind of chart, without the values of its parameters. It must not be changed."""
     import altair as alt
 
     first = f"data('{ROWS}')[0]"
-    params = [
-        alt.param(name="xLimits", expr=f"{first} ? [{first}.x, {first}.x2] : [1, 2]"),
-        alt.param(name="yLimits", expr=f"{first} ? [{first}.y, {first}.y2] : [1, 2]"),
-    ]
-    if is_live:
+    params = []
+    if moving:
         # A slider's frame stands in for the data until these have caught up with its last move.
         params += [
             alt.param(name="frame", value=None, bind=alt.BindDirect(element="body", event="frame")),
@@ -65,10 +80,20 @@ def template(
                 expr=f"frame && {first} && {first}.order < frame.move ? frame.charts[name] : null",
             ),
         ]
+    for name in "xy":
+        now = f"live && live.axes ? live.axes.{name}{{}} : " if moving else ""
+        params += [
+            alt.param(name=f"{name}Ends", expr=f"{first} ? [{first}.{name}, {first}.{name}2] : [1, 2]"),
+            alt.param(name=f"{name}Limits", expr=f"{now.format('Limits')}{name}Ends"),
+            alt.param(name=f"{name}Ticks", expr=f"{now.format('Ticks')}{name}Still"),
+        ]
     chart = alt.LayerChart(
         data=alt.NamedData(ROWS),
-        layer=[_layer(mark, has_legend, is_live and mark in LIVE_MARKS) for mark in marks],
-        encoding=alt.SharedEncoding(x=_axis("x", x_style), y=_axis("y", y_style)),
+        layer=[_layer(mark, has_legend, moving, tells_apart) for mark in marks],
+        encoding=alt.SharedEncoding(
+            x=_axis("x", x_style),
+            y=_axis("y", y_style, 52 * (moving == SAMPLED_MARKS and y_style != "paper")),
+        ),
         params=[each.param for each in params],
         title=alt.TitleParams(alt.ExprRef("title"), fontSize=14, anchor="start", offset=8),
         padding={"left": 0, "top": 2, "right": 8, "bottom": 2},
@@ -77,13 +102,15 @@ def template(
     return dict(spec)
 
 
-def _axis(name: str, style: str) -> dict[str, Any]:
+def _axis(name: str, labelled: str, room: int = 0) -> dict[str, Any]:
     import altair as alt
 
+    style = labelled.split()[0]
     axis = alt.Axis(
-        labelExpr=_LABELS.get(style, _LABELS["plain"]),
+        labelExpr=_LABELS.get(labelled.split()[-1], _LABELS["plain"]),
         labelOverlap="greedy",
         labelSeparation=6 if name == "x" else 0,
+        minExtent=room,  # For labels that grow during a drag.
         grid=True,
         labelPadding=5,
         titlePadding=6,
@@ -107,10 +134,10 @@ def _axis(name: str, style: str) -> dict[str, Any]:
     }
 
 
-def _layer(mark: str, has_legend: bool, is_live: bool) -> "alt.UnitSpec":
+def _layer(mark: str, has_legend: bool, moving: tuple[str, ...], tells_apart: bool) -> "alt.UnitSpec":
     import altair as alt
 
-    style, ends = MARKS[mark], _SECOND_ENDS.get(mark, [])
+    style, ends, is_live = MARKS[mark], _SECOND_ENDS.get(mark, []), mark in moving
     channels: dict[str, Any] = {end: alt.SecondaryFieldDef(field=end) for end in ends}
     if "color" not in style:
         legend = alt.Legend(
@@ -119,13 +146,23 @@ def _layer(mark: str, has_legend: bool, is_live: bool) -> "alt.UnitSpec":
             columns=alt.ExprRef(LEGEND_COLUMNS),
             symbolOpacity=1,
             labelLimit=160,
-            symbolType="circle",
+            symbolType=alt.Undefined if tells_apart else "circle",
             offset=8,
         )
         colours = alt.Scale(domain=alt.ExprRef("series"), range=COLOURS)
         channels["color"] = alt.FieldOrDatumDefWithConditionMarkPropFieldDefGradientstringnull(
             field="series", type="nominal", scale=colours, legend=legend if has_legend else None
         )
+        if tells_apart and (style["type"] == "line" or mark == "dots"):
+            channel, kinds = ("shape", _MARKERS) if mark == "dots" else ("strokeDash", _DASHES)
+            style = {key: each for key, each in style.items() if key != channel}
+            scale = alt.Scale(domain=alt.ExprRef("series"), range=kinds)
+            channels[channel] = {
+                "field": "series",
+                "type": "nominal",
+                "scale": scale,
+                "legend": legend if has_legend else None,
+            }
     if style["type"] == "line":
         channels["order"] = alt.OrderFieldDef(field="order", type="quantitative")
     if style["type"] in ("point", "rect", "text"):
@@ -145,6 +182,7 @@ def _layer(mark: str, has_legend: bool, is_live: bool) -> "alt.UnitSpec":
         channels |= {name: alt.PositionFieldDef(field=f"{name}Now", type="quantitative") for name in "xy"}
     # Each clipped layer slows a redraw, and the guides of a live chart stay within its axes.
     is_clipped = mark not in ("marker", "diamond", "label") and not (is_live and mark == "guide")
+    is_clipped |= moving == SAMPLED_MARKS  # There a mark can go off the chart, and would push the title away.
     # Streamlit's theme gives every mark without a tooltip one of raw fields, unless it is turned off.
     look = alt.MarkDef(**style, clip=is_clipped, aria=False, tooltip=None)
     return alt.UnitSpec(

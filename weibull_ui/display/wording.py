@@ -1,14 +1,17 @@
-"""The words for lifetimes, wind speeds and strengths, and the reading of a shape."""
+"""The words for lifetimes, survival times, wind speeds and strengths, and the reading of a shape."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from weibull_core import Life, LifeData, Lognormal, Mixture, Weibull, WorstOf
 from weibull_reader import Reading
-from weibull_reader.words import header_tags
+from weibull_reader.words import header_tags, normal
 
 from .formats import counted, number, percent, rounded, typed
 
 NAME = "Weibull Workbench"
+_SURVIVAL = re.compile(r"\b(deaths?|died|deceased|patients?|churn\w*|subscri\w+|unsubscri\w+|relapse\w*)\b")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +24,9 @@ class Terms:
     above: str
     by: str
     example: tuple[float, float]  # A shape and a scale.
+    event: str = "value"
+    censored: str = "Lower limits"
+    usual_percentile: float = 0.1
     paste_hint: str = "410 980+ 1320, with + for still running"
     shape: str = "Shape β (k)"
     scale: str = "Scale η (λ)"
@@ -37,6 +43,22 @@ KINDS = {
         above="Reliability",
         by="by",
         example=(2.5, 1000),
+        event="failure",
+        censored="Still running",
+    ),
+    "survival": Terms(
+        label="Survival or churn",
+        quantity="Time",
+        unit="months",
+        mean="Mean survival time",
+        below="Had the event",
+        above="Survival",
+        by="by",
+        example=(1.3, 24),
+        event="event",
+        censored="Censored",
+        usual_percentile=0.5,
+        paste_hint="4 9+ 13, with + for censored",
     ),
     "wind": Terms(
         label="Wind speeds",
@@ -76,6 +98,19 @@ class Words:
     @property
     def terms(self) -> Terms:
         return KINDS[self.kind]
+
+    @property
+    def is_time(self) -> bool:
+        """Whether the values are times until something happens."""
+        return self.kind in ("life", "survival")
+
+    @property
+    def event(self) -> str:
+        return self.terms.event
+
+    @property
+    def events(self) -> str:
+        return f"{self.event.capitalize()}s"
 
     @property
     def axis(self) -> str:
@@ -127,6 +162,8 @@ class Words:
 
     def percentile(self, fraction: float) -> str:
         share = f"{100 * fraction:.8g}"
+        if self.kind == "survival":
+            return "Median survival time" if fraction == 0.5 else f"Time until {share}% have the event"
         return {"life": f"B{share} life", "wind": f"Speed at percentile {share}"}.get(
             self.kind, f"B{share} strength"
         )
@@ -172,10 +209,15 @@ def kind_by_header(header: str) -> str | None:
     return next((kind for tag, kind in subjects.items() if tag in tags), None)
 
 
+def is_of_survival(headers: Iterable[str]) -> bool:
+    return any(_SURVIVAL.search(normal(header)) for header in headers)
+
+
 def words_for(reading: Reading) -> Words:
     """Going by the file alone."""
-    kind = kind_by_header(reading.columns.get("time") or reading.columns.get("upper", ""))
-    return Words(kind or "life", reading.unit or "")
+    kind = kind_by_header(reading.columns.get("time") or reading.columns.get("upper", "")) or "life"
+    is_survival = kind == "life" and is_of_survival(reading.values.table.names)
+    return Words("survival" if is_survival else kind, reading.unit or "")
 
 
 def tally_sentence(data: LifeData, words: Words) -> str:
@@ -184,6 +226,11 @@ def tally_sentence(data: LifeData, words: Words) -> str:
     if words.kind == "wind":
         limited = f", {data.suspensions:,} of them only a lower limit" if data.suspensions else ""
         return f"{counted(data.units, 'reading')} of wind speed{limited}"
+    if words.kind == "survival":
+        return (
+            f"{counted(data.units, 'subject')}: {counted(data.failures, 'event')}, {data.suspensions:,} "
+            "censored"
+        )
     if words.kind == "strength":
         return f"{counted(data.units, 'specimen')}: {data.failures:,} broke, {data.suspensions:,} did not"
     return f"{counted(data.units, 'unit')}: {data.failures:,} failed, {data.suspensions:,} still running"
@@ -212,6 +259,11 @@ _READINGS = {
             "rapid wear-out: failures bunch around one age, so replace or inspect shortly before it",
         ),
     ],
+    "survival": [
+        (0.95, "a risk that falls with time: events cluster early, and those who last become safer"),
+        (1.05, "a constant risk: the time so far says nothing about the time to come"),
+        (float("inf"), "a risk that rises with time"),
+    ],
     "wind": [
         (1.5, "a very changeable wind, with many calms and strong spells"),
         (2.5, "a wind as variable as at most sites"),
@@ -236,7 +288,7 @@ def life_reading(life: Life, words: Words, limits: tuple[float, float] | None = 
     if life.weibull:
         return shape_reading(life.weibull.shape, words, limits)
     if isinstance(rest, Lognormal):
-        risk = ": the risk rises with age at first, and later falls" if words.kind == "life" else ""
+        risk = ": the risk rises with age at first, and later falls" if words.is_time else ""
         return f"Lognormal, with a median of {words.amount(rest.median)} and σ {number(rest.sigma)}{risk}."
     if isinstance(rest, WorstOf):
         return f"This is a lower bound on life: at each age, {words.parameters(rest)}."
@@ -257,6 +309,12 @@ def life_reading(life: Life, words: Words, limits: tuple[float, float] | None = 
 
 def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None = None) -> str:
     """One sentence on the shape. With its confidence `limits`, it claims only what they show."""
+    if limits and words.kind == "survival" and limits[0] <= 1 <= limits[1]:
+        ends = " to ".join(number(end, 3) for end in limits)
+        return (
+            f"Shape {number(shape)} could be from {ends}, which includes 1: the risk may be constant over "
+            "time."
+        )
     if limits and words.kind == "life":
         span = f"could be from {number(limits[0], 3)} to {number(limits[1], 3)}"
         if limits[0] <= 1 <= limits[1]:

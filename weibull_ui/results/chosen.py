@@ -9,6 +9,7 @@ from weibull_reader import Reading
 from weibull_reader.answers import LABELS
 
 from ..display.blocks import Block
+from ..examples import FIRST_EXAMPLES
 from ..session.analysis import Recipe
 from ..session.dataset import Dataset
 from ..session.form import Form, Input, choice
@@ -53,7 +54,12 @@ class Chosen:
     def datasets(self) -> list[Dataset]:
         if self.data == "files":
             return [self.work.dataset(source) for source in self.work.space.group_files]
-        return [self.work.data() if self.data == "loaded" else self.work.example(_EXAMPLES[self.maker])]
+        return [self.work.data() if self.data == "loaded" else self.work.example(self._example)]
+
+    @property
+    def _example(self) -> str:
+        is_a_trial = (self.work.kind, self.maker) == ("survival", "group")
+        return FIRST_EXAMPLES["survival"] if is_a_trial else _EXAMPLES[self.maker]
 
     @property
     def dataset(self) -> Dataset:

@@ -4,10 +4,14 @@ from contextlib import suppress
 
 from weibull_core import Estimate, Life, WeibullError, weibayes
 
+from ..display.blocks import Block, Figures
 from ..session import inputs
 from ..session.analysis import Recipe
 from ..session.form import Input
 from ..session.work import Work
+from ..views import checks
+from ..views import fit as fit_view
+from ..views import weibayes as weibayes_view
 from ..views.sample import TAKE_A_SHAPE, BoundedFit, Estimator
 
 _MOST_ROWS_REMEMBERED = 200_000  # The bounds of more would slow the next upload.
@@ -83,3 +87,16 @@ def bounded_fit(work: Work) -> BoundedFit:
     form = work.form()
     method, sides = form[bounds_input(work)], form[inputs.BOUND_SIDES]
     return BoundedFit.of(work.data().sample(), estimator(work), method, confidence(work), sides)
+
+
+def beside_the_sliders(work: Work) -> list[Block]:
+    """What follows the sliders of Fit data: the figures, the plot, and the percentile marked on it."""
+    dataset, fraction = work.data(), work.form()[inputs.FIT_PERCENTILE] / 100
+    words = dataset.units().words
+    if bound := weibayes_bound(work):
+        _, figures, chart = weibayes_view.outcome(dataset.sample(), bound, confidence(work), words)
+        return [figures, chart, Figures(weibayes_view.chosen(bound, 0, fraction, words).items[1:])]
+    fitted = bounded_fit(work)
+    plot = checks.main_charts(fitted, words, "Fit, with its bounds" if fitted.bounds else "")[0]
+    fit_view.mark_percentile(plot, fitted, fraction, words)
+    return [fit_view.figures(fitted, words), plot, Figures([fit_view.read_off(fitted, fraction, words)])]

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from weibull_core import (
     Estimate,
@@ -27,16 +28,36 @@ from ..views import prices as prices_view
 from ..views.sample import METHODS, Estimator
 from .chosen import Chosen
 from .fitting import confidence
+from .parts import part_column
 
 # Words for things that are bought in place of one another.
 _RIVALS = re.compile(
     r"\b(suppl|vendor|manufacturer|maker?\b|brand|oem|design|material|alloy|coating|variant|version|lieferant"
     r"|hersteller|marke|werkstoff|fournisseur|fabrican|marque|proveedor|fornecedor|marca)"
 )
+_CONTROLS = re.compile(r"placebo|control|standard|baseline")
+_GROUPS = re.compile(r"\b(arm|plan|condition|cohort|treatment|therapy|segment|tier|contract)\b")
 
 
 def group_column(chosen: Chosen) -> Input:
-    return chosen.column_input("group", "Group column", "Choose one")
+    """Where the reader names no group, it starts at the one column whose header is a usual word for one."""
+    spec = chosen.column_input("group", "Group column", "Choose one")
+    usual = [name for name in likely_groups(chosen) if _GROUPS.search(normal(name))]
+    return replace(spec, default=usual[0]) if not spec.default and len(usual) == 1 else spec
+
+
+def likely_groups(chosen: Chosen) -> list[str]:
+    """The free columns that have only a few values."""
+
+    def find() -> list[str]:
+        names = filter(None, chosen.column_input("group", "", "").choices or ())
+        columns = map(
+            reading.values.table.column, (name for name in names if name in reading.values.table.names)
+        )
+        return [each.name for each in columns if 2 <= len(set(each.sample)) <= min(12, len(reading.data) / 3)]
+
+    reading = chosen.reading()
+    return chosen.dataset.cache.once("likely groups", reading, find)
 
 
 def group_rows(chosen: Chosen, column: str) -> dict[str, BoolArray]:
@@ -113,7 +134,7 @@ def alternatives_input(chosen: Chosen) -> Input:
     are_pooled = any(doubt.kind == Kind.POOLED for each in chosen.datasets for doubt in each.reading().doubts)
     return Input(
         f"alternatives in {column}",
-        "They are alternatives",
+        "Recommend the best group",
         bool(are_named) and not are_pooled,
         None,
         help="Two suppliers of one seal are; an impeller and a bearing are not. A switch needs alternatives.",
@@ -121,12 +142,16 @@ def alternatives_input(chosen: Chosen) -> Input:
 
 
 def are_alternatives(chosen: Chosen) -> bool:
-    return chosen.units().words.kind != "wind" and bool(chosen.form()[alternatives_input(chosen)])
+    return chosen.units().words.kind in ("life", "strength") and bool(
+        chosen.form()[alternatives_input(chosen)]
+    )
 
 
 def reference_input(chosen: Chosen) -> Input:
     label = "The group in use now" if are_alternatives(chosen) else "The group to compare with"
-    return choice(inputs.REFERENCE.key, label, {name: name for name in chosen_fits(chosen).fits or [""]})
+    names = {name: name for name in chosen_fits(chosen).fits or [""]}
+    controls = [name for name in names if chosen.work.kind == "survival" and _CONTROLS.search(normal(name))]
+    return choice(inputs.REFERENCE.key, label, names, next(iter(controls), None))
 
 
 def _price_input(column: str, name: str) -> Input:
@@ -160,6 +185,10 @@ def whole_group(chosen: Chosen, column: str, name: str) -> tuple[Dataset, int]:
     return chosen.dataset, chosen.reading().with_zeros_of(column, name).zeros
 
 
+def bounds_input(chosen: Chosen) -> Input:
+    return replace(inputs.GROUP_BOUNDS, default=len(chosen_fits(chosen).fits) <= 3)
+
+
 def _asked(chosen: Chosen) -> groups_view.Asked:
     form = chosen.form()
     return groups_view.Asked(
@@ -168,6 +197,12 @@ def _asked(chosen: Chosen) -> groups_view.Asked:
         confidence=confidence(chosen.work),
         are_alternatives=are_alternatives(chosen),
         words=form.units.words,
+        are_unlike=bool(
+            chosen.data != "files"
+            and chosen_column(chosen) == part_column(chosen.reading())
+            and not are_alternatives(chosen)
+        ),
+        with_bounds=form[bounds_input(chosen)],
     )
 
 

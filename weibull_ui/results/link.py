@@ -31,6 +31,7 @@ _CALCULATOR = (
 _IF_SET = (inputs.MAST_HEIGHT, inputs.HUB_HEIGHT, inputs.SHEAR, inputs.AIR_DENSITY, inputs.PART_SIZE)
 _NOT_SHOWN = {
     "life": ("cut_in", "cut_out"),
+    "survival": ("cut_in", "cut_out"),
     "wind": ("age", "further"),
     "strength": ("cut_in", "cut_out", "age", "further"),
 }

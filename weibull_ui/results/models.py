@@ -344,6 +344,16 @@ def _name(work: Work, recipe: Recipe) -> str:
     }.get(recipe.maker) or f"{recipe.maker.title()} {recipe.label} of {name}"
 
 
+def set_as_in(work: Work, field: Field, value: float) -> None:
+    """Set in a snapshot what a field sets in the work that it was taken of."""
+    if field.spec in (inputs.SHAPE, inputs.SCALE):
+        parameter(work, current(work), field.spec).set(value)
+    else:
+        replace(field.form, space=work.space, on_make=lambda maker: work.use(Recipe(maker))).set(
+            field.spec, value
+        )
+
+
 def parameter(work: Work, model: Model, spec: Input) -> Field:
     """Shape, scale, location or share at zero, of a model of one Weibull.
 

@@ -24,6 +24,7 @@ class StressInputs:
     column: Input
     law: Input | None = None
     use: Input | None = None
+    reach: tuple[float, float] = (0, 1)  # Of a slider for it.
 
 
 def stress_inputs(chosen: Chosen) -> Iterator[StressInputs]:
@@ -39,7 +40,8 @@ def stress_inputs(chosen: Chosen) -> Iterator[StressInputs]:
         laws = choice(f"{role} law for {name}", "Life-stress law", {"": "Choose one"} | stress_view.LAWS, law)
         unit = ARRHENIUS_SCALES.get(chosen.form()[laws]) or stress_unit(name)
         label = f"Stress in normal use ({unit})" if unit else "Stress in normal use"
-        yield StressInputs(column, laws, inputs.example(f"{role} use of {name}", label, start, finite))
+        use = inputs.example(f"{role} use of {name}", label, start, finite)
+        yield StressInputs(column, laws, use, stress_view.reach(_stresses(chosen, name)))
 
 
 def _header(chosen: Chosen, column: str) -> str:

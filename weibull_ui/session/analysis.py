@@ -120,7 +120,7 @@ class ByHand:
 
 @dataclass
 class Workspace:
-    """Lifetimes, wind speeds and strengths each have one."""
+    """Each kind of values has one."""
 
     entry_unit: str  # Of what is entered with no file behind it.
     shown_unit: str | None = None  # Whatever converts to this is shown in it.

@@ -65,6 +65,7 @@ class Field:
     is_set: bool
     is_example: bool
     set: Callable[[Any], None]
+    form: "Form"
 
     @property
     def name(self) -> str:
@@ -145,6 +146,7 @@ class Form:
             is_set=is_set,
             is_example=spec.is_example and not is_set and spec.key not in self.known,
             set=lambda new: self.set(spec, new),
+            form=self,
         )
 
     def _entries(self, owner: str, create: bool = False) -> Entries:

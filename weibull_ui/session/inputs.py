@@ -51,6 +51,12 @@ def _months(name: str, value: float) -> float:
     return whole(name, _between(1, 240)(name, value))
 
 
+def _sample_size(name: str, value: float) -> float:
+    if whole(name, value) > 1_000_000:
+        raise WeibullError(f"{name} can be at most 1,000,000.")
+    return value
+
+
 def _age(fraction: float) -> Callable[[Form], float]:
     return lambda form: form.example_age(fraction)
 
@@ -130,6 +136,18 @@ SHEAR = Input(
 )
 AIR_DENSITY = Input(
     "air_density", "Air (kg/m³)", SEA_LEVEL_AIR, _between(0.3, 2), owner="visitor", measure="ratio"
+)
+SAMPLE_SIZE = Input("sample_size", "Units in the sample", 30, _sample_size, owner="visitor")
+SAMPLE_SEED = Input(
+    "sample_seed",
+    "Seed",
+    1,
+    partial(whole, least=0),
+    owner="visitor",
+    help="The same seed gives the same sample.",
+)
+SAMPLE_END = Input(
+    "sample_end", "Censor at", has_unit=True, help="Units that last longer are still running then."
 )
 PART_SIZE = example(
     "part_size",
@@ -334,6 +352,7 @@ FAILURES_ALLOWED = Input("failures_allowed", "Failures allowed", 0, _few)
 
 # Compare groups
 REFERENCE = Input("reference", "The group to compare with", "", None)
+GROUP_BOUNDS = Input("group_bounds", "Show each group's bounds", True, None)
 THRESHOLD = Input("threshold", "Gain that matters (%)", 10, not_negative, owner="visitor", measure="percent")
 COST_BESIDES_PART = Input(
     "cost_besides_part",
@@ -348,7 +367,9 @@ PRICES_ARE_COSTS = Input("prices_are_costs", "Use these as the costs on other pa
 # Report
 REPORT_TITLE = Input("report_title", "Title", "", None)
 
-OF_THE_PAGE = {spec.key for spec in (PLANT_QUESTION, WARRANTY_QUESTION, GOES_ON)}  # They move no figure.
+OF_THE_PAGE = {
+    spec.key for spec in (GROUP_BOUNDS, PLANT_QUESTION, WARRANTY_QUESTION, GOES_ON)
+}  # They move no figure.
 _DECLARED = {
     spec.key: spec for spec in (*globals().values(), *chain(*POINTS), METHOD) if isinstance(spec, Input)
 }

@@ -33,7 +33,7 @@ def reading_from_version_1(source: Source) -> None:
 
     Its advice was given without a question about survivors, and stays on show.
     """
-    source.goes_on_unsure = True
+    source.goes_on_unsure = source.kind_is_settled = True
     try:
         Dataset(source, "life", Workspace(""), Cache()).as_read()
     except FractionalCounts:

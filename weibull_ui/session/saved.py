@@ -97,6 +97,7 @@ def open_saved(content: bytes, index: str | None = None) -> Analysis:
         for space in saved["analysis"].get("spaces", {}).values() if saved["version"] == 1 else ():
             migration.pins_from_version_1(space)
         analysis: Analysis = typed(Analysis, saved["analysis"], functools.cache(archive.read))
+        analysis.spaces.setdefault("survival", Analysis().spaces["survival"])
         for space in analysis.spaces.values() if saved["version"] == 1 else ():
             migration.inputs_from_version_1(space)
     except WeibullError:

@@ -13,7 +13,7 @@ from weibull_reader.answers import PARSING, STEPS
 from weibull_reader.tables.source import Progress
 
 from ..display.formats import series
-from ..display.wording import KINDS, kind_by_header
+from ..display.wording import KINDS, is_of_survival, kind_by_header
 from ..examples import EXAMPLES, FIRST_EXAMPLES
 from . import inputs
 from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, Owner, Pin, Recipe, Source, Workspace
@@ -283,7 +283,11 @@ class Work:
                 for each in self.dataset(source).contest().contenders
                 for role, column in each.ages.roles.items()
             } - {None}
-        return (kinds.pop() or self.kind) if len(kinds) == 1 and not source.kind_is_settled else self.kind
+        kind = (kinds.pop() or self.kind) if len(kinds) == 1 else self.kind
+        if kind in ("life", "survival") and (table := self.dataset(source).parsed_if_any()):
+            # Headers can show that times are of people or customers, but not that they are of parts.
+            kind = "survival" if is_of_survival(table.names) or self.kind == "survival" else kind
+        return self.kind if source.kind_is_settled else kind
 
     def _data_changed(self, source: Source, lost: Sequence[str] = (), is_new: bool = False) -> None:
         """`is_new`: the source now gives other data, as another sheet does."""

@@ -54,6 +54,11 @@ def from_here(life: Life, age: float, further: float, words: Words) -> list[Bloc
         f"At {now}, a unit has a {lasting} chance of lasting a further {ahead}. Its mean remaining life is "
         f"{words.amount(life.mean_remaining_life(age))}."
     )
+    if words.kind == "survival":
+        left = words.amount(life.mean_remaining_life(age))
+        return [
+            Text(f"Of those who reach {now}, {lasting} last a further {ahead}. The mean time left is {left}.")
+        ]
     is_worth_it = life.conditional_failure(age, further) < (1 - 1e-9) * life.cdf(further)
     if life.earliest or not (age and further and is_worth_it):
         return [Text(text)]
@@ -85,6 +90,11 @@ def at_time(life: Life, time: float, other: float, words: Words) -> Table:
             f"Fails between {start} and {end}",
             f"Lasts to {end}, if working at {start}",
             "Mean remaining life",
+        ),
+        "survival": (
+            f"Event between {start} and {end}",
+            f"Survives to {end}, if to {start}",
+            "Mean time left",
         ),
         "wind": (
             f"Time between {start} and {end}",

@@ -131,7 +131,7 @@ def histogram_chart(fitted: BoundedFit, words: Words) -> Chart | None:
     )
 
 
-def main_charts(fitted: BoundedFit, words: Words) -> list[Chart]:
+def main_charts(fitted: BoundedFit, words: Words, name: str = "") -> list[Chart]:
     """Wind engineers read a histogram before they read Weibull paper."""
     histogram = histogram_chart(fitted, words) if words.kind == "wind" else None
-    return [*filter(None, [histogram]), paper(fitted, words)]
+    return [*filter(None, [histogram]), paper(fitted, words, name)]

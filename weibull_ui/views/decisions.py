@@ -12,7 +12,7 @@ from weibull_core import Estimate, Life, Ranged, UncertainModel, with_zeros
 from weibull_core.diagnostics import is_unstable, otherwise, rival
 from weibull_core.doubts import Doubt, Kind, Weight
 
-from ..display.blocks import Block, Figure, Text
+from ..display.blocks import Block, Figure, Figures, Text
 from ..display.charts import Chart
 from ..display.formats import level, money, number, series, span
 from ..display.wording import Clock, Words, beyond_data
@@ -77,6 +77,9 @@ class Case:
     def likely(self, ranged: Ranged, write: Write) -> str:
         """An estimate for a sentence, or its range where the estimate means little."""
         return range_of(ranged, write) if self.is_unstable else write(ranged.value)
+
+    def figures(self, items: Sequence[Figure]) -> Figures:
+        return Figures(items, f"{level(self.confidence)} ranges")
 
     def figure(self, label: str, ranged: Ranged, write: Write, ends: Write | None = None) -> Figure:
         """Where the estimate is unstable its range leads, with the unit, and the estimate stands under it."""

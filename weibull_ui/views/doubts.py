@@ -24,7 +24,7 @@ def of_sample(sample: Sample, result: Estimate, words: Words) -> tuple[Doubt, ..
     )
     return (
         *reading.doubts,
-        *(_of_the_rows(sample, words) if words.kind == "life" else ()),
+        *(_of_the_rows(sample, words) if words.is_time else ()),
         *(doubt for doubt in found if doubt.kind != Kind.OUTLIER),
         *(Doubt(Kind.OUTLIER, Weight.CAUTION, outlier_text(each, words)) for each in sample.outliers(result)),
     )

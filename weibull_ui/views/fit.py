@@ -191,14 +191,15 @@ def parameter_figures(life: Life, bounds: Bounds | None, words: Words, shape_kno
 def life_figures(life: Life, bounds: Bounds | None, words: Words) -> list[Figure]:
     """Those of the whole population."""
     share, write = life.zero_share, _age_writer(life)
+    usual = words.terms.usual_percentile
     b10, mean = (
-        (write(each, sides=bounds.sides) for each in (bounds.quantile(0.1), bounds.mean))
+        (write(each, sides=bounds.sides) for each in (bounds.quantile(usual), bounds.mean))
         if bounds
         else ("", "")
     )
     return [
         *([Figure(words.zeros.capitalize(), percent(share), "counted in the next figures")] if share else []),
-        Figure(words.percentile(0.1), words.amount(life.quantile(0.1)), b10),
+        Figure(words.percentile(usual), words.amount(life.quantile(usual)), b10),
         Figure(words.terms.mean, words.amount(life.mean), mean if life.mean < np.inf else ""),
     ]
 
@@ -212,10 +213,14 @@ def figures(fitted: BoundedFit, words: Words) -> Figures:
     shape, *others = parameter_figures(result.distribution, fitted.bounds, words, result.shape_known)
     if words.kind == "strength" and fitted.bounds:
         design = design_figures(fitted.whole_fit, words)
-        return Figures([shape, *design[:-2], *others, *design[-2:]])
+        return Figures([shape, *design[:-2], *others, *design[-2:]], bounds_label(fitted.bounds))
     *zeros, b10, mean = life_figures(fitted.whole, fitted.whole_bounds, words)
     last = [mean, wind_power(fitted.whole, words)] if words.kind == "wind" else [b10, mean]
-    return Figures([shape, *others, *zeros, *last])
+    return Figures([shape, *others, *zeros, *last], bounds_label(fitted.bounds))
+
+
+def bounds_label(bounds: Bounds | None) -> str:
+    return f"{level(bounds.confidence)} bounds" if bounds else ""
 
 
 def line_name(bounds: Bounds | None) -> str:
@@ -270,14 +275,14 @@ def data_paper(title: str, sample: Sample, life: Life, words: Words, exact: bool
     return blank_paper(title, ages, points.fraction, words, 355, life.paper)
 
 
-def paper(fitted: BoundedFit, words: Words) -> Chart:
+def paper(fitted: BoundedFit, words: Words, name: str = "") -> Chart:
     sample, life, exact = fitted.sample, fitted.result.distribution, fitted.has_exact_ranks
     chart, points = (
         data_paper(f"{life.paper.name} paper", sample, life, words, exact),
         sample.positions(exact),
     )
-    name = line_name(fitted.bounds)
-    b10 = f"{words.percentile(0.1)} {words.amount(fitted.whole.quantile(0.1))}"
+    name, usual = name or line_name(fitted.bounds), words.terms.usual_percentile
+    b10 = f"{words.percentile(usual)} {words.amount(fitted.whole.quantile(usual))}"
     chart.caption = (
         f"{words.parameters(fitted.whole)}; {b10}. {tally_sentence(sample.data, words)}. "
         f"{bounds_name(fitted.bounds)}."
@@ -285,7 +290,7 @@ def paper(fitted: BoundedFit, words: Words) -> Chart:
     if fitted.bounds:
         add_band(chart, name, life, fitted.bounds)
     add_line(chart, name, life)
-    add_points(chart, "Failures" if words.kind == "life" else "Values", points, words)
+    add_points(chart, words.events, points, words)
     add_suspensions(chart, sample.suspensions, words)
     for age in (each.age for each in fitted.outliers if points.time.size):
         end = 0 if age <= points.time[0] else -1
@@ -311,7 +316,7 @@ def model_paper(life: Life, result: wb.Estimate | None, confidence: float, words
         add_band(chart, name, line, bounds)
     add_line(chart, name, line)
     if data:
-        add_points(chart, "Failures" if words.kind == "life" else "Values", points, words)
+        add_points(chart, words.events, points, words)
         ages = suspension_ages(data)
         add_suspensions(chart, ages[(ages > chart.x.low) & (ages < chart.x.high)], words)
     return chart
@@ -335,6 +340,27 @@ def b_lives(fitted: BoundedFit, words: Words) -> Table:
     return Table("", header, rows)
 
 
+def read_off(fitted: BoundedFit, fraction: float, words: Words) -> Figure:
+    life, bounds = fitted.whole, fitted.whole_bounds
+    limits = _age_writer(life)(bounds.quantile(fraction), sides=bounds.sides) if bounds else ""
+    return Figure(words.percentile(fraction), words.amount(life.quantile(fraction)), limits)
+
+
+def mark_percentile(chart: Chart, fitted: BoundedFit, fraction: float, words: Words) -> None:
+    """On paper, with its bounds across. Zeros are on no paper, so the mark lies that much lower."""
+    life, figure = fitted.whole, read_off(fitted, fraction, words)
+    age = np.clip(life.quantile(fraction), chart.x.low, chart.x.high)
+    tip, line = f"{figure.label}: {figure.value}", fitted.result.distribution
+    if chart.y.style != "paper":
+        chart.mark(chart.series[0], age, min(line.pdf(age), chart.y.high), tip)
+        return
+    height = np.clip(line.cdf(age), *chart.y.paper.fraction([chart.y.low, chart.y.high]))
+    chart.mark(chart.series[0], age, height, tip)
+    if fitted.whole_bounds:
+        early, late = np.clip(fitted.whole_bounds.quantile(fraction), chart.x.low, chart.x.high)
+        chart.add("guide", "", early, height, late, height)
+
+
 def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> list[Block]:
     life, bounds = fitted.whole, fitted.whole_bounds
     surviving = Figure(
@@ -342,11 +368,7 @@ def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> li
         percent(life.reliability(time)),
         span(bounds.reliability(time), percent, bounds.sides) if bounds else "",
     )
-    age = Figure(
-        words.percentile(fraction),
-        words.amount(life.quantile(fraction)),
-        _age_writer(life)(bounds.quantile(fraction), sides=bounds.sides) if bounds else "",
-    )
+    age = read_off(fitted, fraction, words)
     asked, (first, last) = (time, life.quantile(fraction)), ages_seen(fitted.sample.data)
     warnings = [beyond_data("The value asked for", max(asked), last, words).strip()]
     if min(asked) < first:
@@ -357,4 +379,7 @@ def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> li
         others = wb.with_zeros(other.distribution, life.zero_share).quantile(fraction)
         if ending := otherwise(fitted.result, asked[1], others):
             warnings.append(f"The {words.percentile(fraction)} is {words.amount(others)} {ending}.")
-    return [Figures([surviving, age]), *(Text(text, "warning") for text in warnings if text)]
+    return [
+        Figures([surviving, age], bounds_label(bounds)),
+        *(Text(text, "warning") for text in warnings if text),
+    ]

@@ -75,7 +75,9 @@ def other_model(
         basis = f"{METHODS[result.method if result else 'mle']}. {fit.bounds_name(bounds)}"
     return [
         Text(life_reading(life, words, bounds.shape_limits_if_any if bounds else None), "answer"),
-        Figures(fit.estimates(life, bounds, words, bool(result and result.shape_known))),
+        Figures(
+            fit.estimates(life, bounds, words, bool(result and result.shape_known)), fit.bounds_label(bounds)
+        ),
         Text(f"Model: {source}; {words.parameters(life)}. {basis}.", "note"),
         fit.model_paper(life, result, confidence, words),
     ]

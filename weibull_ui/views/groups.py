@@ -11,11 +11,20 @@ from weibull_core import Comparison, Contrast, Estimate, Fit, plotting_positions
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import level, number, p_value, percent, span
+from ..display.formats import level, number, p_value, percent, series, span
 from ..display.vega import COLOURS
 from ..display.wording import Words
+from . import survival
 from .fit import bounds_name, estimates
-from .paper import overlay
+from .paper import add_band, overlay
+
+_OUTCOMES = {
+    "better": "clearly better",
+    "worse": "clearly worse",
+    "cross": "depends on age",
+    "small": "clear but small",
+    "unclear": "not enough evidence",
+}
 
 
 def fits_paper(title: str, fits: Mapping[str, Estimate], words: Words) -> Chart:
@@ -45,7 +54,7 @@ def fits_table(heading: str, fits: Mapping[str, Estimate], confidence: float, wo
             )
         )
     return [
-        Table("", (heading, "Failed", *header), rows),
+        Table("", (heading, "Events" if words.kind == "survival" else "Failed", *header), rows),
         Text(f"Maximum likelihood. {'. '.join(sorted(methods))}.", "note"),
     ]
 
@@ -61,6 +70,8 @@ class Asked:
     confidence: float
     are_alternatives: bool  # Only then can one take the place of another.
     words: Words
+    are_unlike: bool = False  # As different parts are. No ratio of their lives means anything.
+    with_bounds: bool = False
 
 
 def _having(found: list[Contrast], outcome: str) -> list[Contrast]:
@@ -71,6 +82,50 @@ def group_to_use(comparison: Comparison, asked: Asked) -> str:
     """The group to switch to, or else the one in use."""
     better = _having(comparison.contrasts(asked.reference, asked.confidence, asked.threshold), "better")
     return better[0].name if better and asked.are_alternatives else asked.reference
+
+
+def _shapes_differ(comparison: Comparison, asked: Asked) -> str:
+    p = comparison.same_shape_p_value
+    text = f" The shapes differ ({p_value(p)}), so one hazard ratio does not describe the groups."
+    return text if p < 1 - asked.confidence else ""
+
+
+def _by_hazards(comparison: Comparison, found: list[Contrast], asked: Asked) -> str:
+    p = comparison.log_rank_p_value
+    test, p = ("likelihood-ratio", comparison.p_value) if p is None else ("log-rank", p)
+    sentence = (
+        f"Survival {'differs' if p < 1 - asked.confidence else 'is not shown to differ'} between the groups "
+        f"({test} test, {p_value(p)})."
+    )
+    ratios = series([f"{_ratio(each.hazard_ratio)} for {each.name}" for each in found[:3]])
+    more = " The table has the others." if len(found) > 3 else ""
+    return sentence + (
+        _shapes_differ(comparison, asked)
+        or f" Against {asked.reference}, the hazard ratio is {ratios}.{more}"
+    )
+
+
+def _figures(comparison: Comparison, found: list[Contrast], asked: Asked) -> Figures:
+    tests = {
+        "One Weibull for all": comparison.p_value,
+        "Same shape": comparison.same_shape_p_value,
+        "Log-rank test": comparison.log_rank_p_value if asked.words.is_time else None,
+    }
+    items = [
+        Figure(label, p_value(p), "rejected" if p < 1 - asked.confidence else "not rejected")
+        for label, p in tests.items()
+        if p is not None
+    ]
+    for each in found[: 1 if len(found) > 2 else 2]:
+        name, ratio = ("Hazard", each.hazard_ratio) if asked.words.is_time else ("Median", each.median)
+        items.append(
+            Figure(
+                f"{name} ratio, {each.name}",
+                number(ratio.value, 3),
+                span(ratio[1:], lambda end: number(end, 3)),
+            )
+        )
+    return Figures(items, f"{level(asked.confidence)} bounds")
 
 
 def _verdict(comparison: Comparison, found: list[Contrast], asked: Asked) -> str:
@@ -91,6 +146,8 @@ def _verdict(comparison: Comparison, found: list[Contrast], asked: Asked) -> str
         return (
             f"The groups {'differ' if differ else 'are not shown to differ'} ({p_value(comparison.p_value)})."
         )
+    if words.kind == "survival":
+        return _by_hazards(comparison, found, asked)
     if better := having("better"):
         subject = "it" if asked.are_alternatives else f"group {better[0].name}"
         return advised(
@@ -130,10 +187,12 @@ def contours(fits: Mapping[str, Fit], confidence: float, words: Words) -> Chart:
     centres = [result.distribution.scale for result in fits.values()]
     x = span_axis(words.titled("Scale η"), np.clip(scales, min(centres) / 100, max(centres) * 100), "log")
     chart = Chart(
-        f"{level(confidence)} likelihood contours",
+        "Likelihood contours",
         x,
         Axis("Shape β", 0, span_axis("", shapes).high),
         height=430,
+        caption=f"At {level(confidence)} confidence.",
+        tells_series_apart=True,
     )
     for name, ring in rings.items():
         life = fits[name].distribution
@@ -149,66 +208,66 @@ def contours(fits: Mapping[str, Fit], confidence: float, words: Words) -> Chart:
 
 def outcome(groups: wb.GroupFits, asked: Asked) -> list[Block]:
     comparison, fits = groups.comparison, groups.fits
-    reference, confidence, words = asked.reference, asked.confidence, asked.words
-    blocks: list[Block] = []
+    confidence, words = asked.confidence, asked.words
+    table: list[Block] = []
     if comparison is None:
-        blocks.append(Text("There is no comparison: it takes two groups that can each be fitted.", "answer"))
-    else:
-        found = comparison.contrasts(reference, confidence, asked.threshold)
-        blocks += [
-            Text(_verdict(comparison, found, asked), "answer"),
-            Figures(
-                [
-                    Figure(label, p_value(p), "rejected" if p < 1 - confidence else "not rejected")
-                    for label, p in (
-                        ("One Weibull for all", comparison.p_value),
-                        ("Same shape", comparison.same_shape_p_value),
-                    )
-                ]
-            ),
+        blocks: list[Block] = [
+            Text("There is no comparison: it takes two groups that can each be fitted.", "answer")
         ]
+    elif asked.are_unlike:
+        text = (
+            "These are different parts, so their lives are not compared pair by pair. Maintenance has a plan "
+            "for all of them."
+        )
+        blocks = [Text(text, "answer")]
+    else:
+        found = comparison.contrasts(asked.reference, confidence, asked.threshold)
+        blocks = [Text(_verdict(comparison, found, asked), "answer"), _figures(comparison, found, asked)]
+        table = _contrasts(comparison, found, asked)
     blocks += [
         Text(_left_out(name, why, groups, confidence, words), "warning")
         for name, why in groups.left_out.items()
     ]
-    if fits:
-        blocks += [fits_paper("Weibull paper", fits, words), contours(fits, confidence, words)]
-    if comparison is not None:
-        said = {
-            "better": "clearly better",
-            "worse": "clearly worse",
-            "cross": "depends on age",
-            "small": "clear but small",
-            "unclear": "not enough evidence",
-        }
-        crossings = [
-            "no"
-            if each.crossing is None
-            else f"at {words.amount(each.crossing)} "
-            f"({percent(fits[reference].distribution.cdf(each.crossing))})"
+    if not fits:
+        return blocks
+    paper = fits_paper("Weibull paper", fits, words)
+    for name in paper.series if asked.with_bounds else ():
+        add_band(paper, name, fits[name].distribution, fits[name].bounds(confidence))
+    steps, *at_risk = survival.curves(fits, confidence, asked.with_bounds, words) if words.is_time else [None]
+    charts = [steps, paper] if words.kind == "survival" else [paper, steps]
+    rest = [*at_risk, *table, *fits_table("Group", fits, confidence, words)]
+    rings = contours(fits, confidence, words)
+    return [*blocks, *filter(None, charts), *([*rest, rings] if steps else [rings, *rest])]
+
+
+def _contrasts(comparison: Comparison, found: list[Contrast], asked: Asked) -> list[Block]:
+    words, base = asked.words, comparison.fits[asked.reference].distribution
+    columns = {
+        "Group": [each.name for each in found],
+        "B10 ratio": [_ratio(each.b10) for each in found if words.kind != "survival"],
+        "Median ratio": [_ratio(each.median) for each in found],
+        "Hazard ratio": [_ratio(each.hazard_ratio) for each in found if words.is_time],
+        "Fitted curves cross": [
+            f"at {words.amount(each.crossing)} ({percent(base.cdf(each.crossing))})"
+            if each.crossing
+            else "no"
             for each in found
-        ]
-        rows = [
-            (each.name, _ratio(each.b10), _ratio(each.median), crossing, said[each.outcome])
-            for each, crossing in zip(found, crossings, strict=True)
-        ]
-        widened = (
-            f" The intervals are widened to hold for all {len(found)} comparisons together (Bonferroni)."
-        )
-        joint = widened if len(found) > 1 else ""
-        blocks += [
-            Table(
-                f"Against {reference}",
-                ("Group", "B10 ratio", "Median ratio", "Fitted curves cross", "Reading"),
-                rows,
-            ),
-            Text(
-                "Likelihood-ratio tests on all units, survivors included, corrected for small samples. "
-                f"{level(confidence)} intervals.{joint}",
-                "note",
-            ),
-        ]
-    return blocks + (fits_table("Group", fits, confidence, words) if fits else [])
+        ],
+        "Reading": [_OUTCOMES[each.outcome] for each in found],
+    }
+    columns = {name: cells for name, cells in columns.items() if cells}
+    note = (
+        "Likelihood-ratio tests on all units, censored ones included, corrected for small samples. "
+        f"{level(asked.confidence)} intervals."
+    )
+    if len(found) > 1:
+        note += f" The intervals are widened to hold for all {len(found)} comparisons together (Bonferroni)."
+    if words.is_time:
+        note += f" The hazard ratio takes the groups to have one shape.{_shapes_differ(comparison, asked)}"
+    return [
+        Table(f"Against {asked.reference}", list(columns), list(zip(*columns.values(), strict=True))),
+        Text(note, "note"),
+    ]
 
 
 def _left_out(name: str, why: str, groups: wb.GroupFits, confidence: float, words: Words) -> str:

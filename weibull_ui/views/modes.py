@@ -88,7 +88,8 @@ def competing(modes: ModesFit, age: float, oldest: float, confidence: float, wor
                     words.above(by), percent(whole.reliability(age)), span(bounds.reliability(age), percent)
                 ),
                 *life_figures(whole, bounds, words),
-            ]
+            ],
+            f"{level(confidence)} bounds",
         ),
         paper,
         *(Text(warning, "warning") for warning in warnings),
@@ -150,7 +151,7 @@ def _population_figures(best: PopulationsFit, confidence: float, words: Words) -
             figure(f"Shape, {name}", both.at(0), number),
             figure(f"Scale, {name}", both.at(1), words.amount, number),
         ]
-    return Figures(items)
+    return Figures(items, f"{level(confidence)} ranges")
 
 
 def populations(sample: Sample, models: Populations, confidence: float, words: Words) -> list[Block]:

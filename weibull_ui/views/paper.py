@@ -59,7 +59,7 @@ def suspension_ages(data: LifeData, most: int = 150) -> np.ndarray:
 
 def add_suspensions(chart: Chart, ages: np.ndarray, words: Words) -> None:
     if ages.size:
-        name = "Still running" if words.kind == "life" else "Lower limits"
+        name = words.terms.censored
         foot = chart.y.low + 0.02 * (chart.y.high - chart.y.low)
         chart.add("ticks", name, ages, foot, tips=[f"{name} at {words.amount(age)}" for age in ages])
 
@@ -83,6 +83,7 @@ def overlay(
         words,
         paper=next(iter(shown.values()))[1].paper if shown else WEIBULL_PAPER,
     )
+    chart.tells_series_apart = True
     chart.caption = "; ".join(f"{name}: {words.parameters(life)}" for name, (_, life) in shown.items())
     for name, (points, life) in shown.items():
         add_line(chart, name, life)

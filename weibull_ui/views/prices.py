@@ -66,7 +66,10 @@ def outcome(
             _verdict(offers, rival, reference, prices, words) + _pays_up_to(rival, limit, prices) + beyond,
             "answer",
         ),
-        Figures([*figures, Figure(*figure(f"Break-even price of {rival}", limit, prices.break_even))]),
+        Figures(
+            [*figures, Figure(*figure(f"Break-even price of {rival}", limit, prices.break_even))],
+            f"{level(confidence)} ranges",
+        ),
         [
             Table(
                 "At these prices",

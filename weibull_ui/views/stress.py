@@ -13,10 +13,10 @@ from weibull_reader.text.label_units import stress_unit
 
 from ..display.blocks import Block, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import level, number, p_value, typed
+from ..display.formats import level, number, p_value, rounded, typed
 from ..display.vega import COLOURS
 from ..display.wording import Words
-from .fit import age_span, bounds_name, estimates
+from .fit import age_span, bounds_label, bounds_name, estimates
 from .paper import add_band, add_line, overlay
 
 LAWS = {law: f"Arrhenius, in {scale}" for law, scale in ARRHENIUS_SCALES.items()}
@@ -70,14 +70,22 @@ def suggestion(column: str, values: np.ndarray) -> tuple[str, float]:
     return law, float(np.min(values, where=np.isfinite(values), initial=np.nan_to_num(values).max()))
 
 
+def reach(values: np.ndarray) -> tuple[float, float]:
+    """From as far below the tested stresses as they span, but above 0 if they are, to the highest."""
+    known = values[np.isfinite(values)]
+    low, high = (float(known.min()), float(known.max())) if known.size else (0, 0)
+    span = high - low or abs(high) or 1
+    return rounded(max(low - 1.5 * span, low / 5) if low > 0 else low - span, 2), rounded(low + span, 3)
+
+
 def outcome(
     test: StressTest, use: Sequence[float], result: Fit, confidence: float, words: Words
 ) -> list[Block]:
     model, life, bounds, where = test.model, result.distribution, result.bounds(confidence), test.name(use)
     paper = test.paper(words, also=life.quantile([0.01, 0.9]))
     paper.caption = f"Use, {where}: {words.parameters(life)}; {paper.caption}"
-    add_band(paper, f"Use: {where}", life, bounds)
-    add_line(paper, f"Use: {where}", life, "dashed")
+    add_band(paper, "Normal use", life, bounds)
+    add_line(paper, "Normal use", life, "dashed")
     terms = " ".join(
         f"{'−' if slope < 0 else '+'} {abs(slope):.6g} × {_TERMS[law].format(column)}"
         for slope, law, column in zip(model.slopes, model.laws, test.columns, strict=True)
@@ -93,7 +101,7 @@ def outcome(
             f"with {level(confidence)} bounds of {age_span(bounds.quantile(0.1))}.",
             "answer",
         ),
-        Figures(estimates(life, bounds, words)),
+        Figures(estimates(life, bounds, words), bounds_label(bounds)),
         *([paper] if test.points else []),
         _life_chart(test, use, result, confidence, words),
         _reach(test, use),

@@ -178,13 +178,19 @@ def figures(life: Weibull, words: Words) -> Figures:
 
 def meanings(words: Words) -> dict[str, str]:
     """What the percents can be."""
-    names = ("Time below", "Time above") if words.kind == "wind" else ("Failed", "Surviving")
+    names = {"wind": ("Time below", "Time above"), "survival": ("Events", "Surviving")}.get(
+        words.kind, ("Failed", "Surviving")
+    )
     return dict(zip(("failed", "surviving"), names, strict=True))
 
 
 def point_name(pair: Point, surviving: bool, words: Words) -> str:
     """A (time, percent) pair in words."""
-    shares = {"life": ("failed by", "surviving at"), "wind": ("of the time below", "of the time above")}
+    shares = {
+        "life": ("failed by", "surviving at"),
+        "survival": ("had the event by", "surviving at"),
+        "wind": ("of the time below", "of the time above"),
+    }
     share = shares.get(words.kind, ("broken at", "surviving"))[surviving]
     return f"{typed(pair[1])}% {share} {words.with_unit(typed(pair[0]))}"
 

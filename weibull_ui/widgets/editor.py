@@ -36,7 +36,7 @@ def editor(dataset: Dataset, reading: Reading | None) -> None:
         if (as_parsed := dataset.parsed_if_any()) is not None:
             with st.popover("Reshape", icon=":material/pivot_table_chart:"):
                 reading_options.steps(dataset, as_parsed)
-        if dataset.kind == "life" and as_parsed and not survivors.is_called_for(dataset, reading):
+        if dataset.units().words.is_time and as_parsed and not survivors.is_called_for(dataset, reading):
             survivors.options(dataset, reading, "Survivors")
         _downloads(reading)
         if dataset.is_corrected:

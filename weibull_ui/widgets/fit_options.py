@@ -16,7 +16,8 @@ from ..session.dataset import Dataset
 from ..session.work import Work
 from ..views.sample import BOUNDS_NAMES, TAKE_A_SHAPE, Outlier
 from .actions import button
-from .inputs import box, show
+from .inputs import show
+from .slider import LEVELS, Track, slider
 
 _MOST_UNDO_BUTTONS = 3
 
@@ -27,8 +28,7 @@ def fit_options(work: Work) -> None:
     if method in ("rrx", "rry"):
         show(st.selectbox, form.field(inputs.MEDIAN_RANKS))
     if method in TAKE_A_SHAPE and show(st.toggle, form.field(inputs.SHAPE_KNOWN)):
-        box(form.field(inputs.ASSUMED_SHAPE))
-        st.caption("One number, or a range such as 2 to 4.")
+        st.caption("Set it beside the plot: one number, or a range such as 2 to 4.")
         for name, shapes in fitting.shapes_at_hand(work).items():
             button(
                 plain(f"{shapes}, from {name}"),
@@ -36,7 +36,6 @@ def fit_options(work: Work) -> None:
                 type="tertiary",
                 wrap=True,
             )
-    box(form.field(inputs.CONFIDENCE))
     with suppress(WeibullError), st.spinner("Fitting…"):  # The results say why there is no fit.
         methods = form.field(fitting.bounds_input(work))
         show(st.selectbox, form.field(inputs.BOUND_SIDES))
@@ -45,6 +44,14 @@ def fit_options(work: Work) -> None:
             st.caption(f"The bounds that go with this method: {BOUNDS_NAMES[allowed[0]]}.")
         else:
             show(st.selectbox, methods)
+
+
+def plot_sliders(work: Work) -> None:
+    form = work.form()
+    slider(form.field(inputs.CONFIDENCE), LEVELS)
+    if form[inputs.METHOD] in TAKE_A_SHAPE and form[inputs.SHAPE_KNOWN]:
+        slider(form.field(inputs.ASSUMED_SHAPE), Track(0.2, 8.2))
+    slider(form.field(inputs.FIT_PERCENTILE), Track(0.5, 99.5, log=True, is_percent=True))
 
 
 def outlier_warning(dataset: Dataset, outlier: Outlier, text: str) -> None:

@@ -26,7 +26,10 @@ _EXAMPLES = {"life": "B10 of at least 1,000 h", "strength": "B10 of at least 300
 
 def fit_tabs(work: Work, reading: Reading | None, model: Model | None, fitted: BoundedFit | None) -> None:
     """A model with no fit is a Weibayes bound."""
-    later = {"B-lives and reliability": _figures, "Is Weibull right?": _checks}
+    later = {
+        "Percentiles and survival" if work.kind == "survival" else "B-lives and reliability": _figures,
+        "Is Weibull right?": _checks,
+    }
     later |= {"Requirement met?": _requirement} if work.kind in _EXAMPLES else {}
     later |= {"A part of another size": _part} if work.kind == "strength" else {}
     screen = store.screen()
@@ -51,9 +54,7 @@ def _figures(work: Work, model: Model, fitted: BoundedFit | None) -> None:
     left, right = st.columns(2, gap="large")
     form, words = models.form_for(work, model), model.units.words
     with left:
-        with st.container(horizontal=True):
-            widgets.box(form.field(inputs.FIT_TIME))
-            widgets.box(form.field(inputs.FIT_PERCENTILE))
+        widgets.box(form.field(inputs.FIT_TIME), width=240)
         widgets.stop_if_invalid()
         time, fraction = form[inputs.FIT_TIME], form[inputs.FIT_PERCENTILE] / 100
         if fitted is None:

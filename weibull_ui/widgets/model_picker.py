@@ -26,7 +26,7 @@ _PAGES = {
 }
 
 
-def model_line(work: Work) -> Model:
+def model_line(work: Work, points_to_data: bool = False) -> Model:
     """A model with no result stops the page: no other is put in its place unasked."""
     names, recipe = models.at_hand(work), work.recipe
     with st.container(horizontal=True, vertical_alignment="center", key="model_line"):
@@ -50,6 +50,13 @@ def model_line(work: Work) -> Model:
         else:
             with st.container(key="parameters", width="content"):
                 st.markdown(plain(model.units.words.parameters(model.life)))
+            if points_to_data and work.space.data is None:
+                with st.container(horizontal_alignment="right", key="to_data"):
+                    st.page_link(
+                        "pages/fit_data.py",
+                        label="Have data? Fit your own spreadsheet",
+                        icon=":material/upload_file:",
+                    )
             sidebar.values_and_unit(work, model.units, recipe)
             return model
     sidebar.values_and_unit(work)
@@ -65,13 +72,15 @@ def model_line(work: Work) -> Model:
     st.stop()
 
 
-def model_sliders(work: Work, model: Model) -> None:
+def model_sliders(work: Work, model: Model, is_followed: bool = True) -> None:
     if model.life.weibull is None:
         st.caption("To move, pin or link a curve, pick a model that is one Weibull.")
         return
-    slider(models.parameter(work, model, inputs.SHAPE), Track(0.2, 8.2))
+    slider(models.parameter(work, model, inputs.SHAPE), Track(0.2, 8.2), is_followed)
     slider(
-        models.parameter(work, model, inputs.SCALE), Track(0, 0, log=True).around(model.start.nominal_scale)
+        models.parameter(work, model, inputs.SCALE),
+        Track(0, 0, log=True).around(model.start.nominal_scale),
+        is_followed,
     )
 
 
@@ -79,12 +88,10 @@ def what_if(work: Work, model: Model) -> None:
     """On a page that only uses the model, its sliders come last."""
     if model.life.weibull is None:
         return
-    with st.container(border=True):
-        st.caption(
-            "Moving these makes a model by hand."
-            + (" The fit stays in the list." if work.recipe.maker in FROM_DATA else "")
-        )
-        model_sliders(work, model)
+    with st.expander("What if: try another shape or scale", key="what_if", on_change="rerun") as box:
+        kept = " The fit stays in the list of models." if work.recipe.maker in FROM_DATA else ""
+        st.caption(f"A model that you set by hand has no ranges.{kept}")
+        model_sliders(work, model, bool(box.open))
 
 
 def lifetimes_only(work: Work) -> None:

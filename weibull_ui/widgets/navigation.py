@@ -97,6 +97,7 @@ def open_page(script: str, title: str) -> Work:
         take_in()
     work, screen = store.work(), store.screen()
     screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
+    screen["sliders"] = {}
     screen["sidebar"] = st.sidebar.container()
     with unseen:
         is_kept = tab_storage.keep()

@@ -1,5 +1,5 @@
 // A range input that shows frames which Python worked out ahead. It holds no formula.
-// Without frames it reports during a drag, and the page reruns.
+// Where no frames are to come it reports during a drag, and the page reruns.
 const PAUSE_MS = 40;
 const PATIENCE_MS = 1500;
 
@@ -14,16 +14,20 @@ function unpack(frames, block) {
   ));
 }
 
+const blank = () => ({ x: [], y: [], x2: [], y2: [] });
+
 function chartsAt(frames, position) {
   const charts = {};
-  for (const { chart, column, row, size, block, start, step, isLog } of frames.runs) {
-    const values = (charts[chart] ??= { x: [], y: [], x2: [], y2: [] })[column];
+  for (const { chart, column, row, size, block } of frames.runs) {
+    const { start, step, isLog } = (frames.reaches[chart][position] ?? frames.reaches[chart][0])[column[0]];
+    const values = (charts[chart] ??= blank())[column];
     const steps = unpack(frames, block);
     for (let i = 0; i < size; i++) {
       const value = start + step * steps[position * size + i];
       values[row + i] = isLog ? Math.exp(value) : value;
     }
   }
+  for (const [chart, axes] of Object.entries(frames.axes)) (charts[chart] ??= blank()).axes = axes[position];
   return charts;
 }
 
@@ -47,7 +51,9 @@ function find(target) {
 function write(target, text) {
   let node = nodes.get(target);
   if (!(node?.ownerElement ?? node)?.isConnected) nodes.set(target, (node = find(target)));
-  if (node && node.nodeValue !== text) node.nodeValue = text;
+  if (!node || node.nodeValue === text) return;
+  node.nodeValue = text;
+  window.weibullFrames.written.set(node, target);
 }
 
 // React puts a box's old text back at each render, until the answer to the move replaces the box.
@@ -70,16 +76,21 @@ function wire(input) {
     (own.held && own.moved) || (own.seen < own.move && performance.now() - own.sent < 20 * PATIENCE_MS);
 
   function frames() {
-    const found = window.weibullFrames?.[own.data.key];
+    const found = window.weibullFrames?.sliders[own.data.key];
     return found?.track === own.data.track ? found : null;
   }
+
+  const isComing = () => window.weibullFrames?.pending.includes(own.data.key);
 
   own.paint = () => {
     own.painting = false;
     const [found, position] = [frames(), Number(input.value)];
     showInBox(input, own.data.texts[position]);
-    if (!found) return;
+    if (!found && !isComing()) return;
     document.body.toggleAttribute("data-ahead", own.isAhead());
+    const isRough = !found || found.rough.includes(position);
+    if (own.isAhead() && (!found || found.samples)) document.body.dataset.sampled = isRough ? "rough" : "close";
+    if (!found) return;
     draw({ move: own.held ? Infinity : own.move, charts: chartsAt(found, position) });
     for (const [target, texts] of Object.entries(found.texts)) write(target, texts[position]);
   };
@@ -110,6 +121,12 @@ function wire(input) {
     own.paint();
   }
 
+  const want = () => (window.weibullWanted = own.data.key);
+  const leave = () => own.held || window.weibullWanted !== own.data.key || (window.weibullWanted = null);
+  for (const start of ["pointerenter", "pointerdown", "keydown"]) input.addEventListener(start, want);
+  for (const end of ["pointerleave", "blur"]) input.addEventListener(end, leave);
+  const arrived = () => (input.isConnected ? own.held && own.moved && own.paint() : window.removeEventListener("frames", arrived));
+  window.addEventListener("frames", arrived);
   input.addEventListener("pointerdown", hold);
   input.addEventListener("keydown", hold);
   for (const end of ["pointerup", "touchend", "touchcancel", "keyup", "blur"]) input.addEventListener(end, release);
@@ -117,7 +134,7 @@ function wire(input) {
   input.addEventListener("input", () => {
     own.moved = true;
     input.setAttribute("aria-valuetext", own.data.values[input.value]);
-    if (!own.held || (!frames() && own.timer === null)) report();
+    if (!own.held || (!frames() && !isComing() && own.timer === null)) report();
     if (!own.painting) requestAnimationFrame(own.paint);
     own.painting = true;
   });

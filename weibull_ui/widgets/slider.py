@@ -1,21 +1,14 @@
-"""A box and a slider kept in step, and the frames that let a slider redraw without a rerun."""
+"""A box and a slider kept in step."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from weibull_core import WeibullError
-from weibull_core.numerics import FloatArray
-
-from ..display.charts import Axis, Chart
 from ..display.formats import rounded, typed
-from ..display.frames import Frames
 from ..session import store
 from ..session.form import Field, Form
 from .actions import watch
@@ -31,10 +24,6 @@ _RANGE = {
               color: var(--st-text-color); opacity: 0.7; }""",
     "js": Path(__file__).with_suffix(".js").read_text(encoding="utf-8"),
 }
-_HAND_OVER = (
-    "export default function ({ data }) { window.weibullFrames = data; return () => { window.weibullFrames "
-    "= null; }; }"
-)
 
 
 @dataclass(frozen=True)
@@ -79,19 +68,14 @@ class Track:
         return [rounded(value, 13) for value in np.clip(values, self.low, self.high)]
 
 
+LEVELS = Track(60, 99.9, is_percent=True)  # Of confidence.
+
+
 def _dragging() -> bool:
     return bool(store.screen().get("dragging"))
 
 
-def steady(key: str, axis: Axis) -> Axis:
-    """`axis`, except during a drag that reruns the page: it holds still, so the curve is seen to move."""
-    axes = store.screen().setdefault("axes", {})
-    if not _dragging() or key not in axes:
-        axes[key] = axis
-    return cast(Axis, axes[key])
-
-
-def slider(field: Field, track: Track, **options: str) -> None:
+def slider(field: Field, track: Track, is_followed: bool = True, **options: str) -> None:
     name, screen, visit = field.spec.key, store.screen(), store.visit()
     key, tracks = f"slider_{name}_{visit['id']}", screen.setdefault("tracks", {})
 
@@ -104,13 +88,15 @@ def slider(field: Field, track: Track, **options: str) -> None:
 
     with st.container(gap="xxsmall", key=f"slide_{name}"):
         value = box(field, **options)
-        if field.value is None:
+        if field.value is None or isinstance(value, tuple):  # A range has no one position.
             return
         base, shown = tracks.get(name, (track, track))
         if base != track and not _dragging():
             base = shown = track
         shown = shown if value is None else shown.around(value)
         tracks[name], values = (base, shown), shown.values()
+        if is_followed:
+            screen["sliders"][name] = field
         data = {
             "key": name,
             "label": f"{field.label} slider",
@@ -125,25 +111,3 @@ def slider(field: Field, track: Track, **options: str) -> None:
         mount = st.components.v2.component("live_slider", **_RANGE)  # type: ignore[arg-type]
         mount(key=key, data=data, height=36, on_move_change=lambda: None)
         watch(key, take_move)
-
-
-def live(chart: Chart) -> Chart:
-    """The chart, marked with the last move of a slider that its data include."""
-    return replace(chart, last_move=store.visit().get("seen", 0))
-
-
-def send_frames(makers: Mapping[str, Callable[[FloatArray], Frames]], but: Collection[str] = ()) -> None:
-    """Each maker takes a slider's values as a column.
-
-    This comes last on a page, so that nothing waits for it. Where a position has no result, that slider
-    gets no frames, and reruns the page.
-    """
-    data = {}
-    for name, make in makers.items():
-        if name in but:
-            continue
-        _, track = store.screen()["tracks"][name]
-        with np.errstate(all="ignore"), suppress(WeibullError):
-            data[name] = make(np.array(track.values())[:, None]).packed() | {"track": str(track)}
-    with st.container(key="unseen_frames"):
-        st.components.v2.component("frames", js=_HAND_OVER)(key="frames", data=data)

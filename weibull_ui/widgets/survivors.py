@@ -11,6 +11,7 @@ from weibull_reader import Reading
 from weibull_reader.answers import TYPED_SURVIVORS
 
 from ..display.formats import plain
+from ..display.wording import Words
 from ..results.models import Model
 from ..session.analysis import Source
 from ..session.dataset import Dataset
@@ -36,7 +37,7 @@ _NOT_TYPED = dict.fromkeys(TYPED_SURVIVORS)
 def is_called_for(dataset: Dataset, reading: Reading | None) -> bool:
     """Whether the data need the line beside their count. Otherwise the editor has the same options."""
     has_some = dataset.has_second or dataset.source.answers.keys() & _NOT_TYPED
-    if dataset.kind != "life" or (dataset.source.is_example and not has_some):
+    if not Words(dataset.kind).is_time or (dataset.source.is_example and not has_some):
         return False
     return bool(has_some or (dataset.parsed_if_any() if reading is None else reading.may_lack_survivors))
 

@@ -1,0 +1,65 @@
+import re
+
+import numpy as np
+import pytest
+
+from weibull_ui.decisions.forecast import FleetForecast
+from weibull_ui.decisions.replacement import ReplacementAge
+from weibull_ui.decisions.returns import ReturnsForecast
+from weibull_ui.decisions.warranty import WarrantyCost
+from weibull_ui.display.blocks import Figures
+from weibull_ui.display.sampled import Sampled, following
+from weibull_ui.results import fitting, models
+from weibull_ui.session import inputs
+from weibull_ui.session.analysis import Source
+from weibull_ui.session.work import Work
+from weibull_ui.widgets.slider import LEVELS, Track
+
+
+def numbers(text):
+    return [float(each.replace(",", "")) for each in re.findall(r"\d[\d,]*\.?\d*(?:e-?\d+)?", text)]
+
+
+@pytest.mark.parametrize(
+    ("result", "spec", "track"),
+    [
+        (fitting.beside_the_sliders, inputs.CONFIDENCE, LEVELS),
+        (fitting.beside_the_sliders, inputs.FIT_PERCENTILE, Track(0.5, 99.5, log=True)),
+        (lambda work: WarrantyCost(work).blocks(), inputs.PERIOD, Track(70, 2400)),
+        (lambda work: WarrantyCost(work).blocks(), inputs.SHAPE, Track(0.2, 8.2)),
+        (lambda work: ReplacementAge(work).blocks(), inputs.FAILURE_COST, Track(100, 100_000, log=True)),
+        (lambda work: FleetForecast(work).blocks(), inputs.HORIZON, Track(60, 2100)),
+        (lambda work: ReturnsForecast(work).blocks(), inputs.PERIODS_AHEAD, Track(1, 20, is_whole=True)),
+    ],
+)
+def test_every_frame_is_within_2_percent_of_the_exact_figures(result, spec, track):
+    work = Work()
+    work.load(Source.example("Pump fleet (simulated)"))
+    field, values = models.form_for(work, models.current(work)).field(spec), track.values()
+    before = work.snapshot().analysis
+
+    def at(value):
+        models.set_as_in(trial := work.snapshot(), field, value)
+        return result(trial)
+
+    sampled = Sampled(following(result(work)), values, at)
+    while not sampled.is_done:
+        sampled.refine()
+    frames = sampled.frames()
+    assert (list(frames.rough), work.analysis) == ([], before)
+    for position in range(1, len(values), 3):
+        exact = {
+            item.label: item
+            for block in at(values[position])
+            if isinstance(block, Figures)
+            for item in block.items
+        }
+        texts = {place: each[position] for place, each in frames.texts.items()}
+        shown = {texts[place]: texts[place.replace("Label", "Value")] for place in texts if "Label" in place}
+        assert {label for label, value in shown.items() if value != "–"} == exact.keys()
+        for label, item in exact.items():
+            assert numbers(shown[label]) == pytest.approx(numbers(item.value), rel=0.02)
+        ranges = [numbers(text) for place, text in texts.items() if "Delta" in place and text != "–"]
+        wanted = [numbers(item.range) for item in exact.values() if item.range]
+        assert np.concatenate([[], *ranges]) == pytest.approx(np.concatenate([[], *wanted]), rel=0.02)
+    assert frames.packed()["runs"]
