@@ -79,7 +79,7 @@ def main(arguments: list[str]) -> int:
         sys.exit("Python 3.11 or later is needed.")
     if arguments[:1] == ["test"]:
         install(".[dev]")
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([PYTHON, "-m", "pytest", "--numprocesses=auto", *arguments[1:]], cwd=ROOT)
     install(".")
     try:
         return subprocess.call([PYTHON, "-m", "weibull_ui.command", *arguments])

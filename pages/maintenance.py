@@ -66,8 +66,7 @@ with controls:
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9, is_percent=True))
         widgets.box(form.field(question.replace_at_input()), placeholder="None is advised")
     if model.recipe.maker == "part":
-        widgets.show(st.selectbox, form.field(inputs.PART_FAMILY))
-        widgets.box(form.field(inputs.PART_SHAPE), placeholder="Such as 2 to 4")
+        model_picker.part_options(work)
     widgets.box(form.field(inputs.CONFIDENCE))
     model_picker.what_if(work, model)
 

@@ -32,6 +32,7 @@ class LoggedLives:
     event: IntArray  # The event that ended it, or that began it if it is still running.
     merged: int  # Events that fell on or within an earlier one.
     unknown_starts: int  # First stretches that were dropped.
+    just_renewed: IntArray  # Events at the very end of observation. Their new parts have no life yet.
 
     @property
     def length(self) -> FloatArray:
@@ -39,7 +40,7 @@ class LoggedLives:
 
     def take(self, rows: IntArray) -> "LoggedLives":
         arrays = (self.start[rows], self.end[rows], self.failed[rows], self.running[rows], self.event[rows])
-        return LoggedLives(*arrays, merged=0, unknown_starts=0)
+        return LoggedLives(*arrays, merged=0, unknown_starts=0, just_renewed=rows[:0])
 
 
 def lives_between(
@@ -85,6 +86,7 @@ def lives_between(
         running=running,
         event=event,
         merged=merged,
+        just_renewed=events[is_last & (renewed >= observed_until[events])],
         unknown_starts=int(np.count_nonzero(is_first & np.isnan(began) & (kind[events] == Event.FAILURE))),
     )
 

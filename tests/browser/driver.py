@@ -217,6 +217,13 @@ def sweep(page, track, start, end, seconds, held=False):
     return moves
 
 
+def drawn(page):
+    """Until the browser has painted what the last event called for: the frame, then its charts, then a look
+    at both.
+    """
+    page.evaluate("async () => { for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame); }")
+
+
 def wait_for_frames(page):
     page.evaluate("document.activeElement.blur()")
     page.wait_for_function("window.weibullFrames?.pending.length === 0", timeout=120_000)

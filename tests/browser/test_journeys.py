@@ -50,7 +50,10 @@ def test_two_points_open_in_the_calculator(page, url):
 def test_an_upload_is_fitted_edited_and_kept(page, url):
     visit(page, f"{url}/fit_data")
     upload(page, "clean.csv", path_of("layouts/clean.csv").read_bytes())
-    assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("2.485", 14)
+    assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == (
+        "2.485",
+        14 + 1,
+    )  # And the marked percentile.
     grid = page.get_by_test_id("stDataFrame")
     grid.click(position={"x": 32, "y": 53})
     page.get_by_text("13 units: 8 failed, 5 still running").wait_for()
@@ -73,7 +76,7 @@ def test_a_maintenance_log_goes_from_upload_to_weibull_paper(page, url):
     page.get_by_role("button", name="failure: “corrective”; planned: “installed”, “preventive”").click()
     page.get_by_text("The lives that the log gives").wait_for()
     settle(page)
-    assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("3.786", 16)
+    assert (figure(page, "Shape"), page.locator(".mark-symbol.role-mark path").count()) == ("3.786", 16 + 1)
 
 
 def test_the_editor_reaches_three_readings_and_an_update_follows_the_last(page, url):

@@ -1,10 +1,25 @@
 import math
+import re
 import struct
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import box, changes, drag, enter, figure, go_to, hold_and_move, settle, visit, watch
+from tests.browser.driver import (
+    box,
+    changes,
+    download_bytes,
+    drag,
+    drawn,
+    enter,
+    figure,
+    go_to,
+    hold_and_move,
+    press,
+    settle,
+    visit,
+    watch,
+)
 
 
 def b10(shape, scale=1000):
@@ -35,7 +50,7 @@ def test_a_drag_redraws_without_the_server(page, url, label):
 def test_nothing_jumps_on_release_and_the_figures_are_exact(page, url):
     visit(page, url)
     hold_and_move(page, "Shape", 0.2, 0.33, seconds=0.5)  # So near that the axes still serve.
-    page.wait_for_timeout(200)
+    drawn(page)
     shape, place, before = box(page, "Shape"), marker(page), changes(page)
     assert figure(page, "B10") == b10(shape) != b10(2.5)
     page.mouse.up()
@@ -59,7 +74,7 @@ def test_the_slider_follows_the_box_and_takes_held_keys_and_touch(page, url):
     watch(page, "Scale")
     for _ in range(3):
         page.keyboard.down("ArrowRight")
-        page.wait_for_timeout(150)
+        drawn(page)
     assert changes(page) == {"charts": 3, "axes": 0, "box": 3, "figures": 3}
     page.keyboard.up("ArrowRight")
     settle(page)
@@ -69,7 +84,7 @@ def test_the_slider_follows_the_box_and_takes_held_keys_and_touch(page, url):
     for kind, share in (("touchStart", 0.52), *(("touchMove", share) for share in (0.4, 0.25, 0.1))):
         finger = {"x": track["x"] + share * track["width"], "y": track["y"] + 10}
         browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger]})
-        page.wait_for_timeout(150)
+        drawn(page)
     assert changes(page)["charts"] > 1
     browser.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     settle(page)
@@ -120,9 +135,11 @@ def test_no_unit_blanks_a_chart(page, url, unit):
 def test_an_image_and_the_link_can_be_taken_away(page, url):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     visit(page, url)
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Image").first.click()
-    picture = started.value.path().read_bytes()
+    press(page, "Image")
+    page.get_by_role("textbox", name="Title").fill("Seals & <more>")
+    assert b">Seals &amp; &lt;more&gt;<" in download_bytes(page, "SVG")
+    picture = download_bytes(page, "PNG")
+    page.keyboard.press("Escape")
     assert picture[1:4] == b"PNG"
     assert struct.unpack(">I", picture[16:20])[0] > 1600
     page.get_by_role("button", name="Copy link").click()
@@ -136,8 +153,57 @@ def test_a_test_plan_and_the_annual_energy_follow_a_drag(page, url):
         visit(page, f"{url}/{address}")
         before = figure(page, label)
         hold_and_move(page, slider, 0.5, 0.42, seconds=0.5)
-        page.wait_for_timeout(200)
+        drawn(page)
         held = figure(page, label)
         page.mouse.up()
         settle(page)
         assert figure(page, label) == held != before
+
+
+@pytest.mark.parametrize(
+    ("address", "slider", "label"),
+    [
+        ("fit_data", "Percentile", "life"),
+        ("warranty", "Warranty period", "Total cost"),
+        ("stress", "Stress in", "B10"),
+    ],
+)
+def test_a_sampled_result_follows_a_drag_and_is_exact_on_release(page, url, address, slider, label):
+    def shown():
+        metric = page.get_by_test_id("stMetric").filter(has_text=label).last
+        return float(re.sub(r"[^\d.]", "", metric.get_by_test_id("stMetricValue").inner_text()))
+
+    visit(page, f"{url}/{address}")
+    before, answer = shown(), page.get_by_test_id("stAlert").first
+    hold_and_move(page, slider, 0.5, 0.71, seconds=0.5)
+    expect(answer).to_have_css("opacity", "0.35")
+    assert changes(page)["charts"] > 1
+    drawn(page)
+    held = shown()
+    page.mouse.up()
+    settle(page)
+    assert held == pytest.approx(shown(), rel=0.02)
+    assert held != pytest.approx(before, rel=0.05)
+    expect(answer).to_have_css("opacity", "1")
+
+
+def test_back_leaves_a_page_in_one_press(page, url):
+    visit(page, f"{url}/fit_data")
+    go_to(page, "Calculator")
+    for shape in (3, 4):
+        enter(page, "Shape", shape)
+    page.go_back()
+    page.get_by_role("heading", name="Fit data").wait_for()
+    assert page.url.startswith(f"{url}/fit_data")
+
+
+def test_on_a_phone_the_menu_closes_and_the_paste_comes_first(page, url):
+    page.set_viewport_size({"width": 390, "height": 740})
+    visit(page, url)
+    page.get_by_role("button", name="Expand sidebar").click()
+    go_to(page, "Two points")
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
+    page.get_by_role("textbox", name="Paste two").fill("B10=30 B80=90")
+    assert page.get_by_role("button", name="Read the points").bounding_box()["y"] < 400
+    press(page, "Read the points")
+    assert figure(page, "Shape") == "2.482"

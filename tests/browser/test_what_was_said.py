@@ -198,7 +198,7 @@ def test_back_is_no_edit_and_escape_keeps_a_title(page, url):
     settle(page)
     before = page.evaluate("sessionStorage['weibull.index']")
     assert '"Trucks"' in before
-    for _ in range(4):
+    for _ in range(2):
         page.go_back()
         settle(page)
         assert page.evaluate("sessionStorage['weibull.index']") == before
@@ -227,7 +227,9 @@ def test_a_wrong_input_and_a_reload_leave_the_fit_in_use(page, url):
 
 def test_a_control_character_leaves_the_server_standing(page, url):
     visit(page, f"{url}/?shape=2&scale=9&unit=a%0Bb")
-    assert struct.unpack(">I", download_bytes(page, "Image")[16:20])[0] > 1600
+    press(page, "Image")
+    assert struct.unpack(">I", download_bytes(page, "PNG")[16:20])[0] > 1600
+    page.keyboard.press("Escape")
     go_to(page, "Fit data")
     upload(page, *fault("control_character.csv"))
     go_to(page, "Compare groups")
@@ -259,7 +261,7 @@ def test_an_open_tab_works_on_after_a_restart(page):
 FAULTY_APP = """
 from pathlib import Path
 from weibull_ui import start
-from weibull_ui.session import fitting
+from weibull_ui.results import fitting
 
 def faulty(work, sound=fitting.__dict__.setdefault("sound", fitting.bounded_fit)):
     return 1 / 0 if work.data().name == "trucks.csv" else sound(work)

@@ -173,3 +173,15 @@ def test_a_small_copy_of_the_coverage_benchmark():
     assert max(misses) < 11.6
     _, *covered = family_designs.range_coverage(family_designs.RANGE_STUDIES["400 units of mixed ages"], 100)
     assert min(covered) > 81
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_late_entry_that_leaves_sigma_open_still_gives_bounds_and_forecasts(seed):
+    ages = np.exp(7 + 0.6 * np.random.default_rng(seed).standard_normal(40))
+    ages = ages[ages > 710]
+    data = wb.LifeData.from_times(np.minimum(ages, 1800), ages < 1800, entry=700)
+    for result in (wb.fit_lognormal(data), wb.fit_averaged(data)):
+        low, high = result.bounds().quantile(0.1)
+        assert 0 <= low <= result.distribution.quantile(0.1) <= high < np.inf
+        forecast = wb.forecast_failures(result, 500)
+        assert forecast.lower <= forecast.expected <= forecast.upper

@@ -9,7 +9,7 @@ import pytest
 import weibull_core as wb
 from tests.reading.typed import R, asked, read, rows_of
 from tests.support import answers, path_of
-from weibull_ui.command import fit as command
+from weibull_ui.command import main
 
 BEARINGS, TICKS = "recipes/bearings_b10.csv", "recipes/ticks.xlsx"
 FLEET = "serial,installed,failed on / A,2020-01-01,2020-03-01 / B,2020-02-01, / C,2020-01-11,2020-01-21"
@@ -297,7 +297,7 @@ def test_a_damaged_recipe_gives_a_message_or_a_reading(name):
 
 def test_the_command_saves_a_recipe_and_follows_it(tmp_path, capsys):
     recipe, file = str(tmp_path / "recipe.json"), str(path_of(TICKS))
-    assert command.run([file, "--status", "OK?", "--failed-value", "✗", "--save-recipe", recipe]) == 0
+    assert main(["fit", file, "--status", "OK?", "--failed-value", "✗", "--save-recipe", recipe]) == 0
     capsys.readouterr()
-    assert command.run([file, "--recipe", recipe, "--json"]) == 0
+    assert main(["fit", file, "--recipe", recipe, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["failures"] == 9

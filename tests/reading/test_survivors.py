@@ -11,7 +11,7 @@ import weibull_core as wb
 from tests.reading.typed import R, asked, read, rows_of
 from tests.support import answers, path_of
 from weibull_reader.build.orders import means_of
-from weibull_ui.command import fit as command
+from weibull_ui.command import main
 
 SHEETS = {"gas_mains.xlsx": "Both: Network with Leaks", "lifts_register.xlsx": "Both: Scrapped with In use"}
 CLAIMS = "serial,claim date / A1,2024-01-11 / A2,2024-02-10"
@@ -324,14 +324,14 @@ def test_the_next_export_of_both_tables(tmp_path, capsys):
     claims.write_bytes(table(CLAIMS))
     sales.write_bytes(table(SALES))
     files = [str(claims), "--population", str(sales)]
-    assert command.run([*files, "--as-of", "2024-03-01", "--save-recipe", str(recipe)]) == 0
+    assert main(["fit", *files, "--as-of", "2024-03-01", "--save-recipe", str(recipe)]) == 0
     sales.write_text(
         pd.read_csv(io.BytesIO(table(f"{SALES} / A4,2024-03-05,S"))).iloc[:, ::-1].to_csv(index=False)
     )
-    assert command.run([*files, "--recipe", str(recipe)]) == 2
-    assert command.run([str(claims), "--recipe", str(recipe)]) == 2
+    assert main(["fit", *files, "--recipe", str(recipe)]) == 2
+    assert main(["fit", str(claims), "--recipe", str(recipe)]) == 2
     assert all(words in capsys.readouterr().err for words in ["reads a second table"])
-    assert command.run([*files, "--recipe", str(recipe), "--as-of", "2024-04-01", "--json"]) == 0
+    assert main(["fit", *files, "--recipe", str(recipe), "--as-of", "2024-04-01", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["suspensions"] == 2
 
 

@@ -232,7 +232,8 @@ def pick(label):
 
     def act(app, rng):
         widget = app.widget(label)
-        return app.set(label, rng.choice(getattr(widget, "options", ["shifts"])))
+        options = [each for each in getattr(widget, "options", ()) if widget.format_func(each) == each]
+        return app.set(label, rng.choice(options or ["shifts"]))
 
     return act
 

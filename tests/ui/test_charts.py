@@ -52,7 +52,8 @@ def test_frames_hold_the_curve_and_the_figures_of_each_position():
     def line(column):
         run = next(each for each in packed["runs"] if (each["chart"], each["column"]) == ("cdf", column))
         steps = np.frombuffer(base64.b64decode(packed["blocks"][run["block"]]), "<u2")
-        return (run["start"] + run["step"] * steps).reshape(3, -1)
+        reach = packed["reaches"]["cdf"][0][column]
+        return (reach["start"] + reach["step"] * steps).reshape(3, -1)
 
     far = line("x") > 10  # Nearer 0 the flattest curve rises faster than a step can show.
     assert line("y")[far] == pytest.approx(

@@ -153,9 +153,8 @@ def test_what_b420acc_saved_opens_with_the_figures_that_it_showed(name):
     for page, figures in FIGURES[name].items():
         shown = [(each.label, each.value, each.delta or "") for each in app.go(page).at.metric]
         # With few failures the range leads, and the estimate stands under it.
-        assert [
-            seen(f"{label}: {under.partition('estimate ')[2] or value}") for label, value, under in shown
-        ] == figures
+        now = [seen(f"{label}: {under.partition('estimate ')[2] or value}") for label, value, under in shown]
+        assert [each for each in now if each in figures] == figures  # Others have joined them.
 
 
 @pytest.mark.parametrize(

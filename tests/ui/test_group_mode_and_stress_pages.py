@@ -39,7 +39,7 @@ def test_groups_from_separate_files():
         [(name, path_of("layouts/clean.csv").read_bytes(), "text/csv") for name in ("a.csv", "b.csv")]
     )
     assert "No other group is clearly better" in app.run().go("calculator").go("compare_groups").text
-    assert "evidence is not enough" in app.set("They are alternatives", True).text
+    assert "evidence is not enough" in app.set("Recommend the best group", True).text
 
 
 def test_a_modes_fit_becomes_the_model_and_its_fleet_is_the_true_survivors():

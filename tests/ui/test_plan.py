@@ -15,7 +15,7 @@ from weibull_ui.decisions import plan as plan_module
 from weibull_ui.decisions.due_list import PlanWithDates
 from weibull_ui.decisions.forecast import FleetForecast
 from weibull_ui.session import inputs, saved
-from weibull_ui.session.analysis import Source
+from weibull_ui.session.analysis import DataInputs, Source
 from weibull_ui.session.work import Work
 
 from .pages import App
@@ -202,6 +202,7 @@ def test_an_update_says_whose_advice_changed():
         "Seal,900,6800",
         "seal\t$900\t6,800.00",
         "Part;Failure cost;Planned cost\nSeal;6800,0;900",
+        "Part,Plant,Failures,Non-planned cost,Planned\nSeal,2,3,6800,900",
         "Item,PM,CM\n\nSEAL,900,6800",
     ],
 )
@@ -216,6 +217,9 @@ def test_costs_as_they_are_pasted(text):
         ("Seel,1,2", "no part"),
         ("Seal,900,6,800", "too many"),
         ("Seal,0", "above 0"),
+        ("Seal;1.200;6.800", "could be 1200"),
+        ("Seal, $1,200", "one cost or two"),
+        ("Part,Replacement cost,Failure cost\nSeal,9,68", "which cost is which"),
         ("Seal,1\nseal,2", "two rows"),
     ],
 )
@@ -247,3 +251,50 @@ def test_more_parts_than_groups_may_be():
         "failed_value": ["Breakdown"],
     }
     assert len(rows_of(loaded(work_orders(55, assets=3), suspended_value=["Planned"], **given))) == 55
+
+
+def with_orders(*orders):
+    return loaded(
+        path_of(AUGUST).read_bytes() + "".join(f"1,{each}\n" for each in orders).encode(),
+        **answers(AUGUST)["given"],
+    )
+
+
+def test_a_part_that_was_changed_on_the_last_day_is_in_service():
+    work = with_orders("P-138,2020-12-03,Bearing,PM,2026-08-31,500")
+    assert rows_of(work)["Bearing"].units == 40
+    assert ["P-138", "Bearing", 1, 0] in [unit[:4] for unit in PlanWithDates(work).due_rows]
+
+
+def test_orders_with_no_part_get_no_row_and_a_cost_of_0_no_weight():
+    work = with_orders("P-138,2020-12-03,,CM,2024-01-01,900", "P-138,2020-12-03,Bearing,PM,2026-08-01,0")
+    assert len(rows_of(work)) == 8
+    assert rows_of(work)["Bearing"].planned == 580.92
+    assert any("name no part" in each.text for each in PlanWithDates(work).doubts())
+
+
+def test_mixed_currencies_give_no_costs():
+    work = with_orders(
+        "P-138,2020-12-03,Bearing,PM,2026-08-01,$500", "P-138,2020-12-03,Motor,PM,2026-08-01,JPY 9000"
+    )
+    assert rows_of(work)["Bearing"].failure is None
+    assert any("mixes currencies" in each.text for each in PlanWithDates(work).doubts())
+
+
+def test_typed_costs_outlast_a_filter_and_another_spelling():
+    work = plant()
+    work.data().answer(where=["Asset != P-138"])
+    assert rows_of(work)["Wear ring"].planned == 700
+    work.update("later.csv", path_of(NOVEMBER).read_bytes().replace(b"Wear ring", b"WEAR RING"))
+    assert rows_of(work)["WEAR RING"].planned == 700
+
+
+def test_parts_that_were_taken_out_can_be_told_from_those_in_service():
+    rows = [f"{part},{age},failed" for part in "AB" for age in range(800, 1300, 50)]
+    work = loaded(
+        "\n".join(["part,hours,status", *rows, "A,100,running", "A,900,preventive"]).encode(),
+        failed_value=["failed"],
+    )
+    assert "all count as in service" in PlanWithDates(work).answer().text
+    work.space.by_data_set.setdefault("loaded", DataInputs()).inputs["status_in_service"] = "running"
+    assert rows_of(work)["A"].units == 1

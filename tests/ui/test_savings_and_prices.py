@@ -50,4 +50,4 @@ def test_no_switch_is_advised_between_things_that_are_not_alternatives(header):
     app = compared(header, ("bearing", "impeller"))
     assert "switch" not in app.text.lower()
     assert not any("Price" in box.label for box in app.at.text_input)
-    assert "Switch to impeller" in app.set("They are alternatives", True).text
+    assert "Switch to impeller" in app.set("Recommend the best group", True).text

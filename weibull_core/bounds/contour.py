@@ -9,13 +9,15 @@ from ..fitting.likelihood import Peak, Section, Surface
 from ..numerics import FloatArray, falling_root
 from .uncertainty import Draws, Quantity, lattice
 
-_DEEPEST = 13.0  # A shape below exp(−13) of the estimate counts as 0.
-
 
 class Contours:
-    """Distances are signed roots: √(2 × the fall in log-likelihood), which is about standard normal."""
+    """Distances are signed roots: √(2 × the fall in log-likelihood), which is about standard normal.
 
-    def __init__(self, surface: Surface, peak: Peak, shape_known: bool) -> None:
+    A shape below exp(−`deepest`) of the estimate counts as 0.
+    """
+
+    def __init__(self, surface: Surface, peak: Peak, shape_known: bool, deepest: float = 13.0) -> None:
+        self._deepest = deepest
         self.surface, self.peak, self.shape_known = surface, peak, shape_known
         self._edges: dict[float, tuple[float, float]] = {}
         self._outlines: dict[float, Draws] = {}
@@ -35,7 +37,7 @@ class Contours:
                 return distance - gone, side * peak.shape * peak.slope / gone
 
             start = min(1.0, distance / (self.peak.shape * math.sqrt(-self.peak.curvature)))
-            return middle + side * max(0, falling_root(remaining, start, (0, _DEEPEST), 1e-5 * start))
+            return middle + side * max(0, falling_root(remaining, start, (0, self._deepest), 1e-5 * start))
 
         if distance not in self._edges:
             self._edges[distance] = (middle, middle) if self.shape_known else (edge(-1), edge(1))
@@ -44,7 +46,7 @@ class Contours:
     def _log_shapes(self, distance: float, size: int) -> FloatArray:
         """From edge to edge, spaced so that the points go evenly round the contour."""
         middle = math.log(self.peak.shape)
-        low, high = np.clip(self._log_shape_edges(distance), middle - _DEEPEST, middle + _DEEPEST)
+        low, high = np.clip(self._log_shape_edges(distance), middle - self._deepest, middle + self._deepest)
         size = 1 if self.shape_known else size if high - low < 5 else 3 * size
         return low + (high - low) * (1 - np.cos(np.linspace(0, math.pi, size))) / 2
 

@@ -58,8 +58,8 @@ class Fleet:
         if rates.shape not in ((), (len(data),)):
             raise WeibullError("The usage is one number, or one for each row of the data.")
         self.usage = np.broadcast_to(rates, len(data))[self.rows]
-        if not (np.all((self.usage >= 0) & (self.usage < np.inf)) and self.usage.any()):
-            raise WeibullError("Each unit in service needs a usage of 0 or more, and some must run.")
+        if not np.all((self.usage >= 0) & (self.usage < np.inf)):
+            raise WeibullError("Each unit in service needs a usage of 0 or more.")
 
     def __repr__(self) -> str:
         return f"Fleet({self.units} units, aged {self.ages[0]:g} to {self.ages[-1]:g})"

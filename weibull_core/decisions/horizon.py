@@ -12,7 +12,7 @@ from ..life import Life
 from ..numerics import FloatArray, floats
 from .counts import later_renewals
 from .fleet import Classes, Fleet, classes_of
-from .plan import Advice
+from .plan import is_sure
 from .replacement import ReplacementCosts, Savings
 from .uncertain import Ranged, UncertainModel
 
@@ -43,6 +43,8 @@ def _counts(lives: Life, units: Classes, times: FloatArray, limit: float) -> tup
     """
     running = units.usage[:, None] * times
     span, cycle = float(running.max()), min(limit, float(np.median(lives.quantile(0.5))))
+    if not span:  # Every unit stands idle.
+        return (np.zeros((lives.model_count, *running.shape)),) * 2
     if span > _MOST_CYCLES * cycle:
         raise WeibullError(
             "The horizon is hundreds of lives of the part. Check that both are in the same unit."
@@ -182,7 +184,7 @@ class Retrofit:
         cheapest = int(changed[np.argmin(costs.failure * failures[0] + costs.planned * changed)])
         with_none, with_them = self._failures(self._model.plausible(_DRAWS), np.array([0, cheapest])).T
         gains = costs.failure * (with_none - with_them) > costs.planned * cheapest
-        self.best = cheapest if gains.mean() >= Advice.SURE else 0  # As sure as any planned change must be.
+        self.best = cheapest if is_sure(self._model, float(gains.mean())) else 0
 
     def _failures(self, lives: Life, changed: FloatArray) -> FloatArray:
         known, totals = self._totals[lives.model_count]

@@ -38,17 +38,25 @@ class Advice(OneLine):
     reason: str = field(default="", repr=False)  # Why there is no fit.
 
 
+def _rests_on_one_failure(model: UncertainModel) -> bool:
+    """Then even the bounds are too narrow. An assumed shape stands in for further failures."""
+    return model.fit is not None and model.fit.assumed is None and model.fit.data.failures < 2
+
+
+def is_sure(model: UncertainModel, chance_of_saving: float) -> bool:
+    """Whether a planned change is advised."""
+    return chance_of_saving >= Advice.SURE and not _rests_on_one_failure(model)
+
+
 def advise(model: Life | Estimate, costs: ReplacementCosts | None, confidence: float = 0.95) -> Advice:
     uncertain = UncertainModel(model, confidence)
     result, life = uncertain.fit, uncertain.life
     failures = result.data.failures if result else math.inf
-    # An assumed shape stands in for failures. From one failure alone, even the bounds are too narrow.
-    is_free = result is not None and result.assumed is None
-    is_few, is_one = is_free and failures <= VERY_FEW_FAILURES, is_free and failures < 2
+    is_few = result is not None and result.assumed is None and failures <= VERY_FEW_FAILURES
     best = costs and optimal_replacement(life, costs.planned, costs.failure, Advice.TRIVIAL_SAVING).age
     if not (costs and best):
         action: Action = "run to failure"
-        if not is_one and _fails_early(uncertain):
+        if not _rests_on_one_failure(uncertain) and _fails_early(uncertain):
             action = "early failures"
         elif is_few and (costs is None or costs.failure > costs.planned):
             action = "too few failures"
@@ -62,7 +70,7 @@ def advise(model: Life | Estimate, costs: ReplacementCosts | None, confidence: f
 
     others = savings(uncertain.plausible(_DRAWS))
     chance = float(np.mean(others[:, 1] > 0))
-    if chance >= Advice.SURE and not is_one:
+    if is_sure(uncertain, chance):
         found = uncertain.spread(savings(uncertain.best), others)
         return Advice("replace", best, found.at(0), found.at(1), best, chance, fit=result)
     # The evidence grows with the root of the failures.

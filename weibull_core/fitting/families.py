@@ -26,6 +26,9 @@ from .mle import require_estimate
 from .normal import NormalLikelihood
 from .positions import binned
 
+_DEEPEST = (
+    3.0  # Late entry can leave sigma open. At 20 times its estimate, the curve has all but reached its limit.
+)
 _MOST_FOR_A_GRID, _SURVIVOR_CLASSES = 200, 150  # With more failures, the likelihood ratio is as good.
 
 
@@ -61,7 +64,9 @@ class LognormalFit(Estimate):
             if method == "conditional":
                 return self._grid()
             return (
-                Fisher(surface.centre, peak, False) if method == "fisher" else Contours(surface, peak, False)
+                Fisher(surface.centre, peak, False)
+                if method == "fisher"
+                else Contours(surface, peak, False, _DEEPEST)
             )
 
         return self.once(method, build)

@@ -85,7 +85,7 @@ def observe(values: Values, layout: EventLog) -> Observations:
         lower = np.where(lives.failed, np.fmax(last_seen - lives.start, 0) / step, length)
     found = Observations(lower, np.where(lives.failed, length, np.inf), rows=lives.event)
     found.age_now = np.where(lives.running & ~has_ended[asset[lives.event]], length, np.nan)
-    found.events = kind
+    found.events, found.new_parts = kind, lives.just_renewed[~has_ended[asset[lives.just_renewed]]]
     found.trend = lambda kept: _trend_among(values, lives, position, kept)
     found.born = lives.start if values.dated else None
     found.lives = lambda kept: _table(values, lives, found, kept)

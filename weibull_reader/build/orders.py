@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
+from weibull_core.errors import WeibullError
 from weibull_core.events import Event
 
+from ..answers import listed
 from ..tables.cells import parse_numbers
 from ..tables.decimal_mark import decimal_mark
 from ..tables.table import Column
@@ -22,11 +24,22 @@ class Means(NamedTuple):
     failure: float | None = None
 
 
-def means_of(reading: Reading, name: str, by: str = "") -> dict[str, Means]:
-    """Of a column's numbers from 0 up, for the key of each label, or else under "".
+def currencies(reading: Reading, name: str) -> list[str]:
+    """The signs and codes that stand beside the numbers of a column."""
+    cells = pc.unique(reading.values.table.column(name).cells).drop_null()
+    marked = cells.filter(
+        pc.and_(pc.match_substring_regex(cells, _CURRENCY), pc.match_substring_regex(cells, r"\d"))
+    )
+    return sorted(set(pc.replace_substring_regex(marked, r"[^A-Z$€£¥₹]", "").to_pylist()))
+
+
+def means_of(reading: Reading, name: str, by: str = "", least: float = 0) -> dict[str, Means]:
+    """Of a column's numbers from `least` up, for the key of each label, or else under "".
 
     Only a log tells planned changes from units that merely still run.
     """
+    if len(signs := currencies(reading, name)) > 1:
+        raise WeibullError(f"It mixes currencies: {listed(signs)}. Convert them to one.")
     table, events = reading.values.table, reading.found.events
     if events is None:
         rows = np.flatnonzero(reading.data.is_failed)
@@ -45,7 +58,7 @@ def means_of(reading: Reading, name: str, by: str = "") -> dict[str, Means]:
     names, folded = np.unique([label_key(each) if by else "" for each in labels], return_inverse=True)
     means = []
     for kind in (Event.PLANNED, Event.FAILURE):
-        used = np.isfinite(amounts) & (amounts >= 0) & (kinds == kind)
+        used = np.isfinite(amounts) & (amounts >= least) & (kinds == kind)
         totals, counts = (
             np.bincount(folded[codes[rows[used]]], each[used], names.size)
             for each in (amounts * weights, weights)

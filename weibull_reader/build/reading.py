@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from weibull_core.data import LifeData, check_group_count
+from weibull_core.data import LifeData, check_group_count, pool
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
@@ -97,16 +97,38 @@ class Reading:
         is_by_part = name == self.columns.get("part")
         settled = {Kind.ZEROS, Kind.POOLED, Kind.TREND} if is_by_part else {Kind.ZEROS}
         doubts = tuple(doubt for doubt in self.doubts if doubt.kind not in settled)
-        trend = self.found.trend if is_by_part else None
+        trend, new = self.found.trend if is_by_part else None, self._new_parts_by(name)
         return {
             label: replace(
                 self.with_zeros_of(name, label),
                 data=self.data.take(rows),
                 kept=kept[rows],
+                found=replace(self.found, new_parts=new.get(label_key(label))),
                 doubts=(*doubts, *(trend(kept[rows]) if trend else ())),
             )
             for label, rows in self._rows_by(name, BLANK, True, any_number=is_by_part).items()
         }
+
+    def _new_parts_by(self, name: str) -> dict[str, IntArray]:
+        if self.found.new_parts is None:
+            return {}
+        keys = np.array(list(map(label_key, self.with_new_parts.labels(name)[len(self.data) :])))
+        return {key: self.found.new_parts[keys == key] for key in set(keys.tolist())}
+
+    @cached_property
+    def with_new_parts(self) -> "Reading":
+        """For a fleet: with the parts that a log's last events put in, as further rows at age 0."""
+        data, new = self.data, self.found.new_parts
+        if new is None or self._rows is None or not new.size:
+            return self
+        ages = np.zeros(new.size)
+        more = pool([data, LifeData(ages, ages + np.inf)]).with_age_now(np.append(data.age_now, ages))
+        return replace(
+            self,
+            data=more,
+            kept=None,
+            found=Observations(more.lower, more.upper, rows=np.append(self._rows, new)),
+        )
 
     def with_zeros_of(self, name: str, label: str) -> "Reading":
         """With only those of the zeros that have this label in a column."""

@@ -56,6 +56,7 @@ class Observations:
     lives: Callable[[IntArray | None], dict[str, list]] | None = None  # Some or all of a log's, as a table.
     events: np.ndarray | None = None  # In a log, the kind of event that each row of the table counts as.
     trend: Callable[[IntArray], list[Doubt]] | None = None  # In a log, that of some of its lives.
+    new_parts: IntArray | None = None  # In a log, the rows that put in a part which has yet to run.
     age_now: FloatArray | None = None  # As in LifeData, where not every survivor is in service at `lower`.
     born: FloatArray | None = None  # The day on which each was new.
     periods_ago: FloatArray | None = None  # In a returns chart, before its latest period.

@@ -16,9 +16,12 @@ from .typed import read_number
 
 _HOW = "Give a row for each part: its name, the cost of a planned change, and the cost of a failure."
 _HEADERS = {
-    "planned": r"\b(plan|prevent|schedul|pm\b|geplant|programm)",
-    "failure": r"\b(fail|correct|breakdown|unplan|unschedul|cm\b|ausfall|ungeplant|panne|fallo|falha)",
+    "planned": r"(?<!non )(?<!not )\b(planned|plan|prevent\w+|scheduled|pm|geplant\w*|programm\w+)\b",
+    "failure": r"\b(failure|correct\w+|breakdown|(un|non |not )(planned|scheduled)|cm"
+    r"|ausfall\w*|ungeplant\w*|panne|fallo|falha)\b",
 }
+# Between commas, these could be one number or two.
+_SPLIT_THOUSANDS = r"(, +|[$€£¥₹])\d{1,3},\d{3}\b"
 
 
 def read_costs(content: bytes, parts: Collection[str]) -> dict[str, dict[str, float]]:
@@ -50,7 +53,13 @@ def read_costs(content: bytes, parts: Collection[str]) -> dict[str, dict[str, fl
 
 def _cost(cell: str, name: str, kind: str) -> float:
     what = f"The {kind} cost of {quoted(name)}"
-    cost = read_number(cell.strip(" $€£¥₹"), what, has_thousands=True)
+    digits = cell.strip(" $€£¥₹")
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
+        raise WeibullError(
+            f"{what}, {quoted(cell)}, could be {digits.replace('.', '')} or {float(digits):g}. Write it as "
+            "one of those."
+        )
+    cost = read_number(digits, what, has_thousands=True)
     if cost < 0 or (cost == 0 and kind == "planned"):
         raise WeibullError(f"{what} must be above 0. Leave it empty if you do not know it.")
     return cost
@@ -61,8 +70,14 @@ def _named(header: list[str]) -> dict[str, int]:
     found = {}
     for kind, pattern in _HEADERS.items():
         places = [place for place, cell in enumerate(header) if place and re.search(pattern, normal(cell))]
-        if places:
-            found[kind] = max(places, key=lambda place: "cost" in normal(header[place]))
+        places = [place for place in places if "cost" in normal(header[place])] or places
+        if len(places) == 1:
+            found[kind] = places[0]
+    is_a_header = not any(re.search(r"\d", cell) for cell in header[1:]) and any(header[1:])
+    if is_a_header and len(set(found.values())) < min(2, len(header) - 1):
+        raise WeibullError(
+            "The header does not say which cost is which. Name the columns “Planned” and “Failure”."
+        )
     return found
 
 
@@ -73,8 +88,15 @@ def _rows(content: bytes) -> list[list[str]]:
         return rows + [[column.cell(row) for column in table.columns] for row in range(len(table))]
     text = to_utf8(content, None, [])[0].decode()
     delimiter = next((each for each in "\t;|" if each in text), ",")
+    if delimiter == "," and (split := re.search(_SPLIT_THOUSANDS, re.sub(r'"[^"]*"', "", text))):
+        raise WeibullError(
+            f"{quoted(split[0].strip(', '))} could be one cost or two. Write thousands without a comma."
+        )
     try:
-        rows = [[cell.strip() for cell in row] for row in csv.reader(text.splitlines(), delimiter=delimiter)]
+        rows = [
+            [cell.strip() for cell in row]
+            for row in csv.reader(text.splitlines(), delimiter=delimiter, skipinitialspace=True)
+        ]
     except csv.Error:
         raise WeibullError(f"The table of costs cannot be read. {_HOW}") from None
     return [row for row in rows if any(row)]

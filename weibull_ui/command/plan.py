@@ -15,7 +15,7 @@ from ..display.blocks import Text
 from ..display.terminal import as_text
 from ..results import parts
 from ..session import inputs, saved
-from ..session.analysis import Source
+from ..session.analysis import Recipe, Source
 from ..session.form import Input
 from ..session.work import Work
 from .facts import as_json
@@ -31,7 +31,14 @@ _INPUTS = {
 }
 _KEYS = """part advice age failures in_service shape shape_lower shape_upper scale b10 planned_cost
     failure_cost saving yearly_saving yearly_saving_lower yearly_saving_upper horizon_saving
-    overdue warnings"""
+    overdue warnings model"""
+
+
+def _date(text: str) -> str:
+    try:
+        return str(dt.date.fromisoformat(text))
+    except ValueError:
+        raise argparse.ArgumentTypeError("write it as 2024-12-31") from None
 
 
 def parser() -> argparse.ArgumentParser:
@@ -52,12 +59,8 @@ def parser() -> argparse.ArgumentParser:
     add("--usage", metavar="COLUMN", help="each unit's own usage; or none")
     add("--usage-per", choices=("day", "week", "month", "year"), help="the period of that usage")
     add("--use-per-year", metavar="AGE", help="the mean running time of a unit")
-    add(
-        "--ages-on",
-        metavar="YYYY-MM-DD",
-        type=lambda text: str(dt.date.fromisoformat(text)),
-        help="for a file without dates (default today)",
-    )
+    add("--ages-on", metavar="YYYY-MM-DD", type=_date, help="for a file without dates (default today)")
+    add("--go-on", action="store_true", help="advise also on parts whose lives show a trend")
     add("--months", metavar="N", help="the horizon (default 12)")
     add("--currency", help="(default $)")
     add("--confidence", type=percent_or_fraction, help="0.9 or 90 (default 0.95)")
@@ -68,9 +71,15 @@ def parser() -> argparse.ArgumentParser:
 def output(given: argparse.Namespace) -> str:
     if given.out and given.out.suffix.lower() not in (".xlsx", ".csv"):
         raise wb.WeibullError("The name after --out must end in .xlsx or .csv.")
+    if given.due and (given.due.suffix.lower() != ".csv" or given.due == given.out):
+        raise wb.WeibullError("The name after --due must end in .csv, and differ from that after --out.")
     work = _work(given)
     _take_inputs(work, given)
     plan = PlanWithDates(work)
+    if given.ages_on and plan.day_in_file:
+        raise wb.WeibullError("This file has dates of its own. Use --as-of in place of --ages-on.")
+    if given.use_per_year and plan.usage.input is None:
+        raise wb.WeibullError("These lives are in calendar time already. Drop --use-per-year.")
     if given.costs:
         plan.paste_costs(content_of(given.costs))
     if given.out:
@@ -131,19 +140,25 @@ def _take_inputs(work: Work, given: argparse.Namespace) -> None:
             form.set(spec, value)
     if given.confidence is not None:
         form.set(inputs.CONFIDENCE, 100 * given.confidence)
+    for name in parts.parts_of(dataset) if given.go_on else ():
+        work.form(of=Recipe("part", column=dataset.reading().columns["part"], label=name)).set(
+            inputs.GOES_ON, True
+        )
     if given.downtime:
         choose(parts.downtime_input(dataset), given.downtime)
     if given.usage:
         if not (specs := parts.usage_inputs(dataset, form)):
             raise wb.WeibullError("These lives need no usage, or no column could hold it. Drop --usage.")
         choose(specs[0], given.usage)
-    if given.usage_per and (period := parts.usage_inputs(dataset, form)[1:]):
+    if given.usage_per:
+        if not (period := parts.usage_inputs(dataset, form)[1:]):
+            raise wb.WeibullError("--usage-per needs a column of usage. Name it with --usage.")
         form.set(period[0], f"{given.usage_per}s")
 
 
 def _facts(plan: PlanWithDates) -> dict:
     rows = [
-        dict(zip(_KEYS.split(), cells, strict=True)) | {"advice": row.advice.action}
+        dict(zip(_KEYS.split(), cells, strict=True)) | {"advice": row.verdict}
         for row, cells in zip(plan.rows, plan.plan_rows()[1:], strict=True)
     ]
     reading = plan.dataset.reading()

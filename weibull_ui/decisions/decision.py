@@ -10,13 +10,14 @@ import numpy as np
 
 from weibull_core import Fleet, LifeData, WeibullError
 from weibull_core.doubts import Doubt, Kind, Weight
-from weibull_core.numerics import IntArray
+from weibull_core.numerics import BoolArray, IntArray
 from weibull_reader import Reading, read_life_data
 from weibull_reader.answers import line_name
+from weibull_reader.build.reading import label_key
 
 from ..display.blocks import Block
 from ..display.wording import Clock
-from ..results import models
+from ..results import models, parts
 from ..results.fitting import confidence
 from ..results.usage import Usage
 from ..session import inputs
@@ -27,7 +28,7 @@ from ..views.decisions import Case, qualified
 
 Names = Callable[[IntArray], Sequence[str]]
 _EXAMPLE_FLEET = np.arange(1, 21) / 40  # The fractions failed at its ages.
-_FAILURES_ALONE = Doubt(
+FAILURES_ALONE = Doubt(
     Kind.MISSING_SURVIVORS,
     Weight.SERIOUS,
     "Every unit in these data failed. If others are still running, lives are longer than the data show.",
@@ -88,7 +89,12 @@ class Decision(ABC):
             and model.may_lack_survivors
             and not any(each.kind == Kind.MISSING_SURVIVORS for each in doubts)
         ):
-            doubts.insert(0, _FAILURES_ALONE)
+            doubts.insert(0, FAILURES_ALONE)
+        if (
+            any(spec.key in (inputs.FLEET_AGES.key, inputs.POSITIONS.key) for spec in used)
+            and not self.has_typed_fleet
+        ):
+            doubts += parts.on_who_is_in_service(model.reading, self.form)
         return qualified(blocks, doubts, self.form.examples_among(*used))
 
     def fleet_input(self) -> Input:
@@ -104,15 +110,30 @@ class Decision(ABC):
 
         def build() -> tuple[Fleet, Names]:
             if model.reading and not text:
-                in_service = model.reading.in_service & model.among
-                return Fleet(model.reading.data, in_service, model.usage), names_in(model.reading)
+                reading = model.reading.with_new_parts
+                return Fleet(reading.data, self._in_service(reading), model.usage), names_in(reading)
             try:
                 return _typed_fleet(text, unit, shown)
             except WeibullError as error:
                 raise WeibullError(f"The ages of the units in service cannot be used. {error}") from None
 
         among = [np.asarray(each).tobytes() for each in (model.among, model.usage)]
-        return self.work.cache.once("fleet", (text, unit, shown, model.reading, among), build)
+        return self.work.cache.once(
+            "fleet", (text, unit, shown, model.reading, among, self._status_in_service()), build
+        )
+
+    def _status_in_service(self) -> str:
+        spec = parts.in_service_input(self.model.reading)
+        return self.form[spec] if spec else ""
+
+    def _in_service(self, reading: Reading) -> BoolArray:
+        among, origin = self.model.among, self.work.space.origin_of(self.model.recipe)
+        if isinstance(among, np.ndarray) and len(reading.data) > among.size:
+            labels = reading.labels(origin.column)[among.size :]
+            among = np.append(among, [label_key(each) == label_key(origin.label) for each in labels])
+        if status := self._status_in_service():
+            among = among & (reading.labels(reading.columns["status"]) == status)
+        return reading.in_service & among
 
     @property
     def has_typed_fleet(self) -> bool:
@@ -146,7 +167,7 @@ def _typed_fleet(text: str, unit: str, shown: str) -> tuple[Fleet, Names]:
 def names_in(reading: Reading) -> Names:
     def names(rows: IntArray) -> Sequence[str]:
         lines = [f"line {line_name(line)}" for line in reading.lines[rows]]
-        if "id" not in reading.columns:
+        if reading.columns.get("id") in (None, reading.columns.get("part")):
             return lines
         ids = reading.cells(reading.columns["id"], rows).to_pylist()
         return [name or line for name, line in zip(ids, lines, strict=True)]

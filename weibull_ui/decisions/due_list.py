@@ -2,6 +2,7 @@
 
 import calendar
 import datetime as dt
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, cast
 
@@ -122,6 +123,7 @@ class PlanWithDates(Plan):
             self.in_money(f"Saving in the next {counted(self.months, 'month')}"),
             "Units overdue",
             "Warnings",
+            "Model",
         ]
 
         def cells(row: Row) -> list[Cell]:
@@ -144,7 +146,13 @@ class PlanWithDates(Plan):
             numbers = [
                 None if each is None or not np.isfinite(each) else rounded(each, 8) for each in figures
             ]
-            return [row.name, row.action, *numbers, row.remark]
+            return [
+                row.name,
+                row.action,
+                *numbers,
+                row.remark,
+                row.model or ("Weibull" if row.life else None),
+            ]
 
         return [header, *map(cells, self.rows)]
 
@@ -196,6 +204,19 @@ class PlanWithDates(Plan):
         ]
         header = ("In the month up to", "Planned changes", "Failures expected", "Spares used")
         return [Table("Month by month, for all parts", header, rows), self._dates_note()]
+
+    def answer(self) -> Text:
+        answer = super().answer()
+        has_no_day = (
+            self.year
+            and not (self.day_in_file or self.form[inputs.AGES_ON])
+            and any(row.advice.age and row.fleet for row in self.rows)
+        )
+        return (
+            replace(answer, text=f"{answer.text} The ages are taken as those of today.")
+            if has_no_day
+            else answer
+        )
 
     def blocks(self) -> list[Block]:
         due: list[Block] = [Heading("What is due"), *self.month_blocks(), *self.due_blocks(_MOST_IN_A_REPORT)]

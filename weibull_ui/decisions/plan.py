@@ -7,9 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from weibull_core import Advice, Fleet, Life, Ranged, Weibull, WeibullError, fleet_outlook
+from weibull_core import Advice, Estimate, Fleet, Life, Ranged, Weibull, WeibullError, fleet_outlook
 from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_reader import Reading
+from weibull_reader.build.reading import BLANK
 from weibull_reader.text.costs import read_costs
 
 from ..display.blocks import Block, Table, Text
@@ -21,7 +22,7 @@ from ..session.analysis import Recipe
 from ..session.form import Field, Form
 from ..session.work import Work
 from ..views.decisions import cell
-from .decision import Decision, names_in
+from .decision import FAILURES_ALONE, Decision, names_in
 from .replacement import ReplacementAge, what_would_settle
 
 COSTS = {"planned": inputs.PLANNED_COST, "failure": inputs.FAILURE_COST}
@@ -32,6 +33,8 @@ _ACTIONS = {
     "early failures": "Find cause of early failures",
     "too few failures": "Too few failures to say",
     "needs costs": "Enter its costs",
+    "trend": "Open it: its lives show a trend",
+    "no fit": "No fit",
 }
 _WARNINGS = {
     Kind.TREND: "trend",
@@ -59,22 +62,28 @@ class Row:
     saving: Ranged | None = None  # In the long run, for the running time of one unit on average.
     months: np.ndarray | None = None  # Running totals of planned changes and of failures, from now on.
     saved_by_then: float = 0
+    units: int = 0
+    model: str = ""  # Unless it is a Weibull that is fitted freely.
+    is_held_back: bool = False
 
     @property
     def weibull(self) -> Weibull | None:
         return self.life.weibull if self.life else None
 
     @property
-    def units(self) -> int:
-        return self.fleet.units if self.fleet else 0
+    def verdict(self) -> str:
+        has_no_fit = self.life is None and self.reading.data.failures > 1
+        return "trend" if self.is_held_back else "no fit" if has_no_fit else self.advice.action
 
     @property
     def action(self) -> str:
-        return _ACTIONS[self.advice.action]
+        return _ACTIONS[self.verdict]
 
     @property
     def remark(self) -> str:
-        settle = [what_would_settle(self.advice)] if self.advice.action == "too few failures" else []
+        settle = [what_would_settle(self.advice)] if self.verdict in ("too few failures", "no fit") else []
+        if not self.reading.data.failures:
+            settle = ["It has had no failure."]
         return " ".join([*([f"{'; '.join(self.warnings).capitalize()}."] if self.warnings else []), *settle])
 
 
@@ -83,7 +92,8 @@ class Plan(Decision):
 
     def __init__(self, work: Work, progress: Callable[[int, int], object] = lambda done, of: None) -> None:
         self.dataset, self.progress = work.data(), progress
-        self.parts, self.column = parts.parts_of(self.dataset), self.dataset.reading().columns["part"]
+        self.parts = {name: each for name, each in parts.parts_of(self.dataset).items() if name != BLANK}
+        self.column = self.dataset.reading().columns["part"]
         super().__init__(work, models.of_the_data(work))
 
     @classmethod
@@ -146,10 +156,17 @@ class Plan(Decision):
                 return self._row(name)
 
             rows.append(self.dataset.cache.once(f"plan of {name}", (reading, shared, own), work_out))
-        order = list(_ACTIONS)
-        order.insert(1, order.pop())
+        order = [
+            "replace",
+            "trend",
+            "needs costs",
+            "early failures",
+            "too few failures",
+            "no fit",
+            "run to failure",
+        ]
         return sorted(
-            rows, key=lambda row: (-(row.saving.value if row.saving else 0), order.index(row.advice.action))
+            rows, key=lambda row: (-(row.saving.value if row.saving else 0), order.index(row.verdict))
         )
 
     def _row(self, name: str) -> Row:
@@ -165,18 +182,31 @@ class Plan(Decision):
         try:
             part = ReplacementAge(self.work, models.resolve(self.work, self.recipe_of(name)))
             advice, model, case = part.advice(), part.model, part.case()
-            fleet = part.known_fleet()
+            fleet, typed_units = part.known_fleet(), form.valid(replace(inputs.POSITIONS, default=None))
         except WeibullError as error:
             with suppress(WeibullError):
-                fleet = Fleet(reading.data, usage=parts.relative_usage(self.dataset, reading, form))
-                row = replace(row, fleet=fleet, names=list(names_in(reading)(fleet.rows)))
+                whole = reading.with_new_parts
+                fleet = Fleet(whole.data, usage=parts.relative_usage(self.dataset, whole, form))
+                row = replace(row, fleet=fleet, units=fleet.units, names=list(names_in(whole)(fleet.rows)))
             return replace(row, advice=Advice("too few failures", reason=str(error)))
         warnings = [_WARNINGS[each.kind] for each in model.doubts if each.kind in _WARNINGS]
-        running = float(fleet.count @ fleet.usage) if fleet else 0
+        if case.is_unstable:
+            warnings = [
+                f"only {counted(reading.data.failures, 'failure')}" if each == "few failures" else each
+                for each in warnings
+            ]
+        if is_held_back := bool(part.stopped()):
+            advice = Advice("too few failures", fit=advice.fit)
+        units = int(typed_units or (fleet.units if fleet else 0))
+        share = units / fleet.units if fleet else 1
+        running = share * float(fleet.count @ fleet.usage) if fleet else units
         row = replace(
             row,
             advice=advice,
             life=model.life,
+            units=units,
+            is_held_back=is_held_back,
+            model=_model_name(model.fit.above_zero) if model.fit else "",
             shapes=model.fit.above_zero.bounds(case.confidence).shape_limits_if_any if model.fit else None,
             fleet=fleet,
             names=list(part.fleet()[1](fleet.rows)) if fleet else None,
@@ -194,15 +224,33 @@ class Plan(Decision):
         return replace(
             row,
             months=np.array([ahead.planned_changes.value, ahead.failures.value]),
-            saved_by_then=otherwise.cost.value[-1] - ahead.cost.value[-1] if advice.age else 0,
+            saved_by_then=share * (otherwise.cost.value[-1] - ahead.cost.value[-1]) if advice.age else 0,
         )
 
     def yearly(self, row: Row) -> Ranged | None:
-        return row.saving.times(self.year) if row.saving and self.year else None
+        return row.saving.times(self.year) if row.saving and row.saving.value and self.year else None
 
     def doubts(self) -> list[Doubt]:
         """Those on the file as a whole. What concerns one part is in its row."""
-        return [each for each in self.dataset.reading().doubts if each.kind not in (Kind.POOLED, Kind.TREND)]
+        reading, unnamed = self.dataset.reading(), parts.parts_of(self.dataset).get(BLANK)
+        found = [each for each in reading.doubts if each.kind not in (Kind.POOLED, Kind.TREND)]
+        if self.model.may_lack_survivors and not any(each.kind == Kind.MISSING_SURVIVORS for each in found):
+            found.append(FAILURES_ALONE)
+        if unnamed and (failures := unnamed.data.failures):
+            text = (
+                f"Rows that name no part hold {counted(failures, 'failure')}. Those are in no part's fit, so "
+                "its lives may look too long."
+            )
+            found.append(
+                Doubt(
+                    Kind.LEFT_OUT,
+                    Weight.SERIOUS if failures > 0.02 * reading.data.failures else Weight.CAUTION,
+                    text,
+                )
+            )
+        if problem := parts.unusable_costs(self.dataset):
+            found.append(Doubt(Kind.LEFT_OUT, Weight.CAUTION, problem))
+        return found + parts.on_who_is_in_service(reading, self.form)
 
     def answer(self) -> Text:
         case, rows = self.case(), self.rows
@@ -212,28 +260,28 @@ class Plan(Decision):
             names = [row.name for row in advised]
             names = names if len(names) <= 5 else [*names[:3], f"{len(names) - 3:,} more"]
             sentence = f"Replace {len(advised):,} of the {len(rows):,} parts by age: {series(names)}."
-        if advised and self.year:
+        if advised and not any(row.units for row in advised):
+            sentence += " None of them is in service in these data, so there is no saving to give."
+        elif advised and self.year:
             yearly = sum(each.value for row in advised if (each := self.yearly(row)))
             first, overdue = sum(row.saved_by_then for row in advised), self.overdue
             sentence += (
                 f" That saves about {case.money(yearly, _rough)} a year in the long run. Over the next "
                 f"{counted(self.months, 'month')} it {'saves' if first >= 0 else 'costs'} about "
                 f"{case.money(abs(first), _rough)}"
-                + (
-                    f", after changing the {counted(overdue, 'unit')} already past their age."
-                    if overdue
-                    else "."
-                )
+                + (f", after changing the {counted(overdue, 'unit')} already overdue." if overdue else ".")
             )
         elif advised:
             sentence += " Give the use in a year to get yearly savings and due dates."
+        if held := [row.name for row in rows if row.is_held_back]:
+            sentence += f" A trend holds back the advice on {_named(held)}."
         if unpriced := [row.name for row in rows if row.advice.action == "needs costs"]:
-            which = series(unpriced) if len(unpriced) <= 3 else counted(len(unpriced), "part")
-            sentence += f" Costs are missing for {which}."
+            sentence += f" Costs are missing for {_named(unpriced)}."
         if warned := sum(bool(set(row.warnings) - {"few failures"}) for row in advised):
             sentence += (
                 f" Read the {'warning' if warned == 1 else 'warnings'} on {warned:,} of those advised."
             )
+        sentence += "".join(f" {each.text}" for each in self.doubts() if each.kind == Kind.ASSUMPTION)
         serious = [each.text for each in self.doubts() if each.weight == Weight.SERIOUS]
         return Text(sentence, "answer", " ".join([*serious, "Taken as it is:"]) if serious else "")
 
@@ -266,7 +314,7 @@ class Plan(Decision):
                 *("" if cost is None else f"{cost:,.2f}" for cost in (row.planned, row.failure)),
                 f"{row.reading.data.failures:,}",
                 f"{row.units:,}",
-                number(one.shape, 3) + shapes if one else "",
+                ", ".join(filter(None, [number(one.shape, 3) + shapes if one else "", row.model])),
                 number(row.life.quantile(0.1), 3) if row.life else "",
                 row.remark,
             ]
@@ -303,12 +351,14 @@ class Plan(Decision):
     def notes(self) -> list[Block]:
         case, reading = self.case(), self.dataset.reading()
         source = (
-            f"start as the means of “{reading.columns['cost']}”" if "cost" in reading.columns else "are typed"
+            f"start as the means of “{reading.columns['cost']}” where that is above 0"
+            if "cost" in reading.columns
+            else "are typed"
         )
         if self.form[inputs.DOWNTIME_PRICE]:
             column = self.form[parts.downtime_input(self.dataset)]
             source += (
-                f", plus the mean of “{column}” at its price"
+                f", plus the mean of “{column}”, in {parts.downtime_unit(column)}, at its price"
                 if column
                 else "; no column of downtime is chosen"
             )
@@ -319,7 +369,11 @@ class Plan(Decision):
             "saving is the long-run mean for the units in service, against running to failure. "
             f"{usage.why if usage else ''}"
         )
-        cautions = [Text(each.text, "warning") for each in self.doubts() if each.weight == Weight.CAUTION]
+        cautions = [
+            Text(each.text, "warning")
+            for each in self.doubts()
+            if each.weight == Weight.CAUTION and each.kind != Kind.ASSUMPTION
+        ]
         return [*cautions, Text(text.strip(), "note")]
 
     def blocks(self) -> list[Block]:
@@ -327,6 +381,16 @@ class Plan(Decision):
 
     def advice_by_part(self) -> dict[str, tuple[str, float | None]]:
         return {row.name: (row.action, row.advice.age) for row in self.rows}
+
+
+def _model_name(result: Estimate) -> str:
+    if result.assumed is not None:
+        return "shape assumed" if result.shape_known else "range of the shape assumed"
+    return {"lognormal": "lognormal", "both": "both families"}.get(result.method, "")
+
+
+def _named(names: list[str]) -> str:
+    return series(names) if len(names) <= 3 else counted(len(names), "part")
 
 
 def _rough(value: float) -> str:

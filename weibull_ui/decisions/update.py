@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from weibull_core import WeibullError
+from weibull_reader.build.reading import label_key
 
 from ..display.blocks import Block, Table, Text
 from ..display.formats import number
@@ -43,6 +44,8 @@ def changed_advice(work: Work, plan: Plan) -> list[Block]:
     if work.earlier is None or not work.earlier.advice:
         return []
     before, now, words = work.earlier.advice, plan.advice_by_part(), plan.model.units.words
+    spellings = {label_key(name): name for name in now}
+    before = {spellings.get(label_key(name), name): each for name, each in before.items()}
     rows = []
     for name in now | before:
         (old, old_age), (new, new_age) = (each.get(name, ("Not in the data", None)) for each in (before, now))

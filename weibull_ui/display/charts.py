@@ -136,6 +136,11 @@ class Chart:
         ]
         return replace(self, _rows=rows)
 
+    @property
+    def curves(self) -> int:
+        """The number of series that have a line."""
+        return len({series for mark, series, *_ in self._rows if MARKS[mark]["type"] == "line"})
+
     def marked(self) -> list[str]:
         return [
             tip for mark, *_, tips in self._rows if mark in ("marker", "diamond", "rings") for tip in tips
@@ -165,13 +170,14 @@ class Chart:
 
     def spec(self, rows: Any = None) -> dict[str, Any]:
         used, has_legend = {mark for mark, *_ in self._rows}, self.legend and len(self.series) > 1
+        dotted = {series for mark, series, *_ in self._rows if mark == "dots"}
         kind = template(
             tuple(mark for mark in MARKS if mark in used),
             self.x.labelled,
             self.y.labelled,
             has_legend,
             self.moving if self.name else (),
-            self.tells_series_apart,
+            ("marker" if len(dotted) > 1 else "dash") if self.tells_series_apart else "",
         )
         values = {
             "title": self.title,

@@ -67,7 +67,7 @@ def svg(chart: Chart) -> str:
 
 def slide_spec(chart: Chart) -> dict[str, Any]:
     """With its legend, its model and the values that are marked on it."""
-    spec = _still(replace(chart, legend=True), 880, 420)
+    spec = _still(replace(chart, legend=True, tells_series_apart=chart.curves > 1), 880, 420)
     lines = [
         line for text in (chart.caption, " · ".join(chart.marked())) for line in textwrap.wrap(text, 125)
     ]

@@ -64,9 +64,12 @@ def template(
     y_style: str,
     has_legend: bool,
     moving: tuple[str, ...],
-    tells_apart: bool,
+    tells_apart: str,
 ) -> dict[str, Any]:
-    """The spec of one kind of chart, without the values of its parameters. It must not be changed."""
+    """The spec of one kind of chart, without the values of its parameters. It must not be changed.
+
+    With `tells_apart`, series differ in dash and marker too. The legend shows their "dash" or their "marker".
+    """
     import altair as alt
 
     first = f"data('{ROWS}')[0]"
@@ -92,7 +95,7 @@ def template(
         layer=[_layer(mark, has_legend, moving, tells_apart) for mark in marks],
         encoding=alt.SharedEncoding(
             x=_axis("x", x_style),
-            y=_axis("y", y_style, 52 * (moving == SAMPLED_MARKS and y_style != "paper")),
+            y=_axis("y", y_style, {"plain": 52, "log": 76}.get(y_style, 0) * (moving == SAMPLED_MARKS)),
         ),
         params=[each.param for each in params],
         title=alt.TitleParams(alt.ExprRef("title"), fontSize=14, anchor="start", offset=8),
@@ -134,7 +137,7 @@ def _axis(name: str, labelled: str, room: int = 0) -> dict[str, Any]:
     }
 
 
-def _layer(mark: str, has_legend: bool, moving: tuple[str, ...], tells_apart: bool) -> "alt.UnitSpec":
+def _layer(mark: str, has_legend: bool, moving: tuple[str, ...], tells_apart: str) -> "alt.UnitSpec":
     import altair as alt
 
     style, ends, is_live = MARKS[mark], _SECOND_ENDS.get(mark, []), mark in moving
@@ -146,7 +149,9 @@ def _layer(mark: str, has_legend: bool, moving: tuple[str, ...], tells_apart: bo
             columns=alt.ExprRef(LEGEND_COLUMNS),
             symbolOpacity=1,
             labelLimit=160,
-            symbolType=alt.Undefined if tells_apart else "circle",
+            symbolType="stroke" if tells_apart == "dash" else alt.Undefined if tells_apart else "circle",
+            symbolStrokeWidth={"dash": 2.4, "marker": 0}.get(tells_apart, 1.5),
+            symbolSize=600 if tells_apart == "dash" else 100,
             offset=8,
         )
         colours = alt.Scale(domain=alt.ExprRef("series"), range=COLOURS)
@@ -161,7 +166,7 @@ def _layer(mark: str, has_legend: bool, moving: tuple[str, ...], tells_apart: bo
                 "field": "series",
                 "type": "nominal",
                 "scale": scale,
-                "legend": legend if has_legend else None,
+                "legend": legend if has_legend and (mark == "dots") == (tells_apart == "marker") else None,
             }
     if style["type"] == "line":
         channels["order"] = alt.OrderFieldDef(field="order", type="quantitative")

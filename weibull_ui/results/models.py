@@ -40,6 +40,13 @@ _PRICED = (
     "The costs come from Compare groups: a planned change is the price alone, and a failure adds its cost."
 )
 
+_ONLY_A_BOUND = Doubt(
+    Kind.ASSUMPTION,
+    Weight.CAUTION,
+    "No unit has failed, so the model is a lower bound on life: the failures and costs that it gives are "
+    "upper limits.",
+)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Model:
@@ -51,7 +58,7 @@ class Model:
     dataset: Dataset | None = None  # Where a doubt can be answered.
     reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
     among: BoolArray | bool = True
-    usage: FloatArray | float = 1.0  # Of each row of that reading, over the mean.
+    usage: FloatArray | float = 1.0  # Over the mean, for each row of that reading with its new parts.
     doubts: tuple[Doubt, ...] = ()
     oldest: float | None = None  # The age at which its data end.
     recipe: Recipe = field(default_factory=lambda: Recipe("example"))
@@ -119,10 +126,14 @@ def _with_defaults(work: Work, model: Model) -> Model:
         found |= parts.costs_in_file(dataset, form, recipe.column, recipe.label)
     elif not (recipe.maker == "mode" and recipe.label):
         found |= parts.costs_in_file(dataset, form)
+    if currency := parts.currency_in_file(dataset):
+        found[inputs.CURRENCY.key] = Default(currency)
     if usage := parts.own_usage(dataset, form):
         found[inputs.USAGE.key] = usage[2]
     return replace(
-        model, defaults=found | dict(model.defaults), usage=parts.relative_usage(dataset, reading, form)
+        model,
+        defaults=found | dict(model.defaults),
+        usage=parts.relative_usage(dataset, reading.with_new_parts, form),
     )
 
 
@@ -176,7 +187,12 @@ def _fitted(work: Work) -> Model:
         life = with_zeros(bound, reading.zero_share)
         source = f"at the Weibayes lower bound for {dataset.name}"
         return Model(
-            life=life, start=bound, source=source, units=units, reading=reading, doubts=reading.doubts
+            life=life,
+            start=bound,
+            source=source,
+            units=units,
+            reading=reading,
+            doubts=(*reading.doubts, _ONLY_A_BOUND),
         )
     sample = dataset.sample()
     result, _ = sample.fitted(fitting.estimator(work))
@@ -204,10 +220,10 @@ def _named(fits: dict[str, Fit], recipe: Recipe) -> Fit:
 
 def _part(chosen: Chosen, recipe: Recipe) -> Model:
     dataset, form = chosen.dataset, chosen.work.form(of=recipe)
-    if (reading := parts.parts_of(dataset).get(recipe.label)) is None:
+    if (reading := parts.part_named(dataset, recipe.label)) is None:
         raise WeibullError(f"The data no longer have the part {recipe.label}.")
     shape = form[inputs.PART_SHAPE]
-    estimator = Estimator(form[inputs.PART_FAMILY] if shape is None else "mle", shape)
+    estimator = Estimator(form[parts.family_input(form)] if shape is None else "mle", shape)
     result = dataset.cache.once(
         f"fit of {recipe.label}", (reading, estimator), lambda: estimator.fit(reading.data)[0]
     )

@@ -1,30 +1,36 @@
 """The parts of a plant's log, each with its own lives, and what the file says of their costs and usage."""
 
-from typing import NamedTuple
+import re
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from weibull_core import WeibullError
-from weibull_core.doubts import Kind
+from weibull_core.doubts import Doubt, Kind, Weight
 from weibull_core.numerics import FloatArray
 from weibull_reader import Reading
-from weibull_reader.build.orders import Means, means_of
+from weibull_reader.build.orders import Means, currencies, means_of
 from weibull_reader.build.reading import label_key
 from weibull_reader.text.label_units import rate_period
+from weibull_reader.words import unit_in_header
 
-from ..display.formats import counted, rounded, typed
+from ..display.formats import counted, rounded, series, typed
 from ..session import inputs
 from ..session.dataset import Dataset
 from ..session.form import Form, Input, choice
 from ..session.units import factor, is_calendar
 
+_LEAST_COST = 0.005  # An order with no cost has yet to be booked.
+_MONEY = re.compile(r"(?i)cost|price|loss|kosten|co[uû]t|usd|eur|[$€£¥]")
 _PERIODS = {"days": "a day", "weeks": "a week", "months": "a month", "years": "a year"}
 
 
 class Default(NamedTuple):
     """The value at which an input starts, since it follows from the data or from other inputs."""
 
-    value: float
+    value: Any
     why: str = ""
 
 
@@ -47,6 +53,37 @@ def parts_of(dataset: Dataset) -> dict[str, Reading]:
     return dataset.cache.once("parts", reading, lambda: reading.by(reading.columns["part"]))
 
 
+def part_named(dataset: Dataset, label: str) -> Reading | None:
+    """However a later export spells it."""
+    found = parts_of(dataset)
+    return found.get(label) or next(
+        (each for name, each in found.items() if label_key(name) == label_key(label)), None
+    )
+
+
+def family_input(form: Form) -> Input:
+    """It starts at the family that is chosen on Fit data."""
+    method = form[inputs.METHOD]
+    return replace(inputs.PART_FAMILY, default=method if method in ("lognormal", "both") else "mle")
+
+
+def in_service_input(reading: Reading | None) -> Input | None:
+    """Where a table of lives has several words for no failure, some may be of parts that were taken out."""
+    if reading is None or reading.is_log or reading.status is None or "status" not in reading.columns:
+        return None
+    words = list(reading.status.meanings().values())[1]
+    choices = {"": "All that have not failed"} | {word: f"Only “{word}”" for word in words if word}
+    return choice("status_in_service", "In service now", choices) if len(words) > 1 else None
+
+
+def on_who_is_in_service(reading: Reading | None, form: Form) -> list[Doubt]:
+    spec = in_service_input(reading)
+    if spec is None or form[spec]:
+        return []
+    words = series([f"“{word}”" for word in spec.choices or () if word][:4])
+    return [Doubt(Kind.ASSUMPTION, Weight.CAUTION, f"Units marked {words} all count as in service.")]
+
+
 def _free_numbers(dataset: Dataset) -> dict[str, str]:
     def find() -> dict[str, str]:
         busy = {name for role, name in reading.columns.items() if role != "repair_end"}
@@ -62,9 +99,9 @@ def _free_numbers(dataset: Dataset) -> dict[str, str]:
 
 
 def downtime_input(dataset: Dataset) -> Input:
-    names = _free_numbers(dataset)
+    names = {name: name for name in _free_numbers(dataset) if not _MONEY.search(name)}
     start = next((name for name in names if "down" in name.lower()), "")
-    return choice("downtime_column", "Column of downtime (hours)", {"": "None"} | names, start)
+    return choice("downtime_column", "Column of downtime", {"": "None"} | names, start)
 
 
 def usage_inputs(dataset: Dataset, form: Form) -> list[Input]:
@@ -96,6 +133,7 @@ def own_usage(dataset: Dataset, form: Form) -> tuple[str, float, Default] | None
 
     mean, unknown = dataset.cache.once("mean usage", (reading, column), average)
     why = f"Each unit runs at its own rate in “{column}”, taken as {form.units.own} {_PERIODS[period[0]]}."
+    why += " The rates are scaled to your use in a year." * form.field(inputs.USAGE).is_set
     why += f" The mean rate stands in for {counted(unknown, 'unit')} without one." if unknown else ""
     in_a_year = factor("years", period[0]) or 1
     year = rounded(mean * in_a_year, 3)  # Each unit's rate is taken over this, so its rounding moves nothing.
@@ -110,13 +148,34 @@ def relative_usage(dataset: Dataset, reading: Reading, form: Form) -> FloatArray
     return np.where(np.isfinite(rates) & (rates >= 0), rates, 1)
 
 
-def _means(dataset: Dataset, name: str, by: str, label: str) -> Means:
+def _means(dataset: Dataset, name: str, by: str, label: str, least: float) -> Means:
     reading = dataset.reading()
-    try:
-        found = dataset.cache.once(f"means of {name}", (reading, by), lambda: means_of(reading, name, by))
-    except WeibullError:  # Its numbers are ambiguous. Then no cost is better than a guess.
-        return Means()
+    found = dataset.cache.once(
+        f"means of {name} by {by}", (reading, least), lambda: means_of(reading, name, by, least)
+    )
     return found.get(label_key(label) if by else "", Means())
+
+
+def unusable_costs(dataset: Dataset) -> str:
+    """Why the column of costs gives none, or ""."""
+    try:
+        if column := dataset.reading().columns.get("cost"):
+            _means(dataset, column, "", "", _LEAST_COST)
+    except WeibullError as error:
+        return f"The costs in “{column}” are not used. {error}"
+    return ""
+
+
+def currency_in_file(dataset: Dataset) -> str:
+    reading = dataset.reading()
+    column = reading.columns.get("cost")
+    found = dataset.cache.once("currencies", reading, lambda: currencies(reading, column) if column else [])
+    return found[0] if len(found) == 1 else ""
+
+
+def downtime_unit(column: str) -> str:
+    unit = unit_in_header(column)
+    return unit if unit and factor(unit, "hours") else "hours"
 
 
 def costs_in_file(dataset: Dataset, form: Form, by: str = "", label: str = "") -> dict[str, Default]:
@@ -126,14 +185,21 @@ def costs_in_file(dataset: Dataset, form: Form, by: str = "", label: str = "") -
     downtime = form[downtime_input(dataset)] if price else ""
     if not (column or downtime):
         return {}
-    costs = _means(dataset, column, by, label) if column else Means(0, 0)
-    hours = _means(dataset, downtime, by, label) if downtime else Means()
+    costs, hours = Means() if column else Means(0, 0), Means()
+    with suppress(WeibullError):  # No cost is better than a guess at what its numbers mean.
+        hours = _means(dataset, downtime, by, label, 0) if downtime else hours
+        costs = _means(dataset, column, by, label, _LEAST_COST) if column else costs
+    in_hours = factor(downtime_unit(downtime), "hours") or 1
     told = [f"the mean of “{column}”"] if column else []
-    told += [f"the mean of “{downtime}” at {typed(price)} an hour"] if downtime else []
+    told += (
+        [f"the mean of “{downtime}”, in {downtime_unit(downtime)}, at {typed(price)} an hour"]
+        if downtime
+        else []
+    )
     found = {
         spec.key: Default(round(total, 2), f"A cost that you have not typed is {' plus '.join(told)}.")
         for spec, cost, lost in zip((inputs.PLANNED_COST, inputs.FAILURE_COST), costs, hours, strict=True)
-        if cost is not None and (total := cost + price * (lost or 0)) >= 0.005
+        if cost is not None and (total := cost + price * in_hours * (lost or 0)) >= _LEAST_COST
     }
     if column and costs.failure:
         why = f"The cost of a failure is the mean of “{column}”."

@@ -118,6 +118,10 @@ class ByHand:
     is_from_link: bool = False
 
 
+def _spelling(part: str) -> str:
+    return part.casefold().replace(" ", "")
+
+
 @dataclass
 class Workspace:
     """Each kind of values has one."""
@@ -141,10 +145,18 @@ class Workspace:
     def owner_of(self, recipe: Recipe) -> Owner:
         """A part is picked out by a filter on a label, or as a group or a mode."""
         recipe = self.origin_of(recipe)
-        filters = self.data.answers.get("where") if self.data and recipe.data_set == LOADED else None
+        is_a_part = recipe.maker == "part"  # It stays that part, whichever of its rows a filter picks.
+        filters = (
+            self.data.answers.get("where")
+            if self.data and recipe.data_set == LOADED and not is_a_part
+            else None
+        )
         picks = {each for each in filters or () if re.search(r"(?<![<>])=", each)}
         picks |= {f"{recipe.column} = {recipe.label}"} if recipe.label else set()
-        return Owner(recipe.data_set, "; ".join(sorted(picks)))
+        part, known = "; ".join(sorted(picks)), self.by_data_set.get(recipe.data_set, DataInputs()).parts
+        if part not in known:
+            part = next((each for each in known if _spelling(each) == _spelling(part)), part)
+        return Owner(recipe.data_set, part)
 
 
 @dataclass

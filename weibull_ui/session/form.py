@@ -110,7 +110,7 @@ class Form:
     units: Units
     life: Life
     on_make: Callable[[str], None]
-    known: Mapping[str, float] = field(default_factory=dict)  # Defaults that follow from other inputs.
+    known: Mapping[str, Any] = field(default_factory=dict)  # Defaults that follow from other inputs.
 
     def __getitem__(self, spec: Input) -> Any:
         return self.field(spec).checked()

@@ -250,6 +250,7 @@ class Work:
                 f"The second table is still {new.second.name}. If that has a later export too, update it."
             )
         self.space.data = new
+        self.form().set(inputs.AGES_ON, None)
         self._data_replaced()
 
     def move_data(self, source: Source, kind: str) -> None:

@@ -27,6 +27,7 @@ _IN_ANSWER = (
     Kind.ASSUMPTION,
     Kind.FEW_FAILURES,
     Kind.ASSUMED_RANGE,
+    Kind.POOLED,
 )
 
 
@@ -149,7 +150,7 @@ def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[s
     beside = [
         Text(doubt.text, "warning")
         for doubt in cautions
-        if doubt.kind in (Kind.POOLED, Kind.POOLED_STRESSES, Kind.LEFT_OUT)
+        if doubt.kind in (Kind.POOLED_STRESSES, Kind.LEFT_OUT)
     ]
     return [replace(answer, text=text, caveat=caveat), *rest[:2], *beside, *rest[2:], *scope]
 

@@ -36,7 +36,7 @@ def outcome(
 
     for name, other in others.items():
         long_run = costs.fleet_savings(
-            case.model, age, other, units=units, running_time=running, confidence=case.confidence
+            case.model, age, other, units=units, running_time=running or 1e-300, confidence=case.confidence
         )
         spans = {"a year in the long run": (long_run, 1.0)}
         if fleet:

@@ -126,6 +126,7 @@ def _curves(fits: Mapping[str, Fit], whole: CompetingModes, end: float, words: W
         ),
     )
     reliability = Chart("Reliability", x, Axis("Reliability", 0, 1, "percent"))
+    hazard.tells_series_apart = reliability.tells_series_apart = True
     for name, result in fits.items():
         hazard.add("line", name, ages, result.distribution.hazard(ages))
         reliability.add("line", name, ages, result.distribution.reliability(ages))

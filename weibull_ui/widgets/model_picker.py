@@ -7,13 +7,14 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..display.formats import plain
-from ..results import models
+from ..results import models, parts
 from ..results.models import Model
 from ..session import inputs
 from ..session.analysis import FROM_DATA, Recipe
 from ..session.work import Work
 from . import sidebar
 from .actions import button, mirror
+from .inputs import box, show
 from .slider import Track, slider
 
 _PAGES = {
@@ -53,14 +54,15 @@ def model_line(work: Work, points_to_data: bool = False) -> Model:
             if points_to_data and work.space.data is None:
                 with st.container(horizontal_alignment="right", key="to_data"):
                     st.page_link(
-                        "pages/fit_data.py",
-                        label="Have data? Fit your own spreadsheet",
-                        icon=":material/upload_file:",
+                        "pages/fit_data.py", label="Or fit your own data", icon=":material/upload_file:"
                     )
             sidebar.values_and_unit(work, model.units, recipe)
             return model
     sidebar.values_and_unit(work)
     st.warning(plain(f"This model has no result, so pick another or see to it. {failure}"))
+    if recipe.maker == "part":
+        with st.container(width=300):
+            part_options(work)
     with st.container(horizontal=True):
         page = _PAGES.get(recipe.maker, "calculator")
         st.page_link(
@@ -70,6 +72,12 @@ def model_line(work: Work, points_to_data: bool = False) -> Model:
         )
         button("Use a worked example", partial(work.use, Recipe("example")))
     st.stop()
+
+
+def part_options(work: Work) -> None:
+    form = work.form(of=work.recipe)
+    if box(form.field(inputs.PART_SHAPE), placeholder="Such as 2 to 4") is None:
+        show(st.selectbox, form.field(parts.family_input(form)))
 
 
 def model_sliders(work: Work, model: Model, is_followed: bool = True) -> None:
@@ -88,10 +96,10 @@ def what_if(work: Work, model: Model) -> None:
     """On a page that only uses the model, its sliders come last."""
     if model.life.weibull is None:
         return
-    with st.expander("What if: try another shape or scale", key="what_if", on_change="rerun") as box:
+    with st.expander("What if: try another shape or scale", key="what_if", on_change="rerun") as folded:
         kept = " The fit stays in the list of models." if work.recipe.maker in FROM_DATA else ""
         st.caption(f"A model that you set by hand has no ranges.{kept}")
-        model_sliders(work, model, bool(box.open))
+        model_sliders(work, model, bool(folded.open))
 
 
 def lifetimes_only(work: Work) -> None:

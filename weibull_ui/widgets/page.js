@@ -14,15 +14,6 @@ const isConnected = () => app().dataset.testConnectionState === "CONNECTED";
 const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 const target = (event, selector) => event.composedPath().find((each) => each.matches?.(selector));
 
-const UNNAMED = {
-  "[data-testid=stSidebarCollapseButton] button": "Close the menu",
-  "[data-testid=stExpandSidebarButton]": "Open the menu",
-};
-
-function nameIconButtons() {
-  for (const [selector, name] of Object.entries(UNNAMED)) document.querySelector(selector)?.setAttribute("aria-label", name);
-}
-
 // Streamlit adds an entry to the history for every change of the address, so Back would walk through each edit.
 function keepOneEntryForEachPage() {
   const push = history.pushState.bind(history);
@@ -132,9 +123,8 @@ function wire(own) {
   // On a phone the menu covers the page.
   on("click", (event) => {
     if (!target(event, "[data-testid=stSidebarNavLink]") || !matchMedia("(max-width: 768px)").matches) return;
-    setTimeout(() => document.querySelector("[data-testid=stSidebar][aria-expanded=true] [data-testid=stSidebarCollapseButton] button")?.click(), 50);
+    setTimeout(() => document.querySelector("[data-testid=stSidebar][data-collapsed=false] [data-testid=stSidebarCollapseButton] button")?.click(), 50);
   });
-  setInterval(nameIconButtons, 1000);
   new MutationObserver(keepFocus).observe(document.body, { childList: true, subtree: true });
   // Streamlit reconnects to a restarted server without a rerun, which leaves every button dead.
   new MutationObserver(() => isConnected() && own.send("asked", Date.now())).observe(app(), {

@@ -52,7 +52,7 @@ def pin_list(work: Work, model: Model) -> None:
                 label_visibility="collapsed",
             )
             button(
-                "",
+                f"Remove pin {number}",
                 partial(work.unpin, pin),
                 key=f"unpin_{pin.id}",
                 icon=":material/close:",

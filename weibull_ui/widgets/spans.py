@@ -5,7 +5,7 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..decisions.decision import Decision
-from ..results.parts import usage_inputs
+from ..results.parts import in_service_input, usage_inputs
 from ..results.usage import Usage
 from ..session.form import Input
 from .inputs import box, show
@@ -29,5 +29,6 @@ def usage_box(question: Decision, usage: Usage | None = None) -> None:
     dataset, form = question.model.dataset, question.form
     for spec in (usage or question.usage).inputs:
         box(form.field(spec), placeholder="For calendar time")
-    for spec in usage_inputs(dataset, form) if dataset else ():
+    in_service = filter(None, [in_service_input(question.model.reading)])
+    for spec in [*(usage_inputs(dataset, form) if dataset else ()), *in_service]:
         show(st.selectbox, form.field(spec))
