@@ -137,6 +137,8 @@ def other_drags(browser):
         page.get_by_text("What if: try").click()
         settle(page)
         measure(f"{where}, what if")
+        page.get_by_text("What if: try").click()
+        settle(page)
         choose(page, "Model", "Fit of fleet.csv")
 
     header("Page", "Wait for frames", "Redraws, as a share of the pointer's moves")

@@ -151,7 +151,7 @@ def relative_usage(dataset: Dataset, reading: Reading, form: Form) -> FloatArray
 def _means(dataset: Dataset, name: str, by: str, label: str, least: float) -> Means:
     reading = dataset.reading()
     found = dataset.cache.once(
-        f"means of {name} by {by}", (reading, least), lambda: means_of(reading, name, by, least)
+        f"means of {name} by {by} from {least}", reading, lambda: means_of(reading, name, by, least)
     )
     return found.get(label_key(label) if by else "", Means())
 
@@ -201,7 +201,8 @@ def costs_in_file(dataset: Dataset, form: Form, by: str = "", label: str = "") -
         for spec, cost, lost in zip((inputs.PLANNED_COST, inputs.FAILURE_COST), costs, hours, strict=True)
         if cost is not None and (total := cost + price * in_hours * (lost or 0)) >= _LEAST_COST
     }
-    if column and costs.failure:
-        why = f"The cost of a failure is the mean of “{column}”."
-        found[inputs.CLAIM_COST.key] = Default(rounded(costs.failure, 4), why)
+    with suppress(WeibullError):  # A claim that was not paid cost nothing, and counts.
+        if column and (each := _means(dataset, column, by, label, 0).failure):
+            why = f"The cost of a failure is the mean of “{column}”."
+            found[inputs.CLAIM_COST.key] = Default(rounded(each, 4), why)
     return found
