@@ -5,7 +5,7 @@ import time
 import weibull_core as wb
 from weibull_ui.decisions.due_list import PlanWithDates
 from weibull_ui.session.analysis import Source
-from weibull_ui.session.work import Work
+from weibull_ui.session.session import Session
 
 from .plant_designs import advice_rates, work_orders
 from .timing import best_time, header, ms, row
@@ -20,8 +20,8 @@ ANSWERS = {
 ANSWERS |= {"failed_value": ["Breakdown"], "suspended_value": ["Planned"]}
 
 
-def timed(work):
-    began, plan = time.perf_counter(), PlanWithDates(work)
+def timed(session):
+    began, plan = time.perf_counter(), PlanWithDates(session)
     plan.blocks()
     return time.perf_counter() - began
 
@@ -29,12 +29,12 @@ def timed(work):
 def main():
     header("Parts", "Work orders", "Reading", "Plan and due list", "For each part", "After one new cost")
     for parts in (125, 250, 500):
-        content, work = work_orders(parts), Work()
+        content, session = work_orders(parts), Session()
         reading = best_time(lambda content=content: wb.read_life_data(content, **ANSWERS))[0]
-        work.load(Source("plant.csv", content, answers=ANSWERS))
-        orders, first = len(work.data().table()), timed(work)
-        PlanWithDates(work).set_cost("Part 3", "planned", 600)
-        row(parts, f"{orders:,}", ms(reading), ms(first), ms(first / parts), ms(timed(work)))
+        session.load(Source("plant.csv", content, answers=ANSWERS))
+        orders, first = len(session.data().table()), timed(session)
+        PlanWithDates(session).set_cost("Part 3", "planned", 600)
+        row(parts, f"{orders:,}", ms(reading), ms(first), ms(first / parts), ms(timed(session)))
     header("Failures a part", "Harmful advice", "Share of the possible saving")
     for failures in (5, 12, 36):
         row(failures, *(f"{each:.1f}%" for each in advice_rates(failures, 1200)))

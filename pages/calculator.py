@@ -20,14 +20,14 @@ from weibull_ui.widgets.pins import pin_button, pin_list
 from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.turbine import site_inputs
 
-work = navigation.open_page(__file__, "Calculator")
-address.keep_in_step(work, link.follow_to_calculator, link.to_calculator)
-model = model_picker.model_line(work, points_to_data=True)
+session = navigation.open_page(__file__, "Calculator")
+address.keep_in_step(session, link.follow_to_calculator, link.to_calculator)
+model = model_picker.model_line(session, points_to_data=True)
 form, life, words, pins = (
-    models.form_for(work, model),
+    models.form_for(session, model),
     model.life,
     model.units.words,
-    models.pins(work, model),
+    models.pins(session, model),
 )
 marks = [
     usable(form.field(inputs.TIME), model.start.median),
@@ -39,7 +39,7 @@ limits = screen["limits"] = curves.limits_for([life, *pins.values()], marks, scr
 controls, results = navigation.controls_and_results()
 with controls:
     with st.container(gap="xsmall"):
-        model_picker.model_sliders(work, model)
+        model_picker.model_sliders(session, model)
         slider(form.field(inputs.TIME), Track(limits.start, limits.end))
         slider(form.field(inputs.PERCENTILE), Track(0.5, 99.5, is_percent=True))
     if words.is_time:
@@ -48,28 +48,28 @@ with controls:
         with st.container(gap="xsmall", key="from_here"):
             if age is not None and further is not None:
                 show(*view.from_here(life, age, further, words))
-    site = site_inputs(work, model) if words.kind == "wind" else None
+    site = site_inputs(session, model) if words.kind == "wind" else None
     if words.kind == "strength" and life.weibull and (size := box(form.field(inputs.PART_SIZE))):
         with st.container(key="from_here"):
             show(Text(strength.size_effect(life, size, words)))
     with st.container(horizontal=True, gap="xsmall"):
-        pin_button(work, model)
+        pin_button(session, model)
         if life.weibull:
             address.copy_button()
-    if life.weibull and (left_out := link.left_out_of_calculator(work)):
+    if life.weibull and (left_out := link.left_out_of_calculator(session)):
         show(Text(left_out, "note"))
     with st.container(gap="xsmall"):
-        pin_list(work, model)
+        pin_list(session, model)
     with st.expander("More inputs", expanded=life.earliest != 0):
         if life.weibull:
-            box(models.parameter(work, model, inputs.LOCATION))
+            box(models.parameter(session, model, inputs.LOCATION))
         if life.weibull and words.kind != "wind":  # Calms are with the site.
-            box(models.parameter(work, model, inputs.ZEROS))
+            box(models.parameter(session, model, inputs.ZEROS))
         box(form.field(inputs.UNTIL))
 
 with results:
     stop_if_invalid()
-    now = models.calculation(work, model)
+    now = models.calculation(session, model)
     reading = (
         "these are the curves of the ages as given."
         if model.has_false_wear_out
@@ -80,7 +80,7 @@ with results:
     )
     under_answer = st.container(gap="xsmall")
     with under_answer.container(horizontal=True, vertical_alignment="center", key="reading"):
-        show(qualified([Text(reading, "answer")], model.doubts, [])[0])
+        show(qualified([Text(reading, "answer")], model.diagnostics, [])[0])
         if words.kind == "life" and life.weibull and not model.has_false_wear_out:
             st.container(key="bathtub", width=180).markdown(
                 bathtub_svg(life.weibull.shape), unsafe_allow_html=True
@@ -116,9 +116,9 @@ with st.expander("For Excel or scipy", key="to_copy", on_change="rerun") as to_c
         take_away.formulas_to_copy(life)
 with st.expander("Draw a random sample", key="sample", on_change="rerun") as sample:
     if sample.open:
-        take_away.random_sample(work, model)
+        take_away.random_sample(session, model)
 
-remedies.offer(under_answer, work, model, work.recipe)
+remedies.offer(under_answer, session, model, session.recipe)
 send_frames(
     {
         "shape": lambda shapes: now.moved(shape=shapes).frames(limits, site),

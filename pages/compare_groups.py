@@ -13,27 +13,27 @@ from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.slider import LEVELS, slider
 
-work = navigation.open_page(__file__, "Compare groups")
+session = navigation.open_page(__file__, "Compare groups")
 controls, results = navigation.controls_and_results()
 with controls:
-    chosen = data_choice.choose_data(work, "group")
+    page_data = data_choice.choose_data(session, "group")
 
 with results, widgets.explained():
-    data_choice.read_or_stop(chosen)
-    form = chosen.form()
+    data_choice.read_or_stop(page_data)
+    form = page_data.form()
     with controls:
-        if chosen.data != "files":
-            column = form.field(groups.group_column(chosen))
+        if page_data.data != "files":
+            column = form.field(groups.group_column(page_data))
             if not widgets.show(st.selectbox, column):
-                for name in groups.likely_groups(chosen)[:6]:
+                for name in groups.likely_groups(page_data)[:6]:
                     button(plain(f"Compare by “{name}”"), partial(column.set, name))
     with st.spinner("Comparing…"):
-        found = groups.chosen_fits(chosen)
+        found = groups.chosen_fits(page_data)
     with controls:
-        if chosen.units().words.kind in ("life", "strength"):
-            widgets.show(st.toggle, form.field(groups.alternatives_input(chosen)))
-        widgets.show(st.selectbox, form.field(groups.reference_input(chosen)))
-        if prices := groups.price_inputs(chosen):
+        if page_data.units().words.kind in ("life", "strength"):
+            widgets.show(st.toggle, form.field(groups.alternatives_input(page_data)))
+        widgets.show(st.selectbox, form.field(groups.reference_input(page_data)))
+        if prices := groups.price_inputs(page_data):
             with st.expander("Prices: which costs less to run?"):
                 for spec in (*prices.values(), inputs.COST_BESIDES_PART):
                     widgets.box(form.field(spec))
@@ -41,11 +41,11 @@ with results, widgets.explained():
                 widgets.show(st.checkbox, form.field(inputs.PRICES_ARE_COSTS))
         widgets.show(st.selectbox, form.field(inputs.FAMILY))
         slider(form.field(inputs.CONFIDENCE), LEVELS)
-        widgets.show(st.toggle, form.field(groups.bounds_input(chosen)))
+        widgets.show(st.toggle, form.field(groups.bounds_input(page_data)))
         widgets.box(form.field(inputs.THRESHOLD))
     widgets.stop_if_invalid()
-    answer = Followed(work, lambda work: groups.outcome(replace(chosen, work=work)))
+    answer = Followed(session, lambda session: groups.outcome(replace(page_data, session=session)))
     show_paired(*answer.blocks)
     names = {name: name for name in found.fits}
-    data_choice.go_on(chosen, groups.chosen_column(chosen), names, groups.group_to_use(chosen))
+    data_choice.go_on(page_data, groups.chosen_column(page_data), names, groups.group_to_use(page_data))
 answer.send_frames()

@@ -3,7 +3,7 @@ from functools import partial
 import streamlit as st
 
 import weibull_core as wb
-from weibull_core.doubts import Kind, Weight
+from weibull_core.diagnostics import Kind, Severity
 from weibull_ui.decisions import update
 from weibull_ui.display.blocks import Text
 from weibull_ui.display.formats import plain
@@ -11,9 +11,9 @@ from weibull_ui.display.screen import show
 from weibull_ui.display.wording import tally_sentence
 from weibull_ui.results import fitting, models
 from weibull_ui.session import editing, inputs
-from weibull_ui.session.analysis import Recipe
+from weibull_ui.session.analysis import ModelChoice
 from weibull_ui.views import checks, weibayes
-from weibull_ui.views import doubts as doubts_view
+from weibull_ui.views import diagnosis as diagnosis_view
 from weibull_ui.views import fit as view
 from weibull_ui.widgets import data_panel, fit_options, model_picker, navigation, remedies, sidebar, survivors
 from weibull_ui.widgets.actions import button
@@ -22,14 +22,14 @@ from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.inputs import stop_if_invalid
 from weibull_ui.widgets.questions import read_or_ask
 
-work = navigation.open_page(__file__, "Fit data")
-work.opening[work.kind] = Recipe("fit")  # The example on show is the one to go on with.
-dataset = work.data()
+session = navigation.open_page(__file__, "Fit data")
+session.opening[session.kind] = ModelChoice("fit")  # The example on show is the one to go on with.
+dataset = session.data()
 with st.container(gap="xsmall", key="refusal"):
-    data_panel.refusal(work)
+    data_panel.refusal(session)
 controls, results = navigation.controls_and_results(answer_first=False)
 with controls:
-    data_panel.source_inputs(work)
+    data_panel.source_inputs(session)
 heading = results.container(gap="xsmall", key="tally")
 with heading:
     reading = read_or_ask(dataset, has_editor=True)
@@ -37,9 +37,9 @@ with heading:
         survivors.line(dataset, None)
 units = dataset.units()
 words = units.words
-sidebar.values_and_unit(work, units, Recipe("fit"))
-with controls.expander("Method and bounds", expanded=bool(work.form()[inputs.SHAPE_KNOWN])):
-    fit_options.fit_options(work)
+sidebar.values_and_unit(session, units, ModelChoice("fit"))
+with controls.expander("Method and bounds", expanded=bool(session.form()[inputs.SHAPE_KNOWN])):
+    fit_options.fit_options(session)
 
 fitted = model = followed = None
 if reading is not None:
@@ -62,53 +62,60 @@ if reading is not None:
         with st.expander(plain(line), type="compact"):
             show(*account)
         with st.container(key="update"):
-            show(*update.changes(work))
+            show(*update.changes(session))
     with results.container(gap="xsmall"):
         under_answer, above_plot = st.container(gap="xsmall"), st.container()
         plot, beside = st.columns([3.4, 1], gap="small")
         with beside.container(gap="xsmall", key="beside_plot"):
-            fit_options.plot_sliders(work)
+            fit_options.plot_sliders(session)
         with under_answer:
             stop_if_invalid()
             try:
                 with st.spinner("Fitting…"):
-                    model, bound = models.resolve(work, Recipe("fit")), fitting.weibayes_bound(work)
-                    fitted = None if bound else fitting.bounded_fit(work)
-                    followed = Followed(work, fitting.beside_the_sliders)
+                    model, bound = (
+                        models.resolve(session, ModelChoice("fit")),
+                        fitting.weibayes_bound(session),
+                    )
+                    fitted = None if bound else fitting.bounded_fit(session)
+                    followed = Followed(session, fitting.beside_the_sliders)
             except wb.WeibullError as error:
                 model = fitted = None
                 show(Text(str(error), "warning"))
-                if isinstance(error, wb.NoEstimateError) and not work.form()[inputs.SHAPE_KNOWN]:
-                    button("Assume a shape (Weibayes)", partial(fitting.assume_shape, work), type="primary")
+                if isinstance(error, wb.NoEstimateError) and not session.form()[inputs.SHAPE_KNOWN]:
+                    button(
+                        "Assume a shape (Weibayes)", partial(fitting.assume_shape, session), type="primary"
+                    )
             if fitted and model:
-                show(verdict := view.verdict(fitted, model.doubts, words))
+                show(verdict := view.verdict(fitted, model.diagnostics, words))
             elif model:
-                show(weibayes.outcome(dataset.sample(), model.start, fitting.confidence(work), words)[0])
+                show(weibayes.outcome(dataset.sample(), model.start, fitting.confidence(session), words)[0])
         for place, block in zip(
             (above_plot, plot, beside), followed.blocks if followed else (), strict=False
         ):
             with place:
                 show(block)
         if fitted and model:
-            remedies.offer(under_answer, work, model, Recipe("fit"), verdict.offer, then_show=True)
+            remedies.offer(under_answer, session, model, ModelChoice("fit"), verdict.offer, then_show=True)
             for outlier in fitted.outliers:
-                fit_options.outlier_warning(dataset, outlier, doubts_view.outlier_text(outlier, words))
+                fit_options.outlier_warning(dataset, outlier, diagnosis_view.outlier_text(outlier, words))
             cautions = [
-                doubt
-                for doubt in model.doubts
-                if doubt.weight == Weight.CAUTION
-                and doubt.kind != Kind.OUTLIER
-                and doubt.text not in verdict.text
+                diagnostic
+                for diagnostic in model.diagnostics
+                if diagnostic.severity == Severity.CAUTION
+                and diagnostic.kind != Kind.OUTLIER
+                and diagnostic.text not in verdict.text
             ]
-            show(*doubts_view.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words))
+            show(
+                *diagnosis_view.as_warnings(cautions), view.method_note(fitted), *view.remarks(fitted, words)
+            )
             if words.kind == "wind":
                 show(*checks.main_charts(fitted, words)[1:])
         elif model:
-            show(*doubts_view.as_warnings(model.doubts))
+            show(*diagnosis_view.as_warnings(model.diagnostics))
         fit_options.undo_buttons(dataset)
         if model:
-            model_picker.open_buttons(work, Recipe("fit"))
+            model_picker.open_buttons(session, ModelChoice("fit"))
 
-fit_tabs(work, reading, model, fitted)
+fit_tabs(session, reading, model, fitted)
 if followed:
     followed.send_frames()

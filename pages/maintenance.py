@@ -6,11 +6,11 @@ from weibull_core import WeibullError
 from weibull_ui.decisions.forecast import MOST_LISTED, FleetForecast
 from weibull_ui.decisions.questions import maintenance_question
 from weibull_ui.decisions.replacement import ReplacementAge
-from weibull_ui.decisions.retrofit import Retrofit
+from weibull_ui.decisions.retrofit import RetrofitQuestion
 from weibull_ui.decisions.spares import SpareParts
 from weibull_ui.display.screen import csv_button, show
 from weibull_ui.session import inputs
-from weibull_ui.session.analysis import Recipe
+from weibull_ui.session.analysis import ModelChoice
 from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets import model_picker, navigation, sidebar
 from weibull_ui.widgets.fleet import ages_box
@@ -21,31 +21,31 @@ from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.spans import span_slider, usage_box
 from weibull_ui.widgets.survivors import ask_if_all_units
 
-work = navigation.open_page(__file__, "Maintenance")
-model_picker.lifetimes_only(work)
-asked = work.form().field(maintenance_question(work))
+session = navigation.open_page(__file__, "Maintenance")
+model_picker.lifetimes_only(session)
+asked = session.form().field(maintenance_question(session))
 if asked.value == "Plan":
     widgets.question(asked)
-    sidebar.values_and_unit(work, work.data().units(), Recipe("fit"))
+    sidebar.values_and_unit(session, session.data().units(), ModelChoice("fit"))
     with widgets.explained():
-        plan_page(work)
+        plan_page(session)
     st.stop()
-model = model_picker.model_line(work)
+model = model_picker.model_line(session)
 widgets.question(asked)
-question = {each.title: each for each in (ReplacementAge, FleetForecast, SpareParts, Retrofit)}[asked.value](
-    work
-)
+question = {each.title: each for each in (ReplacementAge, FleetForecast, SpareParts, RetrofitQuestion)}[
+    asked.value
+](session)
 form = question.form
 
 controls, results = navigation.controls_and_results()
 with controls:
-    if isinstance(question, ReplacementAge | Retrofit):
+    if isinstance(question, ReplacementAge | RetrofitQuestion):
         slider(form.field(question.cost_inputs[0]), Track(10, 10_000, log=True))
         slider(form.field(question.cost_inputs[1]), Track(100, 100_000, log=True))
     if isinstance(question, ReplacementAge):
         slider(form.field(inputs.PRESENT_INTERVAL), Track.for_ages(form, 0.3), placeholder="If you have one")
         widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
-    elif isinstance(question, Retrofit):
+    elif isinstance(question, RetrofitQuestion):
         number = st.container()
         widgets.box(form.field(inputs.MONTHS))
         usage_box(question, question.yearly)
@@ -65,16 +65,16 @@ with controls:
         usage_box(question)
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9, is_percent=True))
         widgets.box(form.field(question.replace_at_input()), placeholder="None is advised")
-    if model.recipe.maker == "part":
-        model_picker.part_options(work)
+    if model.recipe.model_source == "part":
+        model_picker.part_options(session)
     widgets.box(form.field(inputs.CONFIDENCE))
-    model_picker.what_if(work, model)
+    model_picker.what_if(session, model)
 
 with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
-    answer = Followed(work, lambda work: type(question)(work).blocks())
-    show_with_remedies(work, model, *answer.blocks)
+    answer = Followed(session, lambda session: type(question)(session).blocks())
+    show_with_remedies(session, model, *answer.blocks)
     if isinstance(question, ReplacementAge):
         show(*question.own_fit())
     if isinstance(question, ReplacementAge) and question.has_savings:
@@ -90,7 +90,7 @@ with results, widgets.explained():
     elif isinstance(question, FleetForecast):
         csv_button(
             "Download the units at risk",
-            lambda: FleetForecast(work.snapshot()).units_at_risk(),
+            lambda: FleetForecast(session.snapshot()).units_at_risk(),
             "units-at-risk.csv",
             hint=f"Up to {MOST_LISTED:,}, likeliest to fail first.",
         )

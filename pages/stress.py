@@ -10,16 +10,16 @@ from weibull_ui.widgets import inputs as widgets
 from weibull_ui.widgets.frames import Followed
 from weibull_ui.widgets.slider import LEVELS, Track, slider
 
-work = navigation.open_page(__file__, "Stress")
+session = navigation.open_page(__file__, "Stress")
 controls, results = navigation.controls_and_results()
 with controls:
-    chosen = data_choice.choose_data(work, "stress")
+    page_data = data_choice.choose_data(session, "stress")
 
 with results, widgets.explained():
-    data_choice.read_or_stop(chosen)
-    form = chosen.form()
+    data_choice.read_or_stop(page_data)
+    form = page_data.form()
     with controls:
-        for each in stress.stress_inputs(chosen):
+        for each in stress.stress_inputs(page_data):
             widgets.show(st.selectbox, form.field(each.column))
             if each.law and each.use:
                 widgets.show(st.selectbox, form.field(each.law))
@@ -27,7 +27,7 @@ with results, widgets.explained():
         slider(form.field(inputs.CONFIDENCE), LEVELS)
     widgets.stop_if_invalid()
     with st.spinner("Fitting…"):
-        answer = Followed(work, lambda work: stress.outcome(replace(chosen, work=work)))
+        answer = Followed(session, lambda session: stress.outcome(replace(page_data, session=session)))
     show_paired(*answer.blocks)
-    data_choice.go_on(chosen)
+    data_choice.go_on(page_data)
 answer.send_frames()

@@ -11,10 +11,10 @@ from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.frames import live, send_frames
 from weibull_ui.widgets.slider import Track, slider
 
-work = navigation.open_page(__file__, "Test plan")
-model_picker.lifetimes_only(work)
-model = model_picker.model_line(work)
-test = Demonstration(work)
+session = navigation.open_page(__file__, "Test plan")
+model_picker.lifetimes_only(session)
+model = model_picker.model_line(session)
+test = Demonstration(session)
 form = test.form
 ages = Track(0, 0, log=True).around(form.example_age(0.2))
 failures = widgets.usable(form.field(inputs.FAILURES_ALLOWED), 0)

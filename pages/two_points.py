@@ -9,7 +9,7 @@ from weibull_ui.display.charts import span_axis
 from weibull_ui.display.screen import show
 from weibull_ui.results import link, points
 from weibull_ui.session import inputs, store
-from weibull_ui.session.analysis import Recipe
+from weibull_ui.session.analysis import ModelChoice
 from weibull_ui.views import two_points as view
 from weibull_ui.widgets import address, model_picker, navigation, sidebar
 from weibull_ui.widgets import inputs as widgets
@@ -17,13 +17,13 @@ from weibull_ui.widgets.actions import button
 from weibull_ui.widgets.frames import live, send_frames
 from weibull_ui.widgets.slider import Track, slider
 
-work = navigation.open_page(__file__, "Two points")
-address.keep_in_step(work, link.follow_to_two_points, link.to_two_points)
-form, screen = work.form(), store.screen()
+session = navigation.open_page(__file__, "Two points")
+address.keep_in_step(session, link.follow_to_two_points, link.to_two_points)
+form, screen = session.form(), store.screen()
 words = form.units.words
-sidebar.values_and_unit(work, form.units, Recipe("points"))
+sidebar.values_and_unit(session, form.units, ModelChoice("points"))
 try:
-    screen["points axis"] = points.given(work).time_axis(screen.get("points axis"))
+    screen["points axis"] = points.given(session).time_axis(screen.get("points axis"))
 except WeibullError:  # A box says what is wrong, and the sliders stay as they were.
     screen.setdefault("points axis", span_axis("", [form.life.nominal_scale], "log"))
 x = screen["points axis"]
@@ -31,14 +31,14 @@ TRACKS = {"time": Track(x.low, x.high, log=True), "percent": Track(1, 99, is_per
 
 controls, results = navigation.controls_and_results()
 with controls:
-    paste = replace(form.field(inputs.POINTS_PASTE), set=partial(points.take_paste, work))
+    paste = replace(form.field(inputs.POINTS_PASTE), set=partial(points.take_paste, session))
     with st.container(gap="xsmall", key="first_on_a_phone"):
         widgets.show(
             st.text_area, paste, height=72, placeholder="B10=500 B50=1200, or B10 5000 h, MTTF 12000 h"
         )
         button("Read the points")  # A click sends what was typed, which is all that it takes.
         try:
-            show(*points.paste_notes(work))
+            show(*points.paste_notes(session))
         except WeibullError as error:
             widgets.reject(str(error))
     start = widgets.show(st.selectbox, form.field(inputs.START_FROM))
@@ -57,7 +57,7 @@ with controls:
 
 with results, widgets.explained():
     widgets.stop_if_invalid()
-    given = points.given(work)
+    given = points.given(session)
     with st.container(key="reading"):
         show(given.answer())
     with st.container(key="headline"):
@@ -66,7 +66,7 @@ with results, widgets.explained():
     if both := given.both_shapes():
         show(*both)
         widgets.show(st.radio, form.field(inputs.WHICH_SHAPE), horizontal=True)
-    model_picker.open_buttons(work, Recipe("points"))
+    model_picker.open_buttons(session, ModelChoice("points"))
     show(
         Text(
             "There are no confidence bounds, because two values carry no sample size. For bounds, fit "

@@ -13,10 +13,10 @@ from weibull_ui.widgets.slider import Track, slider
 from weibull_ui.widgets.spans import span_slider, usage_box
 from weibull_ui.widgets.survivors import ask_if_all_units
 
-work = navigation.open_page(__file__, "Warranty")
-model_picker.lifetimes_only(work)
-model = model_picker.model_line(work)
-cost, returns = WarrantyCost(work), ReturnsForecast(work)
+session = navigation.open_page(__file__, "Warranty")
+model_picker.lifetimes_only(session)
+model = model_picker.model_line(session)
+cost, returns = WarrantyCost(session), ReturnsForecast(session)
 form = cost.form
 question = widgets.question(form.field(returns.question_input()))
 
@@ -39,17 +39,18 @@ with controls:
     widgets.box(form.field(inputs.CLAIM_COST))
     widgets.show(st.text_input, form.field(inputs.CURRENCY), max_chars=8)
     widgets.box(form.field(inputs.CONFIDENCE))
-    model_picker.what_if(work, model)
+    model_picker.what_if(session, model)
 
 with results, widgets.explained():
     ask_if_all_units(model)
     widgets.stop_if_invalid()
     answer = Followed(
-        work, lambda work: (ReturnsForecast if question == "returns" else WarrantyCost)(work).blocks()
+        session,
+        lambda session: (ReturnsForecast if question == "returns" else WarrantyCost)(session).blocks(),
     )
-    show_with_remedies(work, model, *answer.blocks)
+    show_with_remedies(session, model, *answer.blocks)
     if question == "returns":
-        csv_button("Download as CSV", lambda: ReturnsForecast(work.snapshot()).csv(), "returns.csv")
+        csv_button("Download as CSV", lambda: ReturnsForecast(session.snapshot()).csv(), "returns.csv")
     else:
         st.subheader("How long a warranty can you afford?", anchor=False)
         with st.container(horizontal=True):

@@ -26,7 +26,7 @@ PLUMBING = {
     "data",
     "diagnostics",
     "distribution",
-    "doubts",
+    "diagnosis",
     "errors",
     "numerics",
     "paper",
@@ -80,14 +80,16 @@ def test_build_never_looks_at_what_a_header_says():
         assert not re.search(r"\.(tags|hints|header|is_understood|described_as)\b|column\.kind", text), path
 
 
-def test_the_reader_has_no_circle_of_imports():
+def test_there_is_no_circle_of_imports():
     modules = {module.removesuffix(".__init__") for module, _, _ in IMPORTS}
     needs = {}
     for module, source, name in IMPORTS:
-        if module.startswith("weibull_reader"):
-            taken = f"{source}.{name}" if f"{source}.{name}" in modules else source
-            needs.setdefault(module.removesuffix(".__init__"), set()).add(taken)
-    assert len(list(graphlib.TopologicalSorter(needs).static_order())) > 50
+        taken = f"{source}.{name}" if f"{source}.{name}" in modules else source
+        needs.setdefault(module.removesuffix(".__init__"), set()).add(taken)
+    # These two are for type checking alone.
+    needs["weibull_core"].remove("weibull_reader")
+    needs["weibull_core.life"].remove("weibull_core.distribution")
+    assert len(list(graphlib.TopologicalSorter(needs).static_order())) > 200
 
 
 def test_no_private_name_is_imported():

@@ -17,7 +17,7 @@ from .decisions.strength import strength_values
 from .decisions.uncertain import Ranged, UncertainModel
 from .decisions.warranty import WarrantyClaims, warranty_cost
 from .decisions.wind import PowerCurve, annual_energy, power_density
-from .diagnostics import diagnose
+from .diagnosis import diagnose
 from .distribution import Weibull
 from .errors import NoEstimateError, WeibullError
 from .fitting.alternatives import Candidate, rank_distributions

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from .answers import LINES, Answers, Question, UnusableRows
 from .build.reading import Reading
-from .guess.chooser import Contest
+from .guess.chooser import Candidates
 from .guess.reuse import for_this_table, is_overridable, read_by
 from .recipe import ImportRecipe, TableSpec
 from .tables.files import File, content_of
 from .tables.second import with_second
 from .tables.source import load_table
-from .tables.table import Table
+from .tables.table import SourceTable
 
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
@@ -36,14 +36,14 @@ def read_life_data(
     contents = _content(source), None if population is None else _content(population)
     table = with_second(_table, *contents, given, stored)
     if stored is None:
-        return Contest.of(table, given).reading()
+        return Candidates.of(table, given).reading()
     stored = for_this_table(stored, table)
     lines = {name: getattr(given, name) or getattr(stored.this_file, name) for name in LINES}
     if any(lines.values()):
         table = with_second(_table, *contents, replace(given, **lines), stored)
     if is_overridable(stored, given, table.second is not None):
         return read_by(table, stored, given)
-    return Contest.of(table, given).reading()
+    return Candidates.of(table, given).reading()
 
 
 def _content(source: "File | DataFrame | Series") -> "bytes | DataFrame | Series":
@@ -58,7 +58,7 @@ def _recipe(given: "File | ImportRecipe") -> ImportRecipe:
     return ImportRecipe.from_json(given if isinstance(given, str) and is_text else content_of(given))
 
 
-def _table(content: "bytes | DataFrame | Series", answers: Answers, spec: TableSpec | None) -> Table:
+def _table(content: "bytes | DataFrame | Series", answers: Answers, spec: TableSpec | None) -> SourceTable:
     if isinstance(content, bytes):
         return load_table(content, answers, spec=spec)
     from .tables.dataframe import table_of

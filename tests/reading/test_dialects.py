@@ -16,7 +16,7 @@ import xlwt
 import weibull_core as wb
 from tests.support import FOLDERS
 from weibull_reader.answers import Answers
-from weibull_reader.guess.chooser import Contest
+from weibull_reader.guess.chooser import Candidates
 from weibull_reader.tables import limits
 from weibull_reader.tables.source import load_table
 
@@ -216,12 +216,12 @@ def test_no_exported_cell_is_a_formula_and_labels_survive():
 def test_edits_change_add_and_leave_out_rows():
     table = load_table(b"hours,failed\n10,1\nsoon,1\n30,0\n", Answers())
     edited = table.edited({3: {"hours": "20"}, 5: {"hours": "40", "failed": "0"}, 6: {}}, [2])
-    assert Contest.of(edited, Answers()).reading().data == wb.LifeData([20, 30, 40], [20, np.inf, np.inf])
+    assert Candidates.of(edited, Answers()).reading().data == wb.LifeData([20, 30, 40], [20, np.inf, np.inf])
 
 
 def test_values_that_share_a_line_are_edited_one_by_one():
     edited = load_table(b"410 980+ 1320", Answers()).edited({3: {"Column 1": "1350"}}, [1])
-    assert Contest.of(edited, Answers()).reading().data == wb.LifeData([980, 1350], [np.inf, 1350])
+    assert Candidates.of(edited, Answers()).reading().data == wb.LifeData([980, 1350], [np.inf, 1350])
 
 
 @pytest.mark.parametrize("rare", ["F", "Failed"])

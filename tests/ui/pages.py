@@ -84,8 +84,8 @@ class App:
         return float(self.widget(label).value)
 
     @property
-    def work(self):
-        return self.at.session_state["work"]
+    def session(self):
+        return self.at.session_state["session"]
 
     def open(self, content):
         menu = f"open_menu_{self.at.session_state['screen']['id']}"
@@ -105,11 +105,11 @@ class App:
 
     def reopened(self, page):
         """A new visit, on this analysis as saved."""
-        return App("maintenance").open(saved.save(self.work.pinned())).go(page)
+        return App("maintenance").open(saved.save(self.session.pinned())).go(page)
 
     @property
     def report(self):
-        html = report.report(self.work)
+        html = report.report(self.session)
         return " ".join(re.sub(r"<svg.*?</svg>|<style.*?</style>|<[^>]+>", " ", html, flags=re.S).split())
 
     def figure(self, label):

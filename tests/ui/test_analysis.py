@@ -15,7 +15,7 @@ from tests.ui.pages import PAGES, App
 from weibull_ui.decisions import report
 from weibull_ui.results import models
 from weibull_ui.session import saved
-from weibull_ui.session.work import Work
+from weibull_ui.session.session import Session
 
 SEALS = [("A", t) for t in (610, 820, 940, 1100, 1230, 1390, 1500, 1720, 90_000)]
 SEALS += [("B", t) for t in (1300, 1750, 2100, 2400, 2900, 3300)]
@@ -111,11 +111,11 @@ def test_a_unit_that_was_only_assumed_is_named_and_not_converted():
 def test_what_the_user_has_not_set_is_an_example_or_empty():
     app = App("maintenance")
     assert ("Your interval" in app.text, app.widget("Your present").value) == (False, "")
-    assert "are examples" in app.text
+    assert "Example values" in app.text
     assert "example" in app.widget("Cost of a failure").label
     app.set("Cost of a failure", 3000).set("Cost of a planned", 250).set("Your present", 600)
     assert "Your interval of 600 hours" in app.text
-    assert "are examples" not in app.at.info[0].value
+    assert "Example values" not in app.at.info[0].value
 
 
 def test_a_poor_fit_is_in_the_answer_of_every_page():
@@ -128,17 +128,19 @@ def test_a_poor_fit_is_in_the_answer_of_every_page():
 
 def test_the_report_is_of_one_model_whatever_pages_were_visited():
     app = App("fit_data").set("Or pick", "Pump fleet (simulated)").go("warranty").set("Units sold", 500)
-    pumps = report.report(app.work)
+    pumps = report.report(app.session)
     for page in PAGES:
         app.go(page)
-    assert words_of(report.report(app.work)) == words_of(pumps)
+    assert words_of(report.report(app.session)) == words_of(pumps)
     front = words_of(pumps.split("</header>")[0])
     assert re.search(
-        r"Pump fleet.*Decision.*Warranty: Set aside.*500 units.*Shape.*2\.\d+ to 4\.\d+.*Doubts", front, re.S
+        r"Pump fleet.*Decision.*Warranty: Set aside.*500 units.*Shape.*2\.\d+ to 4\.\d+.*Warnings",
+        front,
+        re.S,
     )
     assert pumps.split("</header>")[0].count("<svg") == 1
     ceramics = words_of(
-        report.report(app.go("fit_data").set("Or pick", "Ceramic strengths (simulated)").work)
+        report.report(app.go("fit_data").set("Or pick", "Ceramic strengths (simulated)").session)
     )
     assert ("30 specimens" in ceramics, re.search("Pump|Warranty|hours", ceramics)) == (True, None)
 
@@ -150,7 +152,7 @@ def test_the_user_titles_the_report_and_ticks_its_sections():
         app.run()
         app.at.session_state["report"] = True
         app.set(label, value)
-    html = report.report(app.work)
+    html = report.report(app.session)
     assert "<h1>Seals &lt;b&gt;2026&lt;/b&gt;</h1>" in html
     assert re.findall("<section><h2>(.*?)</h2>", html) == ["Spares", "Appendix: data and method"]
 
@@ -164,7 +166,7 @@ def test_a_file_saved_by_version_1_opens_whole():
     assert "14 units" in app.go("fit_data").text
     assert "β 3, η" in app.go("calculator").text
     assert app.set("The values are", "wind").number("Shape k") == 1.7
-    assert report.contents(app.set("The values are", "life").work).title == "Seals"
+    assert report.contents(app.set("The values are", "life").session).title == "Seals"
 
 
 def test_the_inputs_of_returns_plans_prices_and_energy_open_as_they_were_saved():
@@ -199,7 +201,7 @@ def altered(change):
         (lambda index, life: life["data"].update(content="files/absent"), "damaged"),
         (lambda index, life: life["data"].update(answers={"header_line": "x"}), "damaged"),
         (lambda index, life: life["inputs"].update(units=[1]), "damaged"),
-        (lambda index, life: life["recipes"].append({"maker": "eval"}), "damaged"),
+        (lambda index, life: life["recipes"].append({"model_source": "eval"}), "damaged"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_and_loses_nothing(change, words):
@@ -223,8 +225,8 @@ def test_a_saved_file_keeps_to_the_upload_limit():
 
 def test_start_afresh():
     app = with_seals().go("calculator").click("Clear everything")
-    assert models.current(app.work).source == "a worked example"
-    assert app.work.analysis == Work().analysis
+    assert models.current(app.session).source == "a worked example"
+    assert app.session.analysis == Session().analysis
 
 
 def pick(label):
@@ -300,8 +302,8 @@ def test_after_any_acts_every_page_equals_the_same_analysis_opened_afresh(seed):
             rng.choice(ACTS[page])(app.go(page), rng)
             done += 1
     app.go("fit_data")
-    fresh = App("fit_data").open(saved.save(app.work.pinned()))
-    assert fresh.work.analysis == app.work.pinned()
+    fresh = App("fit_data").open(saved.save(app.session.pinned()))
+    assert fresh.session.analysis == app.session.pinned()
     for page in PAGES:
         assert fresh.go(page).text == app.go(page).text
-    assert words_of(report.report(fresh.work)) == words_of(report.report(app.work))
+    assert words_of(report.report(fresh.session)) == words_of(report.report(app.session))

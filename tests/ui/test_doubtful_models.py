@@ -57,8 +57,8 @@ def test_every_page_and_the_report_take_every_kind_of_model(name):
         app.go(page)
     app.go("calculator").set("Percentile", 99)
     assert app.at.markdown[1].value == life
-    assert not re.search(r"No result|\bnan\b", report.report(app.work))
-    assert App().open(saved.save(app.work.analysis)).at.markdown[1].value == life
+    assert not re.search(r"No result|\bnan\b", report.report(app.session))
+    assert App().open(saved.save(app.session.analysis)).at.markdown[1].value == life
 
 
 def test_units_dead_on_arrival_are_claims():

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import ROOT, answers, path_of
 from tests.ui.pages import App, seen
-from weibull_reader.guess.chooser import Contest
+from weibull_reader.guess.chooser import Candidates
 from weibull_ui.session import saved
 
 SAVED = ROOT / "tests" / "data" / "saved"
@@ -49,8 +49,8 @@ def test_each_file_reaches_its_reading_in_a_few_actions(name, steps):
     )
     for step in steps:
         act(app, step)
-    assert app.work.data().reading_if_any(), [app.text, *(each.label for each in app.at.button)]
-    assert app.work.data().reading().data.failures == right["failures"]
+    assert app.session.data().reading_if_any(), [app.text, *(each.label for each in app.at.button)]
+    assert app.session.data().reading().data.failures == right["failures"]
     if "shape" in right:
         assert float(app.figure("Shape")) == pytest.approx(right["shape"], right.get("tolerance", 5e-4))
 
@@ -119,28 +119,28 @@ def test_codes_under_censored_stand_beside_the_counts_and_swap():
 
 def test_the_grid_says_why_a_row_is_not_used():
     app = App("fit_data").set("Or paste", "hours,site\n5,a\nsoon,b\n9,a\n14,c").click("Leave them out")
-    app.work.perform(lambda: app.work.data().answer(where=["site != c"]))
+    app.session.perform(lambda: app.session.data().answer(where=["site != c"]))
     reasons = app.run().at.session_state["screen"]["grid"].rows["problem"].tolist()
     assert reasons == ["", "“soon” in “hours” is not a number", "", "Filtered out"]
 
 
 def june():
     app = App("fit_data").upload("june.csv", JUNE.encode()).set("“geht” means", "suspended_value")
-    app.work.perform(lambda: app.work.data().answer(where=["part = seal"]))
+    app.session.perform(lambda: app.session.data().answer(where=["part = seal"]))
     return app.run()
 
 
 def test_a_saved_analysis_is_never_guessed_again(monkeypatch):
     app = june()
-    content, shape = saved.save(app.work.pinned()), app.figure("Shape")
-    monkeypatch.setattr(Contest, "_winner", lambda self: pytest.fail("guessed again"))
+    content, shape = saved.save(app.session.pinned()), app.figure("Shape")
+    monkeypatch.setattr(Candidates, "_winner", lambda self: pytest.fail("guessed again"))
     app.open(content)
     assert (app.figure("Shape"), "differ from" in app.text) == (shape, False)
     assert "20 units" in app.click("part = seal").text
 
 
 def test_a_saved_analysis_says_if_its_data_differ():
-    analysis = june().work.pinned()
+    analysis = june().session.pinned()
     analysis.spaces["life"].data.fingerprint = "0" * 16
     app = App("warranty").open(saved.save(analysis))
     assert "differ from those that were saved" in app.answer
@@ -166,7 +166,7 @@ def test_version_1_opens_to_the_data_that_it_gave(name, tally):
 
 def test_an_update_keeps_the_reading_the_filter_and_the_inputs_and_says_what_changed():
     app = june().go("maintenance").set("Cost of a failure", 999).go("fit_data")
-    app.work.perform(lambda: app.work.data().leave_out(2, None))
+    app.session.perform(lambda: app.session.data().leave_out(2, None))
     rows = [line.split(",") for line in f"{JUNE}U21,seal,2500,kaputt\nU22,seal,90,verkauft".splitlines()]
     july = "\n".join(",".join(row[::-1]) for row in rows).replace("hours", "Laufzeit")
     app.run().upload("july.csv", july.encode(), "A later export").click("It is “Laufzeit” now")

@@ -65,7 +65,7 @@ def test_warnings_appear_only_when_they_apply():
 
 def test_no_control_rereads_or_refits_without_need(monkeypatch):
     app = App("fit_data")
-    for module, name in ((dataset, "load_table"), (dataset.Contest, "of"), (sample.wb, "fit")):
+    for module, name in ((dataset, "load_table"), (dataset.Candidates, "of"), (sample.wb, "fit")):
         monkeypatch.setattr(module, name, lambda *_: pytest.fail("worked out again"))
     app.set("Confidence", 80).set("Sides", "lower").set("Bounds", "fisher").go("warranty").go("fit_data")
     assert app.range("B10").startswith("at least")

@@ -13,7 +13,7 @@ from tests.support import ROOT, path_of
 from tests.ui.pages import PAGES, App, seen
 from weibull_ui.display.image import picture
 from weibull_ui.results import modes
-from weibull_ui.results.chosen import Chosen
+from weibull_ui.results.page_data import PageData
 from weibull_ui.session import saved
 from weibull_ui.widgets.actions import UNFORESEEN
 
@@ -31,7 +31,7 @@ def seals():
 
 
 def filtered(app, condition):
-    app.work.perform(lambda: app.work.data().answer(where=[condition]))
+    app.session.perform(lambda: app.session.data().answer(where=[condition]))
     return app.run()
 
 
@@ -41,9 +41,9 @@ def is_example(app, label):
 
 def test_looking_at_every_page_leaves_the_analysis_as_it_was():
     for app in (App(), App().set("Time", 70), seals()):
-        before = deepcopy(app.work.analysis)
+        before = deepcopy(app.session.analysis)
         for page in PAGES:
-            assert app.go(page).work.analysis == before
+            assert app.go(page).session.analysis == before
 
 
 def test_typed_ages_are_on_show_where_they_count_and_go_with_their_data():
@@ -130,7 +130,7 @@ def test_page_one_names_the_method_what_was_left_out_and_a_model_set_by_hand():
 
 def test_page_one_names_a_changed_cell():
     app = seals()
-    app.work.perform(lambda: app.work.data().edit({3: {"hours": "5000"}}, frozenset()))
+    app.session.perform(lambda: app.session.data().edit({3: {"hours": "5000"}}, frozenset()))
     assert "line 3 (hours 820 → 5000)" in app.report.split("Appendix")[0]
 
 
@@ -159,7 +159,7 @@ def test_group_files_stay_on_their_page_whatever_fit_data_loads():
 def test_undo_is_for_the_last_load_and_not_for_something_before_it():
     app = App().click("Pin this")
     app.at.button("unpin_1").click()
-    assert load(app.run(), "faults/ages_in_months.csv").click("Undo").work.space.pins == []
+    assert load(app.run(), "faults/ages_in_months.csv").click("Undo").session.space.pins == []
 
 
 def test_a_paste_of_other_data_or_in_another_unit_is_no_revision():
@@ -183,7 +183,7 @@ def test_a_longer_paste_keeps_its_edits_its_unit_and_its_inputs():
     ages = "610 820 940 1100 1230 1390 1500 1720 90000"
     app = App("fit_data").set("Or paste", ages).click("Leave out line 9").set("Unit", "km")
     app.go("warranty").set("Units sold", 7).go("fit_data").set("Or paste", f"450 {ages} 1800")
-    assert (sorted(app.work.data().reading().data.lower)[-1], app.figure("Scale")[-2:]) == (1800, "km")
+    assert (sorted(app.session.data().reading().data.lower)[-1], app.figure("Scale")[-2:]) == (1800, "km")
     assert app.go("warranty").number("Units sold") == 7
     app.go("fit_data").set("Or paste", "5 9 14")
     assert ("3 units" in app.text, "the edits to line 10, the unit “km” and “Units sold”" in app.text) == (
@@ -194,10 +194,10 @@ def test_a_longer_paste_keeps_its_edits_its_unit_and_its_inputs():
 
 def test_a_delimiter_keeps_what_still_applies_and_names_the_rest():
     app = filtered(seals().click("Leave out line 10"), "supplier = A")
-    before = deepcopy(app.set("Delimiter", "comma").work.analysis)
+    before = deepcopy(app.set("Delimiter", "comma").session.analysis)
     assert ("8 units" in app.text, "No longer applied" in app.text) == (True, False)
     assert "No longer applied: the filter “supplier = A”" in app.set("Delimiter", "semicolon").text
-    assert app.click("Undo").work.analysis == before
+    assert app.click("Undo").session.analysis == before
 
 
 @pytest.mark.parametrize(
@@ -205,31 +205,31 @@ def test_a_delimiter_keeps_what_still_applies_and_names_the_rest():
 )
 def test_a_file_that_is_no_table_replaces_nothing(content):
     app = seals()
-    before = deepcopy(app.work.analysis)
+    before = deepcopy(app.session.analysis)
     assert seen(app.upload("letter.txt", content).at.error[0].value).startswith("Could not load “letter.txt”")
-    assert (app.work.analysis, "15 units" in app.text) == (before, True)
-    assert app.click("Load it anyway").work.space.data.name == "letter.txt"
-    assert app.click("Undo").work.analysis == before
+    assert (app.session.analysis, "15 units" in app.text) == (before, True)
+    assert app.click("Load it anyway").session.space.data.name == "letter.txt"
+    assert app.click("Undo").session.analysis == before
 
 
 def test_a_refused_file_does_not_even_choose_a_model():
     app = App().set("The values are", "strength").go("fit_data").upload("letter.txt", b"Dear all")
-    assert app.work.space.recipes == []
+    assert app.session.space.recipes == []
 
 
 def test_opening_an_analysis_or_removing_a_pin_can_be_undone():
     app = App().set("Shape", 3.3).click("Pin this")
-    before = deepcopy(app.work.analysis)
-    assert app.open(saved.save(seals().work.analysis)).click("Undo").work.analysis == before
+    before = deepcopy(app.session.analysis)
+    assert app.open(saved.save(seals().session.analysis)).click("Undo").session.analysis == before
     app.at.button("unpin_1").click()
-    assert app.run().work.space.pins == []
-    assert app.click("Undo").work.analysis == before
+    assert app.run().session.space.pins == []
+    assert app.click("Undo").session.analysis == before
 
 
 def test_renaming_a_files_unit_leaves_other_things_in_theirs():
     app = App().click("Pin this").go("two_points").set("Time 1", 77)
     load(app, "faults/fleet_in_hours.csv").go("calculator").click("Pin this").set("The numbers in", "days")
-    assert [pin.curve.unit for pin in app.work.space.pins] == ["hours", "days"]
+    assert [pin.curve.unit for pin in app.session.space.pins] == ["hours", "days"]
     assert (app.go("two_points").widget("Time 1").label, app.number("Time 1")) == ("Time 1 (hours)", 77)
 
 
@@ -262,10 +262,10 @@ def test_a_box_refuses_what_it_could_misread(label, text):
 
 def test_an_unforeseen_error_in_an_upload_leaves_the_work(monkeypatch):
     app = seals()
-    before = deepcopy(app.work.analysis)
-    monkeypatch.setattr(type(app.work), "use", lambda *_: 1 / 0)
+    before = deepcopy(app.session.analysis)
+    monkeypatch.setattr(type(app.session), "use", lambda *_: 1 / 0)
     app.at.file_uploader[0].set_value(("next.csv", b"hours\n5\n9\n14\n", "text/csv")).run()
-    assert (UNFORESEEN in app.text, "15 units" in app.text, app.work.analysis) == (True, True, before)
+    assert (UNFORESEEN in app.text, "15 units" in app.text, app.session.analysis) == (True, True, before)
 
 
 def test_no_character_in_a_label_stops_a_picture():
@@ -276,7 +276,9 @@ def test_no_character_in_a_label_stops_a_picture():
         .upload(f"a{odd}.csv", f"hours,mode\n{rows}".encode())
         .set("The numbers in", f"a{odd}\0b")
     )
-    charts = [each for each in modes.outcome(Chosen(app.work, "mode", "loaded")) if hasattr(each, "series")]
+    charts = [
+        each for each in modes.outcome(PageData(app.session, "mode", "loaded")) if hasattr(each, "series")
+    ]
     assert {picture(chart)[1:4] for chart in charts} == {b"PNG"}
 
 

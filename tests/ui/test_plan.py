@@ -16,7 +16,7 @@ from weibull_ui.decisions.due_list import PlanWithDates
 from weibull_ui.decisions.forecast import FleetForecast
 from weibull_ui.session import inputs, saved
 from weibull_ui.session.analysis import DataInputs, Source
-from weibull_ui.session.work import Work
+from weibull_ui.session.session import Session
 
 from .pages import App
 
@@ -25,19 +25,19 @@ TYPED = "Coupling,300\nMotor,4000\nTransmitter,350\nwear ring,700\n"
 
 
 def loaded(content, **given):
-    work = Work()
-    work.load(Source("log.csv", content, answers=given))
-    return work
+    session = Session()
+    session.load(Source("log.csv", content, answers=given))
+    return session
 
 
 def plant(name=AUGUST):
-    work = loaded(path_of(name).read_bytes(), **answers(name)["given"])
-    PlanWithDates(work).paste_costs(TYPED.encode())
-    return work
+    session = loaded(path_of(name).read_bytes(), **answers(name)["given"])
+    PlanWithDates(session).paste_costs(TYPED.encode())
+    return session
 
 
-def rows_of(work):
-    return {row.name: row for row in PlanWithDates(work).rows}
+def rows_of(session):
+    return {row.name: row for row in PlanWithDates(session).rows}
 
 
 def on_the_page():
@@ -62,7 +62,7 @@ def test_fits_costs_and_ages_match_the_answer_key(name):
 def test_the_due_list_by_hand():
     plan = PlanWithDates(plant())
     _, *units = plan.due_rows
-    seal, today = rows_of(plan.work)["Mechanical seal"], dt.date(2026, 8, 31)
+    seal, today = rows_of(plan.session)["Mechanical seal"], dt.date(2026, 8, 31)
     orders = [row for row in csv.DictReader(path_of(AUGUST).open()) if row["Order Type"] != "INSP"]
     assert len(units) == 320
     for asset, _, _, age, _, date, overdue, chance, _ in (each for each in units if each[1] == seal.name):
@@ -83,16 +83,16 @@ def test_the_due_list_by_hand():
 
 
 def test_editing_one_cost_works_out_one_row(monkeypatch):
-    work, done, work_out = plant(), [], plan_module.Plan._row
-    before = rows_of(work)["Bearing"].advice.age
+    session, done, work_out = plant(), [], plan_module.PlantPlan._row
+    before = rows_of(session)["Bearing"].advice.age
     monkeypatch.setattr(
-        plan_module.Plan, "_row", lambda self, name: done.append(name) or work_out(self, name)
+        plan_module.PlantPlan, "_row", lambda self, name: done.append(name) or work_out(self, name)
     )
-    PlanWithDates(work).set_cost("Bearing", "planned", 1500)
-    assert rows_of(work)["Bearing"].advice.age > before
+    PlanWithDates(session).set_cost("Bearing", "planned", 1500)
+    assert rows_of(session)["Bearing"].advice.age > before
     assert done == ["Bearing"]
-    PlanWithDates(work).set_cost("Bearing", "planned", None)
-    assert rows_of(work)["Bearing"].advice.age == before
+    PlanWithDates(session).set_cost("Bearing", "planned", None)
+    assert rows_of(session)["Bearing"].advice.age == before
 
 
 def test_a_parts_own_page_agrees_with_its_row():
@@ -106,7 +106,7 @@ def test_a_parts_own_page_agrees_with_its_row():
     }.items():
         assert answer in app.set("Model", f"{name} in Plant's work orders (simulated)").answer
     app.set("Model", "Wear ring in Plant's work orders (simulated)").set("Cost of a planned", 700)
-    row = rows_of(app.work)["Wear ring"]
+    row = rows_of(app.session)["Wear ring"]
     assert f"saves ${float(f'{row.saved_by_then:.3g}'):,.0f} in the next 12 months" in app.text
     assert "Replace at 1,140 days" in app.answer
     assert "one-off order of" in app.set("Question", "Spares").answer
@@ -125,17 +125,17 @@ def test_a_part_that_cannot_be_fitted_stops_no_other_and_downtime_has_a_price():
     lines = path_of(AUGUST).read_text().splitlines()
     lines = [f"{lines[0]},Downtime", *(f"{line},{8 if ',CM,' in line else 2}" for line in lines[1:])]
     lines.append("1,P-138,2020-12-03,=Guard,PM,2024-01-01,10,1")
-    work = loaded("\n".join(lines).encode(), **answers(AUGUST)["given"])
-    work.form().set(inputs.DOWNTIME_PRICE, 100)
-    rows = rows_of(work)
+    session = loaded("\n".join(lines).encode(), **answers(AUGUST)["given"])
+    session.form().set(inputs.DOWNTIME_PRICE, 100)
+    rows = rows_of(session)
     assert (rows["=Guard"].advice.action, rows["=Guard"].units) == ("too few failures", 40)
     assert (rows["Bearing"].planned, rows["Bearing"].failure) == pytest.approx((780.92, 9952.3))
     assert rows["Motor"].planned is None
-    book = openpyxl.load_workbook(io.BytesIO(PlanWithDates(work).as_workbook()))
+    book = openpyxl.load_workbook(io.BytesIO(PlanWithDates(session).as_workbook()))
     assert {cell.data_type for cell in book["Plan"]["A"]} == {"s"}
     assert "=Guard" in [cell.value for cell in book["Plan"]["A"]]
     assert book["Due list"]["F2"].number_format == "yyyy-mm-dd"
-    assert '"\'=Guard"' in PlanWithDates(work).plan_csv()
+    assert '"\'=Guard"' in PlanWithDates(session).plan_csv()
 
 
 def test_a_trend_is_told_in_the_row_of_its_part():
@@ -150,8 +150,8 @@ def test_a_trend_is_told_in_the_row_of_its_part():
         for step in range(1, 15)
     ]
     content = "\n".join(["machine,part,meter hours,event", *rows]).encode()
-    work = loaded(content, meter="meter hours", id="machine", part="part", first_life="from_zero")
-    assert {name: "trend" in row.warnings for name, row in rows_of(work).items()} == {
+    session = loaded(content, meter="meter hours", id="machine", part="part", first_life="from_zero")
+    assert {name: "trend" in row.warnings for name, row in rows_of(session).items()} == {
         "worse": True,
         "steady": False,
     }
@@ -161,14 +161,14 @@ def test_lives_in_running_time_get_dates_only_from_a_known_usage():
     rows = [f"{part},{age},failed,{100}" for part in "AB" for age in range(800, 1300, 50)]
     rows += ["A,100,running,100", "A,100,running,50"]
     content = "\n".join(["part,hours,status,Hours per month", *rows]).encode()
-    work = loaded(content, time="hours")
-    work.form().set(inputs.AGES_ON, "2026-01-01")
-    PlanWithDates(work).paste_costs(b"A,100,1000")
-    age, units = rows_of(work)["A"].advice.age, PlanWithDates(work).due_rows[1:]
+    session = loaded(content, time="hours")
+    session.form().set(inputs.AGES_ON, "2026-01-01")
+    PlanWithDates(session).paste_costs(b"A,100,1000")
+    age, units = rows_of(session)["A"].advice.age, PlanWithDates(session).due_rows[1:]
     days = [(unit[5] - dt.date(2026, 1, 1)).days for unit in units]
     assert days == [int((age - 100) / rate * 365.25 / 12) for rate in (100, 50)]
-    work.space.by_data_set["loaded"].inputs["usage_column"] = ""
-    assert [unit[5] for unit in PlanWithDates(work).due_rows[1:]] == [None, None]
+    session.space.by_data_set["loaded"].inputs["usage_column"] = ""
+    assert [unit[5] for unit in PlanWithDates(session).due_rows[1:]] == [None, None]
 
 
 def test_the_fleet_forecast_takes_each_units_own_usage():
@@ -176,11 +176,11 @@ def test_the_fleet_forecast_takes_each_units_own_usage():
         App("fit_data").upload("fleet.csv", path_of("plant/fleet_with_usage.csv").read_bytes()).click("Hours")
     )
     app.go("maintenance").set("Question", "Fleet forecast").set("Horizon", 12)
-    reading = app.work.data().reading()
+    reading = app.session.data().reading()
     chances = wb.fit(reading.data).distribution.conditional_failure(
         reading.data.lower, 12 * reading.numbers("Hours per month")
     )
-    listed = list(csv.reader(FleetForecast(app.work).units_at_risk().splitlines()))[1:11]
+    listed = list(csv.reader(FleetForecast(app.session).units_at_risk().splitlines()))[1:11]
     assert [row[0] for row in listed] == list(
         reading.labels("Serial")[(-chances * reading.in_service).argsort()[:10]]
     )
@@ -193,7 +193,7 @@ def test_an_update_says_whose_advice_changed():
     app.go("maintenance").upload("november.csv", later.encode(), "Update with")
     table = next(each.proto.body for each in app.at.get("html") if "Whose advice" in each.proto.body)
     assert ("Sensor" in table, "Transmitter" in table, "V-belt" in table) == (True, True, False)
-    assert rows_of(app.work)["Wear ring"].planned == 700
+    assert rows_of(app.session)["Wear ring"].planned == 700
 
 
 @pytest.mark.parametrize(
@@ -261,40 +261,40 @@ def with_orders(*orders):
 
 
 def test_a_part_that_was_changed_on_the_last_day_is_in_service():
-    work = with_orders("P-138,2020-12-03,Bearing,PM,2026-08-31,500")
-    assert rows_of(work)["Bearing"].units == 40
-    assert ["P-138", "Bearing", 1, 0] in [unit[:4] for unit in PlanWithDates(work).due_rows]
+    session = with_orders("P-138,2020-12-03,Bearing,PM,2026-08-31,500")
+    assert rows_of(session)["Bearing"].units == 40
+    assert ["P-138", "Bearing", 1, 0] in [unit[:4] for unit in PlanWithDates(session).due_rows]
 
 
 def test_orders_with_no_part_get_no_row_and_a_cost_of_0_no_weight():
-    work = with_orders("P-138,2020-12-03,,CM,2024-01-01,900", "P-138,2020-12-03,Bearing,PM,2026-08-01,0")
-    assert len(rows_of(work)) == 8
-    assert rows_of(work)["Bearing"].planned == 580.92
-    assert any("name no part" in each.text for each in PlanWithDates(work).doubts())
+    session = with_orders("P-138,2020-12-03,,CM,2024-01-01,900", "P-138,2020-12-03,Bearing,PM,2026-08-01,0")
+    assert len(rows_of(session)) == 8
+    assert rows_of(session)["Bearing"].planned == 580.92
+    assert any("name no part" in each.text for each in PlanWithDates(session).diagnostics())
 
 
 def test_mixed_currencies_give_no_costs():
-    work = with_orders(
+    session = with_orders(
         "P-138,2020-12-03,Bearing,PM,2026-08-01,$500", "P-138,2020-12-03,Motor,PM,2026-08-01,JPY 9000"
     )
-    assert rows_of(work)["Bearing"].failure is None
-    assert any("mixes currencies" in each.text for each in PlanWithDates(work).doubts())
+    assert rows_of(session)["Bearing"].failure is None
+    assert any("mixes currencies" in each.text for each in PlanWithDates(session).diagnostics())
 
 
 def test_typed_costs_outlast_a_filter_and_another_spelling():
-    work = plant()
-    work.data().answer(where=["Asset != P-138"])
-    assert rows_of(work)["Wear ring"].planned == 700
-    work.update("later.csv", path_of(NOVEMBER).read_bytes().replace(b"Wear ring", b"WEAR RING"))
-    assert rows_of(work)["WEAR RING"].planned == 700
+    session = plant()
+    session.data().answer(where=["Asset != P-138"])
+    assert rows_of(session)["Wear ring"].planned == 700
+    session.update("later.csv", path_of(NOVEMBER).read_bytes().replace(b"Wear ring", b"WEAR RING"))
+    assert rows_of(session)["WEAR RING"].planned == 700
 
 
 def test_parts_that_were_taken_out_can_be_told_from_those_in_service():
     rows = [f"{part},{age},failed" for part in "AB" for age in range(800, 1300, 50)]
-    work = loaded(
+    session = loaded(
         "\n".join(["part,hours,status", *rows, "A,100,running", "A,900,preventive"]).encode(),
         failed_value=["failed"],
     )
-    assert "all count as in service" in PlanWithDates(work).answer().text
-    work.space.by_data_set.setdefault("loaded", DataInputs()).inputs["status_in_service"] = "running"
-    assert rows_of(work)["A"].units == 1
+    assert "all count as in service" in PlanWithDates(session).answer().text
+    session.space.by_data_set.setdefault("loaded", DataInputs()).inputs["status_in_service"] = "running"
+    assert rows_of(session)["A"].units == 1

@@ -24,7 +24,7 @@ def test_minitabs_example_on_the_page_in_the_csv_and_in_the_report():
     app = compressors().set("Cost per failure", 100)
     assert app.set("Warranty period", 60).figure("Returns in 5 months") == "78.54"
     assert app.set("Warranty period", 12).figure("Their cost") == "$5,918"
-    rows = list(csv.DictReader(ReturnsForecast(app.work).csv().splitlines()))
+    rows = list(csv.DictReader(ReturnsForecast(app.session).csv().splitlines()))
     totals = [float(row["returns so far"]) for row in rows]
     assert totals == pytest.approx([11.8379, 23.6618, 35.4996, 47.3355, 59.1759], abs=2e-4)
     assert app.reopened("warranty").text == app.text
@@ -35,7 +35,7 @@ def test_a_returns_chart_opens_on_its_forecast_beside_its_past():
     app = App("fit_data").set("Or pick", "Warranty returns (simulated)").go("warranty")
     assert "8,762 units under warranty" in app.answer
     assert "2025-11" in app.text
-    chart = next(block for block in ReturnsForecast(app.work).blocks() if hasattr(block, "series"))
+    chart = next(block for block in ReturnsForecast(app.session).blocks() if hasattr(block, "series"))
     rows = chart.table().to_pydict()
     assert sum(y for y, mark in zip(rows["y"], rows["mark"], strict=True) if mark == "bars") == 138
 
@@ -84,7 +84,7 @@ def test_running_hours_are_not_carried_over_to_lives_in_months():
 
 def test_past_returns_are_those_under_warranty():
     app = App("fit_data").set("Or pick", "Warranty returns (simulated)").go("warranty")
-    data = app.set("Warranty period", 3).work.data().reading().data
-    chart = next(block for block in ReturnsForecast(app.work).blocks() if hasattr(block, "series"))
+    data = app.set("Warranty period", 3).session.data().reading().data
+    chart = next(block for block in ReturnsForecast(app.session).blocks() if hasattr(block, "series"))
     bars = [row["y"] for row in chart.table().to_pylist() if row["mark"] == "bars"]
     assert sum(bars) == data.count[data.upper <= 3].sum() < 138

@@ -8,11 +8,11 @@ from weibull_ui.decisions.replacement import ReplacementAge
 from weibull_ui.decisions.returns import ReturnsForecast
 from weibull_ui.decisions.warranty import WarrantyCost
 from weibull_ui.display.blocks import Figures
-from weibull_ui.display.sampled import Sampled, following
+from weibull_ui.display.sampled import SampledFrames, following
 from weibull_ui.results import fitting, models
 from weibull_ui.session import inputs
 from weibull_ui.session.analysis import Source
-from weibull_ui.session.work import Work
+from weibull_ui.session.session import Session
 from weibull_ui.widgets.slider import LEVELS, Track
 
 
@@ -25,28 +25,36 @@ def numbers(text):
     [
         (fitting.beside_the_sliders, inputs.CONFIDENCE, LEVELS),
         (fitting.beside_the_sliders, inputs.FIT_PERCENTILE, Track(0.5, 99.5, log=True)),
-        (lambda work: WarrantyCost(work).blocks(), inputs.PERIOD, Track(70, 2400)),
-        (lambda work: WarrantyCost(work).blocks(), inputs.SHAPE, Track(0.2, 8.2)),
-        (lambda work: ReplacementAge(work).blocks(), inputs.FAILURE_COST, Track(100, 100_000, log=True)),
-        (lambda work: FleetForecast(work).blocks(), inputs.HORIZON, Track(60, 2100)),
-        (lambda work: ReturnsForecast(work).blocks(), inputs.PERIODS_AHEAD, Track(1, 20, is_whole=True)),
+        (lambda session: WarrantyCost(session).blocks(), inputs.PERIOD, Track(70, 2400)),
+        (lambda session: WarrantyCost(session).blocks(), inputs.SHAPE, Track(0.2, 8.2)),
+        (
+            lambda session: ReplacementAge(session).blocks(),
+            inputs.FAILURE_COST,
+            Track(100, 100_000, log=True),
+        ),
+        (lambda session: FleetForecast(session).blocks(), inputs.HORIZON, Track(60, 2100)),
+        (
+            lambda session: ReturnsForecast(session).blocks(),
+            inputs.PERIODS_AHEAD,
+            Track(1, 20, is_whole=True),
+        ),
     ],
 )
 def test_every_frame_is_within_2_percent_of_the_exact_figures(result, spec, track):
-    work = Work()
-    work.load(Source.example("Pump fleet (simulated)"))
-    field, values = models.form_for(work, models.current(work)).field(spec), track.values()
-    before = work.snapshot().analysis
+    session = Session()
+    session.load(Source.example("Pump fleet (simulated)"))
+    field, values = models.form_for(session, models.current(session)).field(spec), track.values()
+    before = session.snapshot().analysis
 
     def at(value):
-        models.set_as_in(trial := work.snapshot(), field, value)
+        models.set_as_in(trial := session.snapshot(), field, value)
         return result(trial)
 
-    sampled = Sampled(following(result(work)), values, at)
+    sampled = SampledFrames(following(result(session)), values, at)
     while not sampled.is_done:
         sampled.refine()
     frames = sampled.frames()
-    assert (list(frames.rough), work.analysis) == ([], before)
+    assert (list(frames.rough), session.analysis) == ([], before)
     for position in range(1, len(values), 3):
         exact = {
             item.label: item

@@ -61,7 +61,7 @@ def test_both_tables_are_updated_in_turn():
 def test_survivors_are_typed_and_taken_back():
     app = App("fit_data").set("Or paste", "410 980 620").set("More units are running", 2900)
     assert "2,903 units: 3 failed" in app.set("At the age of", 800).click("Add them").text
-    assert app.work.data().reading().data.lower[-1] == 800
+    assert app.session.data().reading().data.lower[-1] == 800
     assert "3 units: 3 failed" in app.click("Take this back").text
 
 
@@ -75,8 +75,8 @@ def test_a_workbook_offers_its_sheets_together():
 
 def test_a_log_asks_about_parts_with_no_row_and_takes_them_one_by_one():
     app = App("fit_data").upload("pumps.csv", path_of("plant/pumps_august.csv").read_bytes())
-    app.work.perform(
-        lambda: app.work.data().answer(
+    app.session.perform(
+        lambda: app.session.data().answer(
             failed_value=["CM"], event_date="Reported Date", as_of="2026-08-31", where=["Component = Motor"]
         )
     )

@@ -14,7 +14,7 @@ from .uncertain import Ranged
 
 
 @dataclass(frozen=True)
-class Evidence:
+class GoalCheck:
     """Each end of a range is a one-sided bound."""
 
     verdict: str  # "met", "missed" or "not shown"
@@ -55,7 +55,7 @@ class Goal:
         )
         return Weibull(shape, np.exp(np.log(self.life) - log_ratio))
 
-    def check(self, result: Estimate, confidence: float = 0.95) -> Evidence:
+    def check(self, result: Estimate, confidence: float = 0.95) -> GoalCheck:
         """Met if the lower bound reaches the goal, and missed if the upper bound does not."""
         if not isinstance(result, Estimate):
             raise WeibullError("A goal is checked against a fit, since that takes its bounds.")
@@ -68,4 +68,4 @@ class Goal:
         else:
             (low, high), surviving = bounds.mean, None
         verdict = "met" if low >= self.life else "missed" if high < self.life else "not shown"
-        return Evidence(verdict, Ranged(float(self.reached_by(life)), low, high), surviving)
+        return GoalCheck(verdict, Ranged(float(self.reached_by(life)), low, high), surviving)

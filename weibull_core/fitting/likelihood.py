@@ -240,10 +240,10 @@ class Slice:
         else:
             start = self.rough_height() if guess is None else guess
             height = falling_root(lambda m: self.by_height(m)[1:], start, tolerance=1e-5)
-        return summit(self.shape, height, *self.derivatives(height))
+        return profile_peak(self.shape, height, *self.derivatives(height))
 
 
-def summit(
+def profile_peak(
     shape: float, height: float, value: float, d_m: float, d_mm: float, d_b: float, d_bm: float, d_bb: float
 ) -> Peak:
     """The peak of a section, from the derivatives at a height that is all but there."""

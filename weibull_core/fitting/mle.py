@@ -91,12 +91,14 @@ def maximise(data: LifeData, shape: float | None = None) -> tuple[Likelihood, Pe
     likelihood = Likelihood(data)
     if shape is not None:
         return likelihood, likelihood.at(shape).peak()
-    starts = _hills(data) if data.has_late_entry and data.has_intervals else [likelihood.rough_shape()]
+    starts = (
+        _starting_shapes(data) if data.has_late_entry and data.has_intervals else [likelihood.rough_shape()]
+    )
     peaks = [shared_peaks([likelihood], start)[0] for start in starts]
     return likelihood, max(peaks, key=lambda peak: peak.value)
 
 
-def _hills(data: LifeData) -> list[float]:
+def _starting_shapes(data: LifeData) -> list[float]:
     """Shapes near each peak. Intervals with late entry are the one case that can have several."""
     data = tally(data)
     if len(data) > 4000:

@@ -13,7 +13,7 @@ from ..data import LifeData
 from ..errors import NoEstimateError
 from ..lognormal import LOG_ROOT_TWO_PI
 from ..numerics import BoolArray, FloatArray, falling_root
-from .likelihood import Peak, summit
+from .likelihood import Peak, profile_peak
 from .mle import shared_peaks
 
 _BLOCK = 1 << 14  # Rows per pass: temporaries stay in the processor's cache.
@@ -152,7 +152,7 @@ class NormalSection:
     def peak(self, guess: float | None = None) -> Peak:
         root = falling_root(lambda m: self.by_height(m)[1:], guess or 0.0, (-_HIGHEST, _HIGHEST), 1e-5)
         height = min(max(root, -_HIGHEST), _HIGHEST)
-        return summit(self.shape, height, *self.of.derivatives(height, self.shape))
+        return profile_peak(self.shape, height, *self.of.derivatives(height, self.shape))
 
 
 def _total(values: FloatArray, weight: FloatArray | None) -> float:

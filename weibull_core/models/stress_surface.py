@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..errors import NoEstimateError
-from ..fitting.likelihood import Likelihood, Peak, summit
+from ..fitting.likelihood import Likelihood, Peak, profile_peak
 from ..numerics import NOT_CONVERGED, FloatArray
 
 
@@ -69,7 +69,7 @@ class _Section:
         hessian[:, 0] += d_bm @ along
         hessian[0, 0] += d_bb.sum()
         (bb, bm), (_, mm) = hessian[:2, :2] - hessian[:2, 2:] @ _solve(hessian[2:, 2:], hessian[2:, :2])
-        return summit(self.shape, self.best[0], value.sum(), 0.0, mm, d_b.sum() + d_m @ lead, bm, bb)
+        return profile_peak(self.shape, self.best[0], value.sum(), 0.0, mm, d_b.sum() + d_m @ lead, bm, bb)
 
 
 def _solve(hessian: FloatArray, right: FloatArray) -> FloatArray:

@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.events import Event, LoggedLives, Trend, lives_between, moment_before, trend
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
@@ -17,9 +17,9 @@ from .log_assets import (
     account_for_register,
     assets_of,
     codes_of,
-    doubt_unlisted_parts,
     observed_until,
     retires_its_asset,
+    warn_of_unlisted_parts,
 )
 from .log_moments import event_days
 from .values import Observations, Values
@@ -63,7 +63,7 @@ def observe(values: Values, layout: EventLog) -> Observations:
     if (late := counts & (start >= np.floor(until[asset]) + 1) & values.dated).any():
         values.drop(late & (kind != Event.NEITHER), "Events after their asset's end, or the “as of” date")
         kind[late] = Event.NEITHER
-    doubt_unlisted_parts(values, layout, asset, part, np.where(watched, installed, np.nan), counts)
+    warn_of_unlisted_parts(values, layout, asset, part, np.where(watched, installed, np.nan), counts)
     # An inspection shows that an asset ran, but not that it has a part which is never named.
     installed = np.where((kind == Event.NEITHER) & ~(counts & (part > 0)), np.nan, installed)
     if not watched.all() and selection.on(roles.get("event_date"), roles.get("meter")).conditions:
@@ -165,7 +165,7 @@ def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntAr
     if _ends_too_late(values):
         return
     test = trend(lives, position, part)
-    values.doubts += (found := _trend_doubts(test))
+    values.diagnostics += (found := _trend_diagnostics(test))
     if not found:
         values.notes.append(
             f"The lives show no trend (p = {test.p_value:.2g})."
@@ -176,19 +176,19 @@ def _account(values: Values, lives: LoggedLives, position: IntArray, part: IntAr
 
 def _ends_too_late(values: Values) -> bool:
     """Such lives would fake a trend."""
-    return any(doubt.kind == Kind.INCOMPLETE_RECORD for doubt in values.doubts)
+    return any(diagnostic.kind == Kind.INCOMPLETE_RECORD for diagnostic in values.diagnostics)
 
 
-def _trend_among(values: Values, lives: LoggedLives, position: IntArray, kept: IntArray) -> list[Doubt]:
+def _trend_among(values: Values, lives: LoggedLives, position: IntArray, kept: IntArray) -> list[Diagnostic]:
     some = lives.take(kept)
     return (
         []
         if _ends_too_late(values)
-        else _trend_doubts(trend(some, position[some.event], np.zeros_like(kept)))
+        else _trend_diagnostics(trend(some, position[some.event], np.zeros_like(kept)))
     )
 
 
-def _trend_doubts(test: Trend | None) -> list[Doubt]:
+def _trend_diagnostics(test: Trend | None) -> list[Diagnostic]:
     if test is None or test.p_value >= _TREND_LEVEL:
         return []
     way, cause = (
@@ -199,7 +199,7 @@ def _trend_doubts(test: Trend | None) -> list[Doubt]:
         f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
         f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
     )
-    return [Doubt(Kind.TREND, Weight.SERIOUS, text)]
+    return [Diagnostic(Kind.TREND, Severity.SERIOUS, text)]
 
 
 def _table(values: Values, lives: LoggedLives, found: Observations, kept: IntArray | None) -> dict[str, list]:

@@ -16,7 +16,7 @@ from ..answers import listed, quoted
 from ..recipe import Format, ImportRecipe
 from ..tables.cells import decimal_clues, parse_numbers
 from ..tables.dates import as_of_day, date_order, days_of
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 
 _COMPARISONS = {">=": operator.ge, "<=": operator.le, ">": operator.gt, "<": operator.lt}
 _SIGN = re.compile(r"!=|>=|<=|==?|>|<")
@@ -42,7 +42,7 @@ class Selection:
     conditions: Sequence[Condition] = ()
 
     @classmethod
-    def of(cls, table: Table, recipe: ImportRecipe) -> "Selection":
+    def of(cls, table: SourceTable, recipe: ImportRecipe) -> "Selection":
         """Values of one column are alternatives. All other conditions must hold together."""
         parsed: dict[tuple[Column, str], list[str]] = {}
         for text in recipe.where:
@@ -73,7 +73,7 @@ class Selection:
         return " and ".join(map(str, self.conditions))
 
 
-def _sparing_units(condition: Condition, table: Table) -> Condition:
+def _sparing_units(condition: Condition, table: SourceTable) -> Condition:
     if table.population and table.added:
         require_of_events(condition.column, table)
     if not table.added or condition.column.cells[-table.added :].null_count < table.added:
@@ -81,7 +81,7 @@ def _sparing_units(condition: Condition, table: Table) -> Condition:
     return replace(condition, rows=condition.rows | table.is_added, spares_units=True)
 
 
-def require_of_events(column: Column, table: Table) -> None:
+def require_of_events(column: Column, table: SourceTable) -> None:
     own = len(table) - table.added
     if column.cells[:own].null_count == own and column.cells.null_count < len(table):
         raise WeibullError(
@@ -90,7 +90,7 @@ def require_of_events(column: Column, table: Table) -> None:
         )
 
 
-def split_condition(text: str, table: Table) -> tuple[Column, str, str]:
+def split_condition(text: str, table: SourceTable) -> tuple[Column, str, str]:
     """A header may hold a sign itself, so each sign in the text is tried in turn."""
     for sign in _SIGN.finditer(text):
         with suppress(WeibullError):

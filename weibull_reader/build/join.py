@@ -14,10 +14,10 @@ from ..recipe import Population
 from ..tables.calendars import CALENDARS, MONTHS_IN, Calendar, first_day, month_of
 from ..tables.cells import coded, kind_of
 from ..tables.limits import check_extent
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 
 
-def events_and_units(table: Table, is_first: bool) -> tuple[Table, Table]:
+def events_and_units(table: SourceTable, is_first: bool) -> tuple[SourceTable, SourceTable]:
     assert table.second is not None
     faults = {-line: fault for line, fault in table.second.faults.items()}
     second = replace(table.second, lines=-table.second.lines, faults=faults)
@@ -30,7 +30,7 @@ def name_when_joined(name: str, population: Population, taken: list[str]) -> str
     return population.joined.get(name, f"{name} (all units)" if is_taken else name)
 
 
-def columns_of_units(table: Table, population: Population | None) -> dict[str, Column]:
+def columns_of_units(table: SourceTable, population: Population | None) -> dict[str, Column]:
     """By role, the columns of the joined table that describe the units."""
     if population is None:
         return {}
@@ -43,7 +43,7 @@ def columns_of_units(table: Table, population: Population | None) -> dict[str, C
     }
 
 
-def joined(table: Table, population: Population) -> Table:
+def joined(table: SourceTable, population: Population) -> SourceTable:
     """An event takes what the other table says of its unit. Only a date of its own outranks a lot's."""
     events, units = events_and_units(table, population.is_first)
     check_extent(len(events) + len(units), len(events.columns) + len(units.columns))

@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.events import Event
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
@@ -13,7 +13,7 @@ from ..answers import listed, quoted
 from ..recipe import EventLog, ImportRecipe, State
 from ..tables.dates import as_of_day, iso
 from ..tables.limits import check_extent
-from ..tables.table import Column, Table, line_list
+from ..tables.table import Column, SourceTable, line_list
 from .join import id_codes
 from .status import Status
 from .values import Values
@@ -31,7 +31,7 @@ def codes_of(column: Column | None, rows: int) -> IntArray:
     return np.unique(["", *map(_spelling, cells)], return_inverse=True)[1][1:][codes]
 
 
-def assets_of(table: Table, column: Column | None) -> IntArray:
+def assets_of(table: SourceTable, column: Column | None) -> IntArray:
     """As `codes_of`. Beside a register, IDs match as they do there."""
     return id_codes(column.ids) + 1 if column and table.population else codes_of(column, len(table))
 
@@ -44,13 +44,13 @@ def account_for_register(values: Values, asset: IntArray) -> None:
     if (unlisted := values.counted & ~is_listed & (asset > 0)).any():
         names = sorted({values.roles["id"].cell(row) for row in np.flatnonzero(unlisted)[:1000]})
         text = f"Some assets of the log are not in the register, and so have no start: {listed(names, 4)}."
-        values.doubts.append(Doubt(Kind.UNMATCHED, Weight.CAUTION, text))
+        values.diagnostics.append(Diagnostic(Kind.UNMATCHED, Severity.CAUTION, text))
     text = (
         f"{is_listed[values.is_own].sum():,} of {in_the_log.size:,} events are matched to the register's "
         f"{np.unique(in_the_register).size:,} assets, of which "
         f"{np.setdiff1d(in_the_register, in_the_log).size:,} have none."
     )
-    values.doubts.append(Doubt(Kind.MATCHED, Weight.SCOPE, text))
+    values.diagnostics.append(Diagnostic(Kind.MATCHED, Severity.SCOPE, text))
 
 
 def _first_rows(codes: IntArray) -> IntArray:
@@ -60,7 +60,7 @@ def _first_rows(codes: IntArray) -> IntArray:
     return rows
 
 
-def with_unlisted_parts(table: Table, recipe: ImportRecipe) -> Table:
+def with_unlisted_parts(table: SourceTable, recipe: ImportRecipe) -> SourceTable:
     """With a row for each part that an asset has, though no row names it there."""
     layout, roles = recipe.layout, recipe.roles
     if not isinstance(layout, EventLog) or not {"id", "part"} <= roles.keys():
@@ -97,14 +97,14 @@ def with_unlisted_parts(table: Table, recipe: ImportRecipe) -> Table:
     return table.with_added(cells, np.zeros(on.size, np.intp))
 
 
-def _renews(table: Table, recipe: ImportRecipe) -> BoolArray:
+def _renews(table: SourceTable, recipe: ImportRecipe) -> BoolArray:
     """The rows that are failures or planned changes. What only other rows name may be no part at all."""
     if not (name := recipe.roles.get("status")):
         return ~table.is_added
     return Status.of(table.column(name), recipe.status.get(name)).codes() >= State.RUNNING
 
 
-def doubt_unlisted_parts(
+def warn_of_unlisted_parts(
     values: Values,
     layout: EventLog,
     asset: IntArray,
@@ -137,7 +137,7 @@ def doubt_unlisted_parts(
             f"Does every asset have every part? In {missing:,} of {assets.size * parts.size:,} cases no row "
             "names a part on an asset. Those are left out, though such a part would be the best survivor."
         )
-        values.doubts.append(Doubt(Kind.MISSING_SURVIVORS, Weight.SERIOUS, text))
+        values.diagnostics.append(Diagnostic(Kind.MISSING_SURVIVORS, Severity.SERIOUS, text))
         values.remedies |= {
             "Every asset has every part": {"unlisted_parts": "running"},
             "Only where a row names it": {"unlisted_parts": "absent"},
@@ -208,7 +208,7 @@ def _end_of_the_log(values: Values, moments: FloatArray) -> tuple[float, bool]:
         f"{line_list(values.table.lines[moments > before], 3)} end by {iso(before)}. If it is mistyped, it "
         "makes every asset seem to survive far longer than it was watched."
     )
-    values.doubts.append(Doubt(Kind.INCOMPLETE_RECORD, Weight.SERIOUS, text))
+    values.diagnostics.append(Diagnostic(Kind.INCOMPLETE_RECORD, Severity.SERIOUS, text))
     values.remedies |= {
         f"End the log on {iso(before)}": {"as_of": iso(before)},
         f"{iso(latest)} is right": {"as_of": iso(latest)},
@@ -224,7 +224,7 @@ def _account_for_silence(values: Values, layout: EventLog, names: list[str]) -> 
             f"Some assets are silent for far longer than their lives make likely: {listed(names, 4)}. They "
             "count as running to the end of the log. If they were sold or retired, the lives look too long."
         )
-        values.doubts.append(Doubt(Kind.INCOMPLETE_RECORD, Weight.SERIOUS, text))
+        values.diagnostics.append(Diagnostic(Kind.INCOMPLETE_RECORD, Severity.SERIOUS, text))
         values.remedies |= {
             "They ended at their last row": {"silent_assets": "ended"},
             "They are still running": {"silent_assets": "running"},

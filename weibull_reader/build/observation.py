@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from weibull_core.data import ends_before_entry
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray
 
@@ -91,4 +91,4 @@ def _account_for(
     if which.any():
         lines = values.table.lines[which if found.rows is None else found.rows[which]]
         text = f"{what} ({which.sum():,}) {'are ' * (fate == 'left out')}{fate}: line {line_list(lines, 5)}."
-        values.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
+        values.diagnostics.append(Diagnostic(Kind.LEFT_OUT, Severity.SCOPE, text))

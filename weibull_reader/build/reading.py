@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from weibull_core.data import LifeData, check_group_count, pool
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
@@ -43,7 +43,7 @@ class Reading:
     unit: str | None
     left_out: tuple[tuple[int, str], ...]  # (line, reason)
     account: tuple[str, ...]  # How the file was read.
-    doubts: tuple[Doubt, ...]
+    diagnostics: tuple[Diagnostic, ...]
     status: Status | None
     values: Values
     found: Observations
@@ -88,7 +88,11 @@ class Reading:
     def column_for(self, role: str) -> str:
         """The name of the column with a role, or "". Where a file names no groups, its parts are compared."""
         if role == "group" and role not in self.columns:
-            return self.columns["part"] if any(doubt.kind == Kind.POOLED for doubt in self.doubts) else ""
+            return (
+                self.columns["part"]
+                if any(diagnostic.kind == Kind.POOLED for diagnostic in self.diagnostics)
+                else ""
+            )
         return self.columns.get(role, "")
 
     def by(self, name: str) -> dict[str, "Reading"]:
@@ -96,7 +100,7 @@ class Reading:
         kept = np.arange(len(self.data)) if self.kept is None else self.kept
         is_by_part = name == self.columns.get("part")
         settled = {Kind.ZEROS, Kind.POOLED, Kind.TREND} if is_by_part else {Kind.ZEROS}
-        doubts = tuple(doubt for doubt in self.doubts if doubt.kind not in settled)
+        diagnostics = tuple(diagnostic for diagnostic in self.diagnostics if diagnostic.kind not in settled)
         trend, new = self.found.trend if is_by_part else None, self._new_parts_by(name)
         return {
             label: replace(
@@ -104,7 +108,7 @@ class Reading:
                 data=self.data.take(rows),
                 kept=kept[rows],
                 found=replace(self.found, new_parts=new.get(label_key(label))),
-                doubts=(*doubts, *(trend(kept[rows]) if trend else ())),
+                diagnostics=(*diagnostics, *(trend(kept[rows]) if trend else ())),
             )
             for label, rows in self._rows_by(name, BLANK, True, any_number=is_by_part).items()
         }
@@ -140,11 +144,15 @@ class Reading:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return *self.account, *(doubt.text for doubt in self.doubts if doubt.weight == Weight.SCOPE)
+        return *self.account, *(
+            diagnostic.text for diagnostic in self.diagnostics if diagnostic.severity == Severity.SCOPE
+        )
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(doubt.text for doubt in self.doubts if doubt.weight > Weight.SCOPE)
+        return tuple(
+            diagnostic.text for diagnostic in self.diagnostics if diagnostic.severity > Severity.SCOPE
+        )
 
     @property
     def is_log(self) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 
 from ..answers import quoted
@@ -35,7 +35,7 @@ def observe(values: Values, layout: ReturnsChart) -> Observations:
             f"{line_list(values.table.lines[early], 5)}. They count as having had no returns until then. "
             "If they had some, add those periods."
         )
-        values.doubts.append(Doubt(Kind.MISREAD, Weight.SERIOUS, text))
+        values.diagnostics.append(Diagnostic(Kind.MISREAD, Severity.SERIOUS, text))
     starts, are_months = _starts(layout, lots, ages, reached)
     is_newest = _is_newest(reached, ages, layout) & ~is_a_total
     values.drop((reached < 1) & ~is_newest, "Lots with no period in service yet")

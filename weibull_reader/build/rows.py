@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from weibull_core.data import LifeData, ends_before_entry
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.fitting.rounding import ROUNDINGS, age_step, as_intervals
 from weibull_core.numerics import BoolArray, FloatArray
@@ -15,7 +15,7 @@ from weibull_core.numerics import BoolArray, FloatArray
 from ..answers import AGES, LAYOUT_NAMES, ROLES, check_one_role_each, listed, quoted
 from ..recipe import ImportRecipe, Layout
 from ..tables.cells import blank_cells
-from ..tables.table import Column, Table, line_list
+from ..tables.table import Column, SourceTable, line_list
 from . import (
     bins,
     event_log,
@@ -71,14 +71,14 @@ def _check_roles(layout: Layout, roles: Mapping[str, str]) -> None:
     check_one_role_each(roles)
 
 
-def prepared(table: Table, recipe: ImportRecipe) -> Table:
+def prepared(table: SourceTable, recipe: ImportRecipe) -> SourceTable:
     """The table whose columns take the roles."""
     if recipe.population and table.second and table.population is None:
         table = joined(table, recipe.population)
     return after_steps(table, recipe.steps)
 
 
-def build(table: Table, recipe: ImportRecipe) -> Reading:
+def build(table: SourceTable, recipe: ImportRecipe) -> Reading:
     _check_roles(recipe.layout, recipe.roles)
     table = log_assets.with_unlisted_parts(survivors.with_typed_rows(prepared(table, recipe), recipe), recipe)
     selection = Selection.of(table, recipe)
@@ -117,7 +117,7 @@ def build(table: Table, recipe: ImportRecipe) -> Reading:
             f"Unusable rows ({question.total:,}), left out at your request: line "
             f"{line_list(table.lines[bad])}."
         )
-        values.doubts.append(Doubt(Kind.LEFT_OUT, Weight.SCOPE, text))
+        values.diagnostics.append(Diagnostic(Kind.LEFT_OUT, Severity.SCOPE, text))
     if recipe.rounded in ROUNDINGS:
         found = _unrounded(values, found, entry, keep, recipe.rounded)
     found, entry, keep = observed(values, *joined_up(values, found, entry, keep))
@@ -135,7 +135,7 @@ def build(table: Table, recipe: ImportRecipe) -> Reading:
         unit=values.unit,
         left_out=tuple(left_out),
         account=(_columns_note(values), *table.notes, *dict.fromkeys(values.notes)),
-        doubts=tuple(values.doubts),
+        diagnostics=tuple(values.diagnostics),
         remedies=values.remedies,
         status=values.status,
         values=values,
@@ -143,7 +143,7 @@ def build(table: Table, recipe: ImportRecipe) -> Reading:
         kept=kept,
         zero_rows=zero_rows,
     )
-    return replace(reading, doubts=(*reading.doubts, *_pooling(reading)))
+    return replace(reading, diagnostics=(*reading.diagnostics, *_pooling(reading)))
 
 
 def _columns_note(values: Values) -> str:
@@ -190,18 +190,18 @@ def _apply_filter(values: Values, found: Observations, entry: FloatArray | None)
                 text += (
                     f" The fit allows for that: it counts each from {condition.values[0]} on (late entry)."
                 )
-    values.doubts.append(Doubt(Kind.FILTERED, Weight.SCOPE, text))
+    values.diagnostics.append(Diagnostic(Kind.FILTERED, Severity.SCOPE, text))
     if not found.lives and (
         spared := [each.column.name for each in selection.conditions if each.spares_units]
     ):
         text = f"The filter on {listed(spared)} picks among the failures alone: all other units still count."
-        values.doubts.append(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text))
+        values.diagnostics.append(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text))
     if any(not each.rows.all() for each in by_outcome):
         text = (
             f"The filter on {quoted(by_outcome[0].column.name)} picks units by how their lives ended, which "
             "biases the fit. Keep such units in, and count them as still running."
         )
-        values.doubts.append(Doubt(Kind.BIASED_FILTER, Weight.SERIOUS, text))
+        values.diagnostics.append(Diagnostic(Kind.BIASED_FILTER, Severity.SERIOUS, text))
     return entry
 
 
@@ -245,11 +245,11 @@ def _without_zeros(
             f"{share} of the values" if found.are_shares else f"{zeros:,.0f} of {total:,.0f} values ({share})"
         )
         text = f"{some} are exactly zero and are set aside. The shape and scale describe the rest."
-        values.doubts.append(Doubt(Kind.ZEROS, Weight.SCOPE, text))
+        values.diagnostics.append(Diagnostic(Kind.ZEROS, Severity.SCOPE, text))
     return data, round(zeros), keep
 
 
-def _pooling(reading: Reading) -> list[Doubt]:
+def _pooling(reading: Reading) -> list[Diagnostic]:
     name = reading.columns.get("part")
     parts = (
         []
@@ -262,7 +262,7 @@ def _pooling(reading: Reading) -> list[Doubt]:
         f"This fit pools {len(parts):,} different parts in {quoted(name)}: {listed(parts, 4)}. Unless they "
         "age alike it describes none of them, so plan for each part, or filter the rows to one."
     )
-    return [Doubt(Kind.POOLED, Weight.CAUTION, text)]
+    return [Diagnostic(Kind.POOLED, Severity.CAUTION, text)]
 
 
 def _reject_a_summary(values: Values, found: Observations) -> None:

@@ -17,12 +17,12 @@ from ..recipe import DateFromParts, FillDown, LongToWide, OpenLastBin, Step, Wid
 from ..tables.calendars import calendar_of
 from ..tables.cells import coded, key_of, month_in
 from ..tables.limits import MOST_COLUMNS, check_extent
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 
 _MOST_RESHAPED = 500_000  # Rows.
 
 
-def after_steps(table: Table, steps: Iterable[Step]) -> Table:
+def after_steps(table: SourceTable, steps: Iterable[Step]) -> SourceTable:
     """A step that the table has been through is not done again."""
     for step in steps:
         if table.second and isinstance(step, LongToWide | WideToLong):
@@ -37,17 +37,17 @@ def _text(cells: Sequence[str | None]) -> pa.ChunkedArray:
     return pa.chunked_array([pa.array(cells, pa.string())])
 
 
-def _with_cells(table: Table, column: Column, cells: pa.ChunkedArray) -> Table:
+def _with_cells(table: SourceTable, column: Column, cells: pa.ChunkedArray) -> SourceTable:
     return replace(table, columns=[replace(c, cells=cells) if c is column else c for c in table.columns])
 
 
-def _fill_down(table: Table, step: FillDown) -> tuple[Table, str]:
+def _fill_down(table: SourceTable, step: FillDown) -> tuple[SourceTable, str]:
     column = table.column(step.column)
     note = f"An empty cell in {quoted(column.name)} stands for the name above it."
     return _with_cells(table, column, pc.fill_null_forward(column.cells)), note
 
 
-def _open_last_bin(table: Table, step: OpenLastBin) -> tuple[Table, str]:
+def _open_last_bin(table: SourceTable, step: OpenLastBin) -> tuple[SourceTable, str]:
     column = table.column(step.column)
     cells = column.cells.to_pylist()
     last = max((row for row, cell in enumerate(cells) if cell), default=0)
@@ -60,7 +60,7 @@ def _open_last_bin(table: Table, step: OpenLastBin) -> tuple[Table, str]:
     return _with_cells(table, column, _text(cells)), note
 
 
-def _date_from_parts(table: Table, step: DateFromParts) -> tuple[Table, str]:
+def _date_from_parts(table: SourceTable, step: DateFromParts) -> tuple[SourceTable, str]:
     parts = list(map(table.column, step.parts))
     if not 1 <= len(parts) <= 3:
         raise WeibullError("A date is made of a year, then a month and a day if there are any. Name 1 to 3.")
@@ -81,7 +81,7 @@ def _date_from_parts(table: Table, step: DateFromParts) -> tuple[Table, str]:
     return replace(table, columns=columns), f"{listed(step.parts)}: each date is taken {taken}."
 
 
-def _long_to_wide(table: Table, step: LongToWide) -> tuple[Table, str]:
+def _long_to_wide(table: SourceTable, step: LongToWide) -> tuple[SourceTable, str]:
     keys, values = table.column(step.key), table.column(step.value)
     by = list(map(table.column, step.by))
     if len(table) > _MOST_RESHAPED or len(keys.coded[0]) > MOST_COLUMNS:
@@ -121,7 +121,7 @@ def _number_in(cell: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def _wide_to_long(table: Table, step: WideToLong) -> tuple[Table, str]:
+def _wide_to_long(table: SourceTable, step: WideToLong) -> tuple[SourceTable, str]:
     stacked = list(map(table.column, step.columns))
     if not stacked or len(stacked) != len(step.labels):
         raise WeibullError("Name the columns that are to become rows, each with its label.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 from weibull_core.records import share_out
@@ -15,7 +15,7 @@ from ..recipe import ImportRecipe, Population
 from ..tables.calendars import CALENDARS, MONTHS_IN, first_day
 from ..tables.cells import same_ids
 from ..tables.dates import as_of_day, iso
-from ..tables.table import Table, line_list
+from ..tables.table import SourceTable, line_list
 from .join import id_codes
 from .values import Observations, Values
 
@@ -35,7 +35,7 @@ class _Units:
     age: FloatArray  # Where it is given, and not worked out from the days.
 
 
-def with_typed_rows(table: Table, recipe: ImportRecipe) -> Table:
+def with_typed_rows(table: SourceTable, recipe: ImportRecipe) -> SourceTable:
     typed, kind = recipe.this_file, recipe.layout.kind
     if (typed.sold or recipe.population) and kind not in (*_TAKE_SURVIVORS, *["log"] * (not typed.sold)):
         raise WeibullError(f"{quoted(LAYOUT_NAMES[kind])} takes no survivors from elsewhere. Take them away.")
@@ -155,7 +155,9 @@ def _of_the_table(values: Values, population: Population, own: int) -> _Units:
     if not (population.start or population.end):
         raise WeibullError("The survivors have no age. Their table needs a start date or an age for each.")
     nameless = np.isnan(units.first) & np.isnan(units.age) & (units.count > 0)
-    values.drop(_added(values, nameless) & ~values.faulty(), "Units with no start and no age", Weight.CAUTION)
+    values.drop(
+        _added(values, nameless) & ~values.faulty(), "Units with no start and no age", Severity.CAUTION
+    )
     return units
 
 
@@ -180,7 +182,7 @@ def _days_in_an_age(values: Values) -> float:
             if values.unit
             else f"The ages name no unit, and are taken as {values.recipe.date_unit}."
         )
-        values.doubts.append(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text))
+        values.diagnostics.append(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text))
     return DAYS_IN[values.recipe.date_unit] / values.into_own_unit(
         values.recipe.date_unit, "An age from dates"
     )
@@ -200,7 +202,9 @@ def _date_the_units(values: Values, events: Observations, units: _Units) -> None
     today = values.as_of("Units with no event and no end date", latest)
     values.drop(_flagged(values, events.rows[days >= today + 1]), "Events after the “as of” date")
     values.drop(_added(values, by_date & (units.first > today)), "Units that start after the “as of” date")
-    values.drop(_added(values, units.end < units.first), "Units that end before their start", Weight.CAUTION)
+    values.drop(
+        _added(values, units.end < units.first), "Units that end before their start", Severity.CAUTION
+    )
     units.last, units.end = np.minimum(units.last, today), np.where(units.end > today, np.nan, units.end)
     ages = (np.fmin(units.end, today) - (units.first + units.last) / 2) / step
     units.age = np.where(by_date, ages.clip(0), units.age)
@@ -213,11 +217,11 @@ def _stack(values: Values, units: _Units) -> None:
         places, first = np.arange(units.count.size), _first_with_the_id(values)
         is_twice = np.isin(places, first[:own]) | (first[own:] != places)
         values.drop(
-            _added(values, is_twice), f"IDs that occur twice in {quoted(column.name)}", Weight.CAUTION
+            _added(values, is_twice), f"IDs that occur twice in {quoted(column.name)}", Severity.CAUTION
         )
     running = units.count[_in_use(values)[own:]].sum()
     text = f"The two tables are stacked, and {running:,.0f} units of the one are still running."
-    values.doubts.append(Doubt(Kind.MATCHED, Weight.SCOPE, text))
+    values.diagnostics.append(Diagnostic(Kind.MATCHED, Severity.SCOPE, text))
 
 
 def _first_with_the_id(values: Values) -> IntArray:
@@ -233,7 +237,7 @@ def _take_out_the_events(
     is_of_units = population is not None and population.holds == "units"
     if is_of_units and (column := values.of_units.get("id")):
         twice = _added(values, _first_with_the_id(values)[own:] != np.arange(units.count.size))
-        weight = Weight.SERIOUS if twice.sum() > _MANY * units.count.size else Weight.CAUTION
+        weight = Severity.SERIOUS if twice.sum() > _MANY * units.count.size else Severity.CAUTION
         values.drop(twice, f"IDs that occur twice in {quoted(column.name)} count once. The repeats", weight)
     lot, lot_of_event = _lots(values, events, units, population)
     in_use = _in_use(values)
@@ -251,7 +255,7 @@ def _take_out_the_events(
         text = (
             f"There are more failures than units in {over.sum():,} of the lots{where}. Check the number sold."
         )
-        values.doubts.append(Doubt(Kind.UNMATCHED, Weight.SERIOUS, text))
+        values.diagnostics.append(Diagnostic(Kind.UNMATCHED, Severity.SERIOUS, text))
     is_alone = (lot >= 0) & (np.bincount(lot[lot >= 0], minlength=lot.size)[lot] == 1)
     left = np.where(is_alone, units.count - claims[lot], units.count)
     for each in np.unique(lot[(lot >= 0) & ~is_alone]):
@@ -267,7 +271,7 @@ def _take_out_the_events(
         f"{matched:,.0f} of {events.count.sum():,.0f} events are matched to the {sold.sum():,.0f} units, and "
         f"the other {running:,.0f} are survivors."
     )
-    values.doubts.append(Doubt(Kind.MATCHED, Weight.SCOPE, text))
+    values.diagnostics.append(Diagnostic(Kind.MATCHED, Severity.SCOPE, text))
 
 
 def _lots(
@@ -306,7 +310,7 @@ def _drop_strays(values: Values, events: Observations, is_matched: BoolArray, is
         (is_late, "Events after their unit's end"),
     ):
         rows = _flagged(values, events.rows[strays]) & values.selection.rows & ~values.dropped
-        weight = Weight.SERIOUS if rows.sum() > _MANY * values.counted.sum() else Weight.CAUTION
+        weight = Severity.SERIOUS if rows.sum() > _MANY * values.counted.sum() else Severity.CAUTION
         ids = values.of_units.get("id")
         named = f", such as {listed([ids.cell(row) for row in np.flatnonzero(rows)[:2]])}" if ids else ""
         values.drop(rows, what + named, weight)

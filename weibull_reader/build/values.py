@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 from weibull_core.numerics import BoolArray, FloatArray, IntArray
 from weibull_core.units import conversion
@@ -34,7 +34,7 @@ from ..tables.cells import (
 )
 from ..tables.dates import as_of_day, date_order, day_of, days_of, has_open_order, iso
 from ..tables.decimal_mark import decimal_mark
-from ..tables.table import Column, Table, line_list
+from ..tables.table import Column, SourceTable, line_list
 from .filters import Selection
 from .join import columns_of_units
 from .status import Status
@@ -55,7 +55,7 @@ class Observations:
     labels: dict[str, Column] = field(default_factory=dict)  # role → a label that no column holds
     lives: Callable[[IntArray | None], dict[str, list]] | None = None  # Some or all of a log's, as a table.
     events: np.ndarray | None = None  # In a log, the kind of event that each row of the table counts as.
-    trend: Callable[[IntArray], list[Doubt]] | None = None  # In a log, that of some of its lives.
+    trend: Callable[[IntArray], list[Diagnostic]] | None = None  # In a log, that of some of its lives.
     new_parts: IntArray | None = None  # In a log, the rows that put in a part which has yet to run.
     age_now: FloatArray | None = None  # As in LifeData, where not every survivor is in service at `lower`.
     born: FloatArray | None = None  # The day on which each was new.
@@ -73,11 +73,11 @@ class Observations:
 
 
 class Values:
-    def __init__(self, table: Table, recipe: ImportRecipe, selection: Selection) -> None:
+    def __init__(self, table: SourceTable, recipe: ImportRecipe, selection: Selection) -> None:
         self.table, self.recipe, self.selection = table, recipe, selection
         self.roles = roles = {role: table.column(name) for role, name in recipe.roles.items()}
         self.notes: list[str] = []
-        self.doubts: list[Doubt] = []
+        self.diagnostics: list[Diagnostic] = []
         self.remedies: dict[str, dict[str, Any]] = {}  # label → keywords that end one of the doubts
         self.status: Status | None = None
         self._any_numbers: dict[str, FloatArray] = {}
@@ -191,14 +191,14 @@ class Values:
     def faulty(self) -> BoolArray:
         return np.logical_or.reduce([np.zeros(len(self.table), bool), *(rows for rows, _ in self._faults)])
 
-    def drop(self, rows: BoolArray, what: str, weight: Weight = Weight.SCOPE) -> None:
+    def drop(self, rows: BoolArray, what: str, weight: Severity = Severity.SCOPE) -> None:
         """Leave rows out with no question, and say so."""
         rows = rows & ~self.dropped & self.selection.rows
         if rows.any():
             self.dropped |= rows
             self.dropped_for.append((rows, what))
             text = f"{what} ({rows.sum():,}), left out: line {line_list(self.table.lines[rows], 5)}."
-            self.doubts.append(Doubt(Kind.LEFT_OUT, weight, text))
+            self.diagnostics.append(Diagnostic(Kind.LEFT_OUT, weight, text))
 
     def unusable(self) -> tuple[BoolArray, UnusableRows] | None:
         if not self._faults or not (bad := self.faulty() & ~self.dropped & self.selection.rows).any():

@@ -16,8 +16,8 @@ from ..build.steps import after_steps
 from ..recipe import LAYOUTS as KINDS
 from ..recipe import choices_of
 from ..tables.stacked import which_table
-from ..tables.table import Table
-from .doubts import mean_time_between_failures, with_doubts
+from ..tables.table import SourceTable
+from .diagnosis import mean_time_between_failures, with_diagnostics
 from .drafting import FractionalCounts, recipe_for, steps_asked_for, with_old_names
 from .event_kinds import read_events
 from .evidence import CLEAR_LEAD, WORTH_OFFERING
@@ -34,7 +34,7 @@ _MOST_ROWS_FOR_RUNNERS_UP = 100_000  # Of a longer table they are offered unrehe
 
 
 @dataclass(frozen=True)
-class Contest:
+class Candidates:
     """The readings of a table that agree with the answers and come close to the best, best first."""
 
     survey: Survey
@@ -42,7 +42,7 @@ class Contest:
     runners_up: list[Proposal]  # They raise no question, but are among the choices of one about the ages.
 
     @classmethod
-    def of(cls, table: Table, answers: Answers) -> "Contest":
+    def of(cls, table: SourceTable, answers: Answers) -> "Candidates":
         if not len(table):
             raise WeibullError("Every row is left out. Put some back.")
         table = with_old_names(table, answers)
@@ -88,7 +88,7 @@ class Contest:
         if len(outcomes) > 1 or any(map(_unsure, outcomes)):
             others = self._other_ages(outcomes) if _about_ages(list(outcomes)) else {}
             raise _question(outcomes | others, mean_time_between_failures(self.survey.table))
-        return with_doubts(build(self.survey, self.contenders[0]), self.survey)
+        return with_diagnostics(build(self.survey, self.contenders[0]), self.survey)
 
     def _distinct_outcomes(self) -> Outcomes:
         """What each contender gives. Readings that give the same data are one."""
@@ -96,7 +96,7 @@ class Contest:
         seen: list[LifeData] = []
         for proposal in self.contenders[:_MOST_REHEARSED]:
             try:
-                reading = rehearse(self.survey, proposal)
+                reading = preview(self.survey, proposal)
             except WeibullError as error:
                 outcomes[proposal] = error
                 continue
@@ -122,7 +122,7 @@ class Contest:
                 outcomes[first] = None
                 continue
             with suppress(WeibullError):
-                if (reading := rehearse(self.survey, first)).data not in seen:
+                if (reading := preview(self.survey, first)).data not in seen:
                     outcomes |= {first: reading} | dict.fromkeys(variants)
                     seen.append(reading.data)
         return outcomes
@@ -134,7 +134,7 @@ def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) ->
     return replace(reading, account=(*reading.account, *notes))
 
 
-def rehearse(survey: Survey, proposal: Proposal) -> Reading:
+def preview(survey: Survey, proposal: Proposal) -> Reading:
     """What a proposal gives if each later question gets its first choice. Only for showing it."""
     replies: dict = {"skip_bad_rows": True}
     for _ in range(_MOST_REHEARSED_REPLIES):
@@ -187,8 +187,8 @@ def _nothing_fits(survey: Survey) -> WeibullError:
     ]
     if given:
         return WeibullError(
-            f"These roles do not make a reading: {'; '.join(given)}. Choose one column for the time, or a "
-            "pair of columns for an interval. Dates give ages only with a column of install dates."
+            f"No kind of table has these columns together: {'; '.join(given)}. Choose one column for the "
+            "time, or a pair of columns for an interval. Dates give ages only with a column of install dates."
         )
     return WeibullError(
         f"No column of times was found among {listed(survey.table.names)}. Give the age of each unit "

@@ -9,7 +9,7 @@ import numpy as np
 from weibull_core.errors import WeibullError
 
 from ..answers import AGES, Answers, check_one_role_each, quoted
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from ..words import names_right_truncation, normal
 from .headers import MEASURES, hinted, is_count, tagged
 from .proposal import Roles
@@ -35,7 +35,7 @@ class Columns:
     `unassigned` are the other columns, and `free` those of them whose header does not rule them out.
     """
 
-    def __init__(self, table: Table, answers: Answers) -> None:
+    def __init__(self, table: SourceTable, answers: Answers) -> None:
         self.table, self.answers = table, answers
         self.refused = {
             role

@@ -39,7 +39,7 @@ from ..recipe import (
 )
 from ..tables.cells import kind_of
 from ..tables.header_rows import unique_names
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from ..words import normal, unit_in_header
 from .codes import MOST_VALUES
 from .event_kinds import read_events
@@ -60,7 +60,7 @@ OF_THE_WHOLE = (
 _CELLS: dict[str, Any] = {"range": "ranges", "clock": "clock"}
 
 
-def with_old_names(table: Table, answers: Answers) -> Table:
+def with_old_names(table: SourceTable, answers: Answers) -> SourceTable:
     """A column that has another header now goes by the one that the recipe knows."""
     for text in answers.renamed:
         splits = [
@@ -89,7 +89,7 @@ def with_old_names(table: Table, answers: Answers) -> Table:
     return table
 
 
-def steps_asked_for(table: Table, answers: Answers) -> list[Step]:
+def steps_asked_for(table: SourceTable, answers: Answers) -> list[Step]:
     def names(given: Iterable[str]) -> tuple[str, ...]:
         return tuple(table.column(name).name for name in given)
 
@@ -114,7 +114,7 @@ def steps_asked_for(table: Table, answers: Answers) -> list[Step]:
     return steps
 
 
-def choices_told(layout: Layout, table: Table, answers: Answers) -> dict[str, Any]:
+def choices_told(layout: Layout, table: SourceTable, answers: Answers) -> dict[str, Any]:
     """The answers that are choices of this layout, with each column under its exact name."""
     given = answers.given
     if answers.returns and answers.cumulative is None:
@@ -240,7 +240,7 @@ def _completed(survey: Survey, layout: Layout, roles: Roles) -> Layout:
 
 
 def _meanings(
-    layout: Layout, table: Table, roles: Roles, answers: Answers, notes: list[str]
+    layout: Layout, table: SourceTable, roles: Roles, answers: Answers, notes: list[str]
 ) -> dict[str, Meanings]:
     if isinstance(layout, Groups):
         return {name: meanings_of(read_status(table.column(name), answers)) for name in layout.statuses}
@@ -285,7 +285,7 @@ def _filled_in(survey: Survey, roles: Roles) -> tuple[str, ...]:
     return tuple(column.name for column in own) if len(own) < len(table.columns) else ()
 
 
-def _refuse_mixed_units(table: Table) -> None:
+def _refuse_mixed_units(table: SourceTable) -> None:
     for column in table.columns:
         if column.tags & {"id", "count"} and len(column.units) > 1:  # A column headed "Unit".
             raise WeibullError(

@@ -19,7 +19,7 @@ _MOST_GUESSES = 3
 _MANY_SAMPLES, _NEARLY_A_STEP, _SELDOM = 30, 0.9, 0.25
 
 
-class Fleet:
+class Assets:
     def __init__(self, survey: Columns) -> None:
         self._survey = survey
         self._labels = [c for c in survey.free if c.kind in ("text", "number") and not c.tags & _NOT_ASSETS]

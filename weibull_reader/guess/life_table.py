@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from .traits import is_whole
 
 _MOST_ROWS, _MOST_COLUMNS = 1000, 12
@@ -17,7 +17,7 @@ class Balance(NamedTuple):
     left_at: Literal["start", "end"]  # Of each period.
 
 
-def balance_of(table: Table, failed: Column) -> Balance | None:
+def balance_of(table: SourceTable, failed: Column) -> Balance | None:
     """Whatever the headers of the other two columns."""
     others = [column for column in table.columns[:_MOST_COLUMNS] if is_whole(column) and column is not failed]
     for withdrawn, left in permutations(others, 2) if 3 < len(table) < _MOST_ROWS else ():

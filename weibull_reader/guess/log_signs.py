@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..answers import DAYS_IN
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from ..words import is_bare_time, unit_in_header
 from . import evidence as ev
 from .codes import is_flag, word_states
@@ -49,7 +49,7 @@ def dates_suit_a_list(survey: Survey) -> bool:
     return is_steady(days) or not is_in_turn
 
 
-def doubts_about_ages(survey: Survey, column: Column) -> list[Evidence]:
+def evidence_against_ages(survey: Survey, column: Column) -> list[Evidence]:
     """What speaks against a column holding the length of a life in each row."""
     if is_meter(survey, column):
         return [ev.RISES_WITHIN_EACH_ID]
@@ -102,7 +102,7 @@ def are_repairs(survey: Survey, start: Column, end: Column) -> bool:
     return bool(np.nanmedian(ended - began) < min(_SURE_REPAIR, _SHORT * np.median(gaps)))
 
 
-def doubts_about_lives(survey: Survey, start: Column, end: Column) -> list[Evidence]:
+def evidence_against_lives(survey: Survey, start: Column, end: Column) -> list[Evidence]:
     """What speaks against each row being a life from `start` to `end`."""
     fleet, began, ended = survey.fleet, start.rough_days, end.rough_days
     if start.tags & {"installed", "service"}:
@@ -118,7 +118,7 @@ def doubts_about_lives(survey: Survey, start: Column, end: Column) -> list[Evide
     return [ev.AS_SHORT_AS_REPAIRS] if is_short else []
 
 
-def time_of_day(table: Table, dates: Column) -> Column | None:
+def time_of_day(table: SourceTable, dates: Column) -> Column | None:
     """The column next to the dates, or the one that says from when, if it holds times on a clock."""
     clocks = [c for c in table.columns if c.kind == "clock" and not (is_a_length(c) or "life" in c.hints)]
     following = table.columns[table.columns.index(dates) + 1 :][:1]

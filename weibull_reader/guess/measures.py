@@ -51,8 +51,8 @@ def weigh_measures(survey: Columns) -> Measures:
     named = [column for column in candidates if measures[column] == [ev.NAMED_MEASURE]]
     if survey.is_logged and not tagged(named, "wind"):  # T is then a temperature, and no time.
         return measures | {column: [] for column in named}
-    for column, doubt in _among_the_named(survey, named).items():
-        measures[column].append(doubt)
+    for column, diagnostic in _among_the_named(survey, named).items():
+        measures[column].append(diagnostic)
     for first, second in combinations(named[:_MOST_COMPARED], 2):
         if ev.score(measures[first]) == ev.score(measures[second]) and is_rescaled(first, second):
             measures[second].append(ev.THE_SAME_IN_ANOTHER_UNIT)
@@ -77,17 +77,17 @@ def _among_the_named(survey: Columns, named: list[Column]) -> dict[Column, Evide
     has_an_outcome = any(_names_an_outcome(column) and is_varied(column) for column in named)
     strengths = [] if survey.statuses else tagged(named, "strength")
     strength_levels = max((len(set(column.sample)) for column in strengths), default=0)
-    doubts = {}
+    diagnostics = {}
     for column in named:
         is_a_level = column.tags & {"strength", "wind"} and not is_varied(column)
         is_a_setting = has_few_levels(column) or is_a_level or "stress" in column.tags
         if lives and "time" in column.tags and not column.is_understood and "life" not in column.hints:
-            doubts[column] = ev.LESS_CLEARLY_NAMED
+            diagnostics[column] = ev.LESS_CLEARLY_NAMED
         elif (has_an_outcome and is_a_setting and not _names_an_outcome(column)) or (
             strength_levels > len(set(column.sample)) and has_few_levels(column) and _could_be_a_cure(column)
         ):
-            doubts[column] = ev.ONLY_A_CONDITION_OF_THE_TEST
-    return doubts
+            diagnostics[column] = ev.ONLY_A_CONDITION_OF_THE_TEST
+    return diagnostics
 
 
 def _could_be_a_cure(column: Column) -> bool:

@@ -18,7 +18,7 @@ from ..recipe import Population
 from ..tables.calendars import CALENDARS, MONTHS, WEEKS, Calendar, calendar_of, first_day, month_of
 from ..tables.cells import coded, kind_of, same_ids
 from ..tables.dates import days_of
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from ..words import event_word, header_tags, normal, unit_in_header
 from .codes import is_flag, word_states
 from .headers import MEASURES, STARTS, SURVIVING, hinted, is_count, tagged
@@ -36,7 +36,7 @@ _HOLDS = {
 Key = tuple[float, Column, Column]  # The share of the events that match, their column, and that of the units.
 
 
-def guess_population(table: Table, answers: Answers) -> Population:
+def guess_population(table: SourceTable, answers: Answers) -> Population:
     assert table.second is not None
     is_first, key = _orientation(table, answers)
     events, units = events_and_units(table, is_first)
@@ -88,7 +88,7 @@ def _names_months(column: Column) -> bool:
 
 
 def _column(
-    table: Table, answers: Answers, option: str, found: Sequence[Column], question: str
+    table: SourceTable, answers: Answers, option: str, found: Sequence[Column], question: str
 ) -> Column | None:
     """The one that the user named, or the only one found."""
     name = getattr(answers, option)
@@ -103,7 +103,7 @@ def _one_of(found: Sequence[Column], question: str, option: str) -> Column | Non
     return next(iter(found), None)
 
 
-def _namesake(table: Table, column: Column) -> Column | None:
+def _namesake(table: SourceTable, column: Column) -> Column | None:
     return next((each for each in table.columns if normal(each.name) == normal(column.name)), None)
 
 
@@ -114,7 +114,7 @@ def _overlap(events: Column, units: Column) -> float:
     return float(np.mean(pc.is_in(sample, pc.unique(found)).to_numpy())) if len(sample) else 0
 
 
-def _orientation(table: Table, answers: Answers) -> tuple[bool, Key | None]:
+def _orientation(table: SourceTable, answers: Answers) -> tuple[bool, Key | None]:
     """Whether the first table lists the units, and the columns that match the two."""
     assert table.second is not None
     if answers.population_is in ("running", "failed", "more"):
@@ -130,7 +130,7 @@ def _orientation(table: Table, answers: Answers) -> tuple[bool, Key | None]:
     return (False, key) if key else (is_sales == [True, False] or (is_running and not is_sales[1]), None)
 
 
-def _has_events(table: Table) -> bool:
+def _has_events(table: SourceTable) -> bool:
     def says_so(column: Column) -> bool:
         ends_a_life = _ends_service(column) and not has_blanks(column)
         return bool(column.tags & {"failed", "claims"}) or "claim" in column.hints or ends_a_life
@@ -138,11 +138,11 @@ def _has_events(table: Table) -> bool:
     return any(map(says_so, table.columns))
 
 
-def _names_survivors(table: Table) -> bool:
+def _names_survivors(table: SourceTable) -> bool:
     return bool(table.sheet and header_tags(table.sheet) & {*SURVIVING, "service"})
 
 
-def _key(events: Table, units: Table, answers: Answers) -> Key | None:
+def _key(events: SourceTable, units: SourceTable, answers: Answers) -> Key | None:
     def could_be_an_id(column: Column) -> bool:
         is_measured = column.tags & {*MEASURES, "other", "count"} and not column.tags & {"id", "number"}
         return column.kind == "text" or (is_whole(column) and not is_measured and not is_dated(column))
@@ -182,7 +182,7 @@ def _key(events: Table, units: Table, answers: Answers) -> Key | None:
     return max(good or named, key=lambda key: (len(set(key[2].sample)), key[0]), default=None)
 
 
-def _counts(units: Table, key: Column | None) -> list[Column]:
+def _counts(units: SourceTable, key: Column | None) -> list[Column]:
     """The columns that could say how many units a row stands for. A serial number stands for one."""
     numbers = [c for c in units.columns if c is not key and is_whole(c) and not (is_dated(c) or is_year(c))]
     numbers = [
@@ -231,7 +231,7 @@ def _ends_service(column: Column) -> bool:
     return says_so and not column.tags & set(STARTS) and (is_dated(column) or column.kind == "blank")
 
 
-def _starts(units: Table) -> list[Column]:
+def _starts(units: SourceTable) -> list[Column]:
     found = [c for c in units.columns[:_MOST_COLUMNS] if is_dated(c) or (not is_count(c) and _calendar(c))]
     found = [c for c in found if not (c.tags & {"failed", "end", "seen"} or _ends_service(c))]
     return (
@@ -239,7 +239,7 @@ def _starts(units: Table) -> list[Column]:
     )
 
 
-def _start(units: Table, answers: Answers, count: Column | None) -> Column | None:
+def _start(units: SourceTable, answers: Answers, count: Column | None) -> Column | None:
     found = [each for each in _starts(units) if each is not count]
     named = [each for each in found if normal(each.name) == normal(answers.columns.get("start", ""))]
     return _column(
@@ -247,7 +247,9 @@ def _start(units: Table, answers: Answers, count: Column | None) -> Column | Non
     )
 
 
-def _own_start(events: Table, start: Column, answers: Answers, holds: str, has_key: bool) -> Column | None:
+def _own_start(
+    events: SourceTable, start: Column, answers: Answers, holds: str, has_key: bool
+) -> Column | None:
     """The events' column for the same. With an ID to go by, another header is another date."""
     if (told := answers.columns.get("start", "none")).casefold() in map(str.casefold, events.names):
         return events.column(told)
@@ -269,7 +271,7 @@ def _own_start(events: Table, start: Column, answers: Answers, holds: str, has_k
 
 
 def _end(
-    events: Table, units: Table, answers: Answers, start: Column | None, count: Column | None
+    events: SourceTable, units: SourceTable, answers: Answers, start: Column | None, count: Column | None
 ) -> Column | None:
     """The date on which a unit left service. Without dates to go by, its age now."""
     if answers.population_end:
@@ -298,7 +300,9 @@ def _end(
     return _one_of(ages, "Which column holds the age of the units that are still running?", "population_end")
 
 
-def _holds(events: Table, units: Table, key: Key | None, count: Column | None, is_first: bool) -> str:
+def _holds(
+    events: SourceTable, units: SourceTable, key: Key | None, count: Column | None, is_first: bool
+) -> str:
     are_alike = all(_namesake(units, c) for c in events.columns) and len(events.columns) == len(units.columns)
     if _names_survivors(units):
         return "running"
@@ -334,7 +338,7 @@ def _tells_failures(column: Column) -> bool:
     return bool(clearest_statuses([column])) and (is_flag(column) or "failed" in word_states(column))
 
 
-def with_roles(table: Table, answers: Answers) -> Answers:
+def with_roles(table: SourceTable, answers: Answers) -> Answers:
     """The answers, with the roles that follow from how the two tables were joined."""
     population, given = table.population, answers.columns
     assert population is not None
@@ -399,7 +403,7 @@ def _date_of_the_event(dates: list[Column]) -> Column | None:
     return _one_of(named or dates, "On which date did each life end?", "time")
 
 
-def _is_a_log(events: Table, answers: Answers, ids: list[Column]) -> bool:
+def _is_a_log(events: SourceTable, answers: Answers, ids: list[Column]) -> bool:
     if answers.layout or answers.columns.keys() & {*LOG_CLOCKS, *AGES}:
         return answers.layout == "log" or bool(answers.columns.keys() & LOG_CLOCKS)
     if not ids:

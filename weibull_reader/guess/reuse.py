@@ -21,8 +21,8 @@ from ..recipe import (
     inputs_of,
     with_choices,
 )
-from ..tables.table import Table
-from .doubts import with_doubts
+from ..tables.table import SourceTable
+from .diagnosis import with_diagnostics
 from .drafting import (
     OF_THE_WHOLE,
     choices_told,
@@ -56,14 +56,14 @@ def is_overridable(recipe: ImportRecipe, answers: Answers, has_second: bool) -> 
     return answers.layout in (None, recipe.layout.kind) and roles <= set(choices_of(recipe.layout))
 
 
-def for_this_table(recipe: ImportRecipe, table: Table) -> ImportRecipe:
+def for_this_table(recipe: ImportRecipe, table: SourceTable) -> ImportRecipe:
     """Without what held only for another export."""
     if recipe.this_file == ThisFile() or recipe.this_file.checksum == table.checksum():
         return recipe
     return replace(recipe, this_file=ThisFile())
 
 
-def read_by(table: Table, recipe: ImportRecipe, answers: Answers) -> Reading:
+def read_by(table: SourceTable, recipe: ImportRecipe, answers: Answers) -> Reading:
     table = with_old_names(table, answers)
     seen = recipe.table.names if recipe.table else table.names
     new = [column.name for column in table.columns if column.headed and column.name not in seen]
@@ -110,11 +110,11 @@ def read_by(table: Table, recipe: ImportRecipe, answers: Answers) -> Reading:
         column = split_condition(text, table)[0]
         formats.setdefault(column.name, format_of(column))
     recipe = _with_meanings(with_formats_told(replace(recipe, formats=formats), answers), table, answers)
-    return with_doubts(build(table, recipe), new=new)
+    return with_diagnostics(build(table, recipe), new=new)
 
 
 def _ask_for_missing(
-    table: Table, recipe: ImportRecipe, answers: Answers, needed: list[str], new: list[str]
+    table: SourceTable, recipe: ImportRecipe, answers: Answers, needed: list[str], new: list[str]
 ) -> None:
     present = set(map(str.casefold, table.names))
     for name in (each for each in needed if each.casefold() not in present):
@@ -134,7 +134,7 @@ def _ask_for_missing(
         )
 
 
-def _with_roles(recipe: ImportRecipe, table: Table, answers: Answers) -> ImportRecipe:
+def _with_roles(recipe: ImportRecipe, table: SourceTable, answers: Answers) -> ImportRecipe:
     """A column that takes over a role takes over its format, unless its own header says more."""
     layout, labels, formats, status = (
         recipe.layout,
@@ -159,7 +159,7 @@ def _with_roles(recipe: ImportRecipe, table: Table, answers: Answers) -> ImportR
     return replace(recipe, layout=layout, labels=labels, formats=formats, status=status)
 
 
-def _with_meanings(recipe: ImportRecipe, table: Table, answers: Answers) -> ImportRecipe:
+def _with_meanings(recipe: ImportRecipe, table: SourceTable, answers: Answers) -> ImportRecipe:
     """Values that the recipe knows and this table lacks keep their meaning."""
     names = [recipe.roles["status"]] if "status" in recipe.roles else getattr(recipe.layout, "statuses", ())
     status, is_a_log = (

@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from weibull_core.doubts import Kind, Weight
+from weibull_core.diagnostics import Kind, Severity
 
 
 class Sign(NamedTuple):
     text: str
     remedies: dict[str, dict[str, Any]]  # label → keywords
-    weight: Weight = Weight.SERIOUS
+    severity: Severity = Severity.SERIOUS
     kind: Kind = Kind.MISREAD

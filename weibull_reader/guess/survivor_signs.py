@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from weibull_core.doubts import Kind, Weight
+from weibull_core.diagnostics import Kind, Severity
 from weibull_core.records import chance_of_none_earlier, chance_of_none_later
 
 from ..answers import DAYS_IN, Question, listed, quoted
@@ -49,7 +49,7 @@ def unheeded_status(reading: Reading) -> Iterator[Sign]:
                 f"Every event counts as a failure, whatever {quoted(column.name)} says ({listed(cells, 4)}). "
                 "To leave some out, filter the rows."
             )
-            yield Sign(text, {}, Weight.CAUTION, Kind.ASSUMPTION)
+            yield Sign(text, {}, Severity.CAUTION, Kind.ASSUMPTION)
 
 
 def unseen_failures(reading: Reading) -> Iterator[Sign]:

@@ -18,11 +18,11 @@ from .frame import NO_NUMBERS
 from .header_rows import unique_names
 from .limits import check_extent
 from .sheet import cell_text
-from .table import Column, Table, line_list
+from .table import Column, SourceTable, line_list
 from .trim import trimmed
 
 
-def table_of(frame: pd.DataFrame | pd.Series, answers: Answers) -> Table:
+def table_of(frame: pd.DataFrame | pd.Series, answers: Answers) -> SourceTable:
     """A "line" is a row's place, counted from 1."""
     for name in PARSING:
         if getattr(answers, name) != getattr(Answers, name):
@@ -41,7 +41,7 @@ def table_of(frame: pd.DataFrame | pd.Series, answers: Answers) -> Table:
         Column(name, _cells(values, name, answers.decimal), bool(header) and place not in numbered)
         for place, (name, header, values) in enumerate(zip(names, headers, series, strict=True))
     ]
-    table = Table(columns, np.arange(1, len(frame) + 1))
+    table = SourceTable(columns, np.arange(1, len(frame) + 1))
     if not (filled := table.filled_rows).all():
         table.notes.append(f"Empty rows, not read as data: line {line_list(table.lines[~filled], 5)}.")
     return trimmed(table, answers)

@@ -5,7 +5,7 @@ import pyarrow.compute as pc
 
 from ..answers import Question, quoted
 from .cells import decimal_clues
-from .table import Column, Table
+from .table import Column, SourceTable
 from .text import COMMA_SPACE
 
 _FIRST_CELLS = 2000
@@ -14,7 +14,7 @@ _CLEAR_MAJORITY = 3  # Times as many cells as speak for the other mark.
 
 
 def decimal_mark(
-    table: Table, column: Column, cells: pa.ChunkedArray, notes: list[str], earlier: str | None = None
+    table: SourceTable, column: Column, cells: pa.ChunkedArray, notes: list[str], earlier: str | None = None
 ) -> str:
     """ "point" or "comma". A convention that settles it is added to the notes.
 

@@ -8,16 +8,16 @@ from weibull_core.errors import WeibullError
 
 from ..answers import Answers, Question
 from ..recipe import ImportRecipe, TableSpec
-from .table import Table
+from .table import SourceTable
 
 
 def with_second(
-    load: Callable[[Any, Answers, TableSpec | None], Table],
+    load: Callable[[Any, Answers, TableSpec | None], SourceTable],
     content: Any,
     second: Any,
     answers: Answers,
     recipe: ImportRecipe | None,
-) -> Table:
+) -> SourceTable:
     """`load` makes a table of either content. `second` is None unless it is a file of its own."""
     stored = recipe.population if recipe else None
     is_a_sheet = second is None and bool(answers.population_sheet or (stored and stored.is_a_sheet))

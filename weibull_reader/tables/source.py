@@ -24,7 +24,7 @@ from .legend import plain_headers
 from .limits import HEAD_ROWS, MOST_ROWS, check_extent, check_size
 from .sideways import Rows, turned_into_columns
 from .stacked import with_tables_below
-from .table import Column, Table, line_list
+from .table import Column, SourceTable, line_list
 from .text import Row
 from .trim import trimmed
 from .wasp import wasp_table
@@ -36,7 +36,7 @@ _BATCH, _MOST_HEAD_CELLS = 20_000, 2_000_000
 
 def load_table(
     content: bytes, answers: Answers, progress: Progress | None = None, spec: TableSpec | None = None
-) -> Table:
+) -> SourceTable:
     """As a recipe's `spec` says, or else by the answers and by what the file shows."""
     if spec:
         answers = replace(
@@ -94,7 +94,7 @@ def _delimiter_in(spec: TableSpec | None, content: bytes) -> str | None:
 
 def _workbook_table(
     content: bytes, answers: Answers, progress: Progress | None, spec: TableSpec | None
-) -> Table:
+) -> SourceTable:
     with guarded():
         book, size = open_workbook(content)
         # An export often names its one sheet after the day.
@@ -126,7 +126,7 @@ def _tabulate(
     progress: Progress | None,
     spec: TableSpec | None,
     at_speed: Callable[[Frame], list[pa.ChunkedArray] | None] = lambda frame: None,
-) -> Table:
+) -> SourceTable:
     head, size = [], 0
     for row in islice(rows(), HEAD_ROWS):
         head.append(row)
@@ -152,7 +152,7 @@ def _tabulate(
     )
     if turned is not None:
         notes.append("The values stand side by side, so a “line” here is a value's place among them.")
-    table = Table(list(map(Column, names, cells, headed)), lines, notes, header_line=frame.header_line)
+    table = SourceTable(list(map(Column, names, cells, headed)), lines, notes, header_line=frame.header_line)
     above = [" ".join(filter(None, cells)) for line, cells in head if line in frame.skipped]
     for column, header in plain_headers(above, table.columns).items():
         column.described_as = header
@@ -182,7 +182,7 @@ def _arrangement(answers: Answers) -> str | None:
     return "list" if answers.as_list else {True: "rows", False: "columns", None: None}[answers.transposed]
 
 
-def _account_for_extra_cells(table: Table, overlong: dict[int, list[str]]) -> None:
+def _account_for_extra_cells(table: SourceTable, overlong: dict[int, list[str]]) -> None:
     """Words beyond a last column of numbers are a note in the margin.
 
     Anything else may have shifted the row.

@@ -7,14 +7,14 @@ import numpy as np
 from ..answers import Question, quoted
 from ..words import normal, status_word
 from .cells import is_value, kind_of
-from .table import Column, Table, TableBelow
+from .table import Column, SourceTable, TableBelow
 
 _MOST_TABLES = 100
 _MOST_TITLES = 3  # Lines above a header.
 _LEAST_ROWS = 3  # Under a single heading. Fewer could follow any stray word.
 
 
-def with_tables_below(table: Table, is_chosen: bool) -> Table:
+def with_tables_below(table: SourceTable, is_chosen: bool) -> SourceTable:
     """Where the user has chosen the table by its header, it ends at the next one."""
     below = _tables_below(table)
     if not below:
@@ -29,7 +29,7 @@ def with_tables_below(table: Table, is_chosen: bool) -> Table:
     return replace(table, below=below, faults=faults)
 
 
-def which_table(table: Table) -> Question:
+def which_table(table: SourceTable) -> Question:
     first = ", ".join(table.names[:4])
     choices: dict[str, dict] = {f"The first: {quoted(first)}": {"header_line": table.header_line}}
     for each in table.below:
@@ -41,7 +41,7 @@ def which_table(table: Table) -> Question:
     )
 
 
-def _tables_below(table: Table) -> list[TableBelow]:
+def _tables_below(table: SourceTable) -> list[TableBelow]:
     """Each starts after a blank line, with words where the numbers were."""
     filled = np.flatnonzero(table.filled_rows)
     if not filled.size or table.lines[filled[-1]] - table.lines[filled[0]] < filled.size:
@@ -58,7 +58,7 @@ def _tables_below(table: Table) -> list[TableBelow]:
     return [each for each in found if each] if numeric else []
 
 
-def _table_at(table: Table, numeric: list[Column], rows: list[int]) -> TableBelow | None:
+def _table_at(table: SourceTable, numeric: list[Column], rows: list[int]) -> TableBelow | None:
     def words(row: int) -> list[str]:
         return [cell for column in table.columns if (cell := column.cell(row))]
 

@@ -144,7 +144,7 @@ class TableBelow(NamedTuple):
 
 
 @dataclass(eq=False)
-class Table:
+class SourceTable:
     columns: list[Column]
     lines: IntArray
     notes: list[str] = field(default_factory=list)
@@ -158,7 +158,7 @@ class Table:
     steps: tuple[Step, ...] = ()  # Those that it has been through.
     set_aside: dict[int, SetAside] = field(default_factory=dict)  # By line: rows that were taken for no data.
     as_in_file: list[pa.ChunkedArray] = field(default_factory=list)  # Before any row was set aside or edited.
-    second: "Table | None" = None  # Given beside this one.
+    second: "SourceTable | None" = None  # Given beside this one.
     is_a_sheet: bool = False  # Of the same workbook as the table that it is the second of.
     population: Population | None = None  # How the two were joined, once they are.
     event_names: Sequence[str] = ()  # Then the columns that the table of events brought.
@@ -182,12 +182,12 @@ class Table:
     def is_added(self) -> BoolArray:
         return np.arange(len(self)) >= len(self) - self.added
 
-    def without_added(self) -> "Table":
+    def without_added(self) -> "SourceTable":
         own = len(self) - self.added
         columns = [replace(each, cells=each.cells[:own]) for each in self.columns]
         return replace(self, columns=columns, lines=self.lines[:own], added=0) if self.added else self
 
-    def with_added(self, cells: Mapping[str, pa.ChunkedArray], lines: IntArray) -> "Table":
+    def with_added(self, cells: Mapping[str, pa.ChunkedArray], lines: IntArray) -> "SourceTable":
         """With more rows, which are empty but for these columns."""
         empty = pa.chunked_array([pa.nulls(lines.size, pa.string())])
         columns = [
@@ -218,12 +218,12 @@ class Table:
             return self.columns[int(name) - 1]
         raise WeibullError(f"There is no column {quoted(name)}. The columns are {listed(self.names, 30)}.")
 
-    def keeping(self, rows: np.ndarray) -> "Table":
+    def keeping(self, rows: np.ndarray) -> "SourceTable":
         """Only the rows that are true in `rows`."""
         columns = [replace(each, cells=each.cells.filter(rows)) for each in self.columns]
         return replace(self, columns=columns, lines=self.lines[rows])
 
-    def edited(self, changes: Mapping[int, Mapping[str, str]], left_out: Collection[int]) -> "Table":
+    def edited(self, changes: Mapping[int, Mapping[str, str]], left_out: Collection[int]) -> "SourceTable":
         """With cells changed, by line and column name, and lines left out. Lines past the end are new."""
         if not (changes or left_out):
             return self

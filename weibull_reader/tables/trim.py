@@ -15,7 +15,7 @@ from ..words import is_a_statistic_by_name, is_summary, names_a_result, normal, 
 from .calendars import calendar_of
 from .cells import is_value, kind_of
 from .frame import NO_NUMBERS
-from .table import Column, SetAside, Table, line_list
+from .table import Column, SetAside, SourceTable, line_list
 
 _SEARCHED = 300  # Rows, from the end. Any odd row further up is listed as unusable instead.
 _MOST_RESULTS, _LABEL_PLACES = 20, 2
@@ -23,7 +23,7 @@ SKIPPED = "Lines that you skipped"
 _HEADINGS = "Headings that part failures from survivors"
 
 
-def trimmed(table: Table, answers: Answers, gaps: Collection[str] | None = None) -> Table:
+def trimmed(table: SourceTable, answers: Answers, gaps: Collection[str] | None = None) -> SourceTable:
     """`gaps` are the columns that go if they are empty. Without them, the headers decide."""
     keep = table.filled_rows
     start = max(0, len(table) - _SEARCHED)
@@ -81,7 +81,7 @@ def trimmed(table: Table, answers: Answers, gaps: Collection[str] | None = None)
     return table
 
 
-def _could_be_a_gap(table: Table, column: Column) -> bool:
+def _could_be_a_gap(table: SourceTable, column: Column) -> bool:
     """An empty period before others is one in which nothing happened."""
 
     def is_a_period(each: Column) -> bool:
@@ -118,7 +118,7 @@ def _not_data(cells: list[tuple[Column, str]], width: int, from_end: int) -> str
     return "Totals" if column.kind != "text" or len(cells) < width or own_label else None
 
 
-def _results(table: Table, rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
+def _results(table: SourceTable, rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
     """Figures that were worked out from the table, each beside its label, under a blank line."""
     order = list(rows)
     for place in range(max(1, len(order) - _MOST_RESULTS), len(order)):
@@ -162,7 +162,7 @@ def _statistics(rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
     return dict.fromkeys(block, "Totals") if is_sure and len(block) < len(rows) / 2 else {}
 
 
-def _closing_notes(table: Table, rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
+def _closing_notes(table: SourceTable, rows: dict[int, list[tuple[Column, str]]]) -> dict[int, str]:
     """Words under the table are a note if a blank line parts them from it, or if they fill one cell."""
     order = list(rows)
     last = next(

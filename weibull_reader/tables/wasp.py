@@ -7,13 +7,13 @@ time in each sector, and a row for each bin: its upper end, and its share within
 import numpy as np
 import pyarrow as pa
 
-from .table import Column, Table
+from .table import Column, SourceTable
 
 _LARGEST_FILE = 200_000
 _FIRST_BIN_LINE = 5
 
 
-def wasp_table(content: bytes) -> Table | None:
+def wasp_table(content: bytes) -> SourceTable | None:
     """None for any other file."""
     lines = content.rstrip().splitlines()[1:] if len(content) < _LARGEST_FILE else []
     try:
@@ -29,7 +29,7 @@ def wasp_table(content: bytes) -> Table | None:
     totals = within.sum(axis=0)
     percents = within @ (np.array(sectors) / np.where(totals, totals, 1)) * 100 / sum(sectors)
     columns = {"Wind speed from (m/s)": [0, *ends[:-1]], "Wind speed, upper (m/s)": ends, "Percent": percents}
-    return Table(
+    return SourceTable(
         [
             Column(name, pa.chunked_array([[f"{value:.10g}" for value in values]], pa.string()))
             for name, values in columns.items()

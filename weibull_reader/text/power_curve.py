@@ -14,7 +14,7 @@ from ..answers import Answers, Question, quoted
 from ..tables.cells import AMBIGUOUS, kind_of
 from ..tables.encoding import to_utf8
 from ..tables.source import load_table
-from ..tables.table import Column, Table
+from ..tables.table import Column, SourceTable
 from ..tables.workbook import SIGNATURES
 from ..vocabulary import NOT_POWER_UNITS, POWER_QUALIFIERS, POWER_UNITS, SPEED_UNITS
 from ..words import multiplier, normal, pattern_of
@@ -81,7 +81,7 @@ def read_power_curve(content: bytes) -> CurveReading:
     return CurveReading(PowerCurve(speeds, kilowatts), notes)
 
 
-def _table(content: bytes) -> Table:
+def _table(content: bytes) -> SourceTable:
     try:
         table = load_table(content, Answers.of({}))
     except Question as question:
@@ -101,7 +101,7 @@ def _table(content: bytes) -> Table:
     return table
 
 
-def _columns(content: bytes) -> tuple[Table, list[Column]]:
+def _columns(content: bytes) -> tuple[SourceTable, list[Column]]:
     """The table and its columns of numbers. A header with only spaces is parted by what its words mean."""
     header, rows = _spaced_header(content)
     table = _table(rows)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import weibull_core as wb
-from weibull_core.doubts import Weight
+from weibull_core.diagnostics import Severity
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Heading, Table, Text
 from ..display.report import Report
 from ..display.wording import tally_sentence, words_for
-from ..views import doubts as doubts_view
+from ..views import diagnosis as diagnosis_view
 from ..views import fit as view
 from ..views import fit_report, groups, weibayes
 from ..views.report import front_page
@@ -55,7 +55,7 @@ def of_groups(name: str, reading: Reading, given: Namespace) -> Outcome:
         raise wb.NoEstimateError(f"No group has a fit. Of {label}: {why}")
     fits = wb.GroupFits({label: part.data for label, part in parts.items() if part.data.has_sample_size})
     tests = fits.comparison
-    asked = groups.Asked(
+    asked = groups.ComparisonInputs(
         reference=next(iter(fits.fits), ""),
         threshold=0.1,
         confidence=given.confidence,
@@ -96,9 +96,9 @@ def of_saved(content: bytes) -> Outcome:
     # Imported here, since it brings in every page, and a plain fit need not wait for that.
     from ..decisions import report
     from ..session import saved
-    from ..session.work import Work
+    from ..session.session import Session
 
-    contents = report.contents(Work(saved.open_saved(content)))
+    contents = report.contents(Session(saved.open_saved(content)))
     return Outcome(blocks=[Text(contents.title), *contents.front], facts={}, report=lambda: contents)
 
 
@@ -130,18 +130,22 @@ def _fitted(
         return found, [*found, *warnings], facts.of_reading(reading) | figures
     estimator = Estimator(given.method, given.shape, given.ranks)
     fitted = BoundedFit.of(sample, estimator, given.bounds, given.confidence, given.sides)
-    doubts, remarks = doubts_view.of_sample(sample, fitted.result, words), view.remarks(fitted, words)
+    diagnostics, remarks = diagnosis_view.of_sample(sample, fitted.result, words), view.remarks(fitted, words)
     figures = facts.of_fit(fitted) | {
         "notes": [*reading.notes, *(each.text for each in remarks)],
-        "warnings": [doubt.text for doubt in doubts if doubt.weight > Weight.SCOPE],
+        "warnings": [diagnostic.text for diagnostic in diagnostics if diagnostic.severity > Severity.SCOPE],
     }
     blocks: list[Block] = [
-        view.verdict(fitted, doubts, words),
+        view.verdict(fitted, diagnostics, words),
         view.figures(fitted, words),
         view.method_note(fitted),
         *remarks,
-        *(Text(f"Warning: {doubt.text}") for doubt in doubts if doubt.weight == Weight.CAUTION),
+        *(
+            Text(f"Warning: {diagnostic.text}")
+            for diagnostic in diagnostics
+            if diagnostic.severity == Severity.CAUTION
+        ),
     ]
-    if any(doubt.kind in doubts_view.ROUNDED for doubt in doubts):
+    if any(diagnostic.kind in diagnosis_view.ROUNDED for diagnostic in diagnostics):
         blocks.append(Text("Say how with --rounded up, nearest, down or exact."))
     return fitted, blocks, facts.of_reading(reading) | figures

@@ -6,7 +6,7 @@ import datetime as dt
 from pathlib import Path
 
 import weibull_core as wb
-from weibull_core.doubts import Weight
+from weibull_core.diagnostics import Severity
 from weibull_reader import read_life_data
 from weibull_reader.tables.files import content_of
 
@@ -15,9 +15,9 @@ from ..display.blocks import Text
 from ..display.terminal import as_text
 from ..results import parts
 from ..session import inputs, saved
-from ..session.analysis import Recipe, Source
+from ..session.analysis import ModelChoice, Source
 from ..session.form import Input
-from ..session.work import Work
+from ..session.session import Session
 from .facts import as_json
 from .flags import READING, add_reading, flag, percent_or_fraction
 from .running import content_given, write
@@ -73,9 +73,9 @@ def output(given: argparse.Namespace) -> str:
         raise wb.WeibullError("The name after --out must end in .xlsx or .csv.")
     if given.due and (given.due.suffix.lower() != ".csv" or given.due == given.out):
         raise wb.WeibullError("The name after --due must end in .csv, and differ from that after --out.")
-    work = _work(given)
-    _take_inputs(work, given)
-    plan = PlanWithDates(work)
+    session = _session(given)
+    _take_inputs(session, given)
+    plan = PlanWithDates(session)
     if given.ages_on and plan.day_in_file:
         raise wb.WeibullError("This file has dates of its own. Use --as-of in place of --ages-on.")
     if given.use_per_year and plan.usage.input is None:
@@ -89,7 +89,7 @@ def output(given: argparse.Namespace) -> str:
         write(given.due, codecs.BOM_UTF8 + plan.due_csv().encode(), given)
     if given.json:
         return as_json(_facts(plan))
-    told = [Text(note) for note in work.data().reading().notes]
+    told = [Text(note) for note in session.data().reading().notes]
     blocks = [
         *told,
         plan.answer(),
@@ -102,7 +102,7 @@ def output(given: argparse.Namespace) -> str:
     return "\n".join(map(as_text, blocks))
 
 
-def _work(given: argparse.Namespace) -> Work:
+def _session(given: argparse.Namespace) -> Session:
     content = content_given(given)
     unset = vars(parser().parse_args(["-"]))
     answers = {name: value for name in READING if (value := getattr(given, name)) is not unset[name]}
@@ -111,21 +111,23 @@ def _work(given: argparse.Namespace) -> Work:
             raise wb.WeibullError(
                 f"A saved analysis holds its own way of reading. Drop {', '.join(map(flag, answers))}."
             )
-        work = Work(saved.open_saved(content))
-        work.analysis.kind = "life"
-        if work.space.data is None:
+        session = Session(saved.open_saved(content))
+        session.analysis.kind = "life"
+        if session.space.data is None:
             raise wb.WeibullError("This analysis holds no lifetimes to plan from.")
-        return work
+        return session
     second = Source(Path(given.population).name, content_of(given.population)) if given.population else None
     reading = read_life_data(content, **answers | ({"population": second.content} if second else {}))
-    work = Work()
-    work.space.data = Source(Path(given.file).name, content, recipe=reading.recipe.to_json(), second=second)
-    return work
+    session = Session()
+    session.space.data = Source(
+        Path(given.file).name, content, recipe=reading.recipe.to_json(), second=second
+    )
+    return session
 
 
-def _take_inputs(work: Work, given: argparse.Namespace) -> None:
-    dataset = work.data()
-    form = work.form(dataset.units())
+def _take_inputs(session: Session, given: argparse.Namespace) -> None:
+    dataset = session.data()
+    form = session.form(dataset.units())
 
     def choose(spec: Input, name: str) -> None:
         if name != "none" and name not in (spec.choices or ()):
@@ -141,7 +143,7 @@ def _take_inputs(work: Work, given: argparse.Namespace) -> None:
     if given.confidence is not None:
         form.set(inputs.CONFIDENCE, 100 * given.confidence)
     for name in parts.parts_of(dataset) if given.go_on else ():
-        work.form(of=Recipe("part", column=dataset.reading().columns["part"], label=name)).set(
+        session.form(of=ModelChoice("part", column=dataset.reading().columns["part"], label=name)).set(
             inputs.GOES_ON, True
         )
     if given.downtime:
@@ -167,5 +169,5 @@ def _facts(plan: PlanWithDates) -> dict:
         "as_of": str(plan.today),
         "parts": rows,
         "notes": reading.notes,
-        "warnings": [each.text for each in plan.doubts() if each.weight > Weight.SCOPE],
+        "warnings": [each.text for each in plan.diagnostics() if each.severity > Severity.SCOPE],
     }

@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from weibull_core import Fleet, LifeData, WeibullError
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.numerics import BoolArray, IntArray
 from weibull_reader import Reading, read_life_data
 from weibull_reader.answers import line_name
@@ -22,15 +22,15 @@ from ..results.fitting import confidence
 from ..results.usage import Usage
 from ..session import inputs
 from ..session.form import Input
+from ..session.session import Session
 from ..session.units import factor
-from ..session.work import Work
 from ..views.decisions import Case, qualified
 
 Names = Callable[[IntArray], Sequence[str]]
 _EXAMPLE_FLEET = np.arange(1, 21) / 40  # The fractions failed at its ages.
-FAILURES_ALONE = Doubt(
+FAILURES_ALONE = Diagnostic(
     Kind.MISSING_SURVIVORS,
-    Weight.SERIOUS,
+    Severity.SERIOUS,
     "Every unit in these data failed. If others are still running, lives are longer than the data show.",
 )
 
@@ -41,17 +41,17 @@ class Decision(ABC):
     ticked_by: ClassVar[tuple[Input, ...]]  # Whoever enters one of these has asked it.
     kind: ClassVar[str] = "life"
 
-    def __init__(self, work: Work, model: models.Model | None = None) -> None:
-        self.work, self.model = work, model or models.current(work)
-        self.form = models.form_for(work, self.model)
+    def __init__(self, session: Session, model: models.Model | None = None) -> None:
+        self.session, self.model = session, model or models.current(session)
+        self.form = models.form_for(session, self.model)
         self.usage = Usage(self.form)
 
     @classmethod
-    def is_offered(cls, work: Work) -> bool:
-        return work.kind == cls.kind
+    def is_offered(cls, session: Session) -> bool:
+        return session.kind == cls.kind
 
     @classmethod
-    def is_asked(cls, work: Work, entered: set[str]) -> bool:
+    def is_asked(cls, session: Session, entered: set[str]) -> bool:
         """`entered` are the keys of the inputs that the user has set."""
         return any(spec.key in entered for spec in cls.ticked_by)
 
@@ -66,7 +66,7 @@ class Decision(ABC):
         model, words = self.model, self.model.units.words
         return Case(
             model=model.fit or model.life,
-            confidence=confidence(self.work),
+            confidence=confidence(self.session),
             source=model.source,
             words=words,
             clock=clock or Clock(words, words.unit),
@@ -83,19 +83,22 @@ class Decision(ABC):
             if spec.key == inputs.USAGE.key or not self.form.field(spec).is_set
         ]
         reasons = dict.fromkeys(each.why for each in starts if each and each.why)
-        doubts = [*model.doubts, *(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text) for text in reasons)]
+        diagnostics = [
+            *model.diagnostics,
+            *(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text) for text in reasons),
+        ]
         if (
             self.kind == "life"
             and model.may_lack_survivors
-            and not any(each.kind == Kind.MISSING_SURVIVORS for each in doubts)
+            and not any(each.kind == Kind.MISSING_SURVIVORS for each in diagnostics)
         ):
-            doubts.insert(0, FAILURES_ALONE)
+            diagnostics.insert(0, FAILURES_ALONE)
         if (
             any(spec.key in (inputs.FLEET_AGES.key, inputs.POSITIONS.key) for spec in used)
             and not self.has_typed_fleet
         ):
-            doubts += parts.on_who_is_in_service(model.reading, self.form)
-        return qualified(blocks, doubts, self.form.examples_among(*used))
+            diagnostics += parts.on_who_is_in_service(model.reading, self.form)
+        return qualified(blocks, diagnostics, self.form.examples_among(*used))
 
     def fleet_input(self) -> Input:
         if self.model.reading is not None:
@@ -118,7 +121,7 @@ class Decision(ABC):
                 raise WeibullError(f"The ages of the units in service cannot be used. {error}") from None
 
         among = [np.asarray(each).tobytes() for each in (model.among, model.usage)]
-        return self.work.cache.once(
+        return self.session.cache.once(
             "fleet", (text, unit, shown, model.reading, among, self._status_in_service()), build
         )
 
@@ -127,7 +130,7 @@ class Decision(ABC):
         return self.form[spec] if spec else ""
 
     def _in_service(self, reading: Reading) -> BoolArray:
-        among, origin = self.model.among, self.work.space.origin_of(self.model.recipe)
+        among, origin = self.model.among, self.session.space.origin_of(self.model.recipe)
         if isinstance(among, np.ndarray) and len(reading.data) > among.size:
             labels = reading.labels(origin.column)[among.size :]
             among = np.append(among, [label_key(each) == label_key(origin.label) for each in labels])

@@ -15,7 +15,7 @@ from ..display.blocks import Block, Heading, Table, Text
 from ..display.formats import counted, level, percent, rounded, typed
 from ..session import inputs
 from ..session.units import factor
-from .plan import Plan, Row
+from .plan import PlantPlan, Row
 
 _MOST_SHOWN, _MOST_IN_A_REPORT = 10, 400
 Rows = list[list[Cell]]
@@ -27,7 +27,7 @@ def _months_after(day: dt.date, months: int) -> dt.date:
     return dt.date(year, month + 1, last if (day + dt.timedelta(1)).day == 1 else min(day.day, last))
 
 
-class PlanWithDates(Plan):
+class PlanWithDates(PlantPlan):
     @cached_property
     def day_in_file(self) -> dt.date | None:
         return last_day(self.dataset.reading())

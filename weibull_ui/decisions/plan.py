@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from weibull_core import Advice, Estimate, Fleet, Life, Ranged, Weibull, WeibullError, fleet_outlook
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_reader import Reading
 from weibull_reader.build.reading import BLANK
 from weibull_reader.text.costs import read_costs
@@ -18,9 +18,9 @@ from ..display.charts import Axis, Chart, span_axis
 from ..display.formats import about_percent, counted, level, number, series, span
 from ..results import models, parts
 from ..session import inputs
-from ..session.analysis import Recipe
+from ..session.analysis import ModelChoice
 from ..session.form import Field, Form
-from ..session.work import Work
+from ..session.session import Session
 from ..views.decisions import cell
 from .decision import FAILURES_ALONE, Decision, names_in
 from .replacement import ReplacementAge, what_would_settle
@@ -87,30 +87,32 @@ class Row:
         return " ".join([*([f"{'; '.join(self.warnings).capitalize()}."] if self.warnings else []), *settle])
 
 
-class Plan(Decision):
+class PlantPlan(Decision):
     key, title, ticked_by = "plan", "Plan for every part", ()
 
-    def __init__(self, work: Work, progress: Callable[[int, int], object] = lambda done, of: None) -> None:
-        self.dataset, self.progress = work.data(), progress
+    def __init__(
+        self, session: Session, progress: Callable[[int, int], object] = lambda done, of: None
+    ) -> None:
+        self.dataset, self.progress = session.data(), progress
         self.parts = {name: each for name, each in parts.parts_of(self.dataset).items() if name != BLANK}
         self.column = self.dataset.reading().columns["part"]
-        super().__init__(work, models.of_the_data(work))
+        super().__init__(session, models.of_the_data(session))
 
     @classmethod
-    def is_offered(cls, work: Work) -> bool:
-        return work.kind == "life" and bool(
-            work.space.data and parts.part_column(work.data().reading_if_any())
+    def is_offered(cls, session: Session) -> bool:
+        return session.kind == "life" and bool(
+            session.space.data and parts.part_column(session.data().reading_if_any())
         )
 
     @classmethod
-    def is_asked(cls, work: Work, entered: set[str]) -> bool:
+    def is_asked(cls, session: Session, entered: set[str]) -> bool:
         return True
 
-    def recipe_of(self, name: str) -> Recipe:
-        return Recipe("part", column=self.column, label=name)
+    def recipe_of(self, name: str) -> ModelChoice:
+        return ModelChoice("part", column=self.column, label=name)
 
     def _form_of(self, name: str) -> Form:
-        return self.work.form(self.model.units, of=self.recipe_of(name))
+        return self.session.form(self.model.units, of=self.recipe_of(name))
 
     def set_cost(self, name: str, kind: str, cost: float | None) -> None:
         """None goes back to the file's."""
@@ -123,7 +125,7 @@ class Plan(Decision):
                 self.set_cost(name, kind, cost)
 
     def open_part(self, name: str) -> None:
-        self.work.use(self.recipe_of(name))
+        self.session.use(self.recipe_of(name))
         self.form.set(inputs.PLANT_QUESTION, ReplacementAge.title)
 
     @cached_property
@@ -138,7 +140,7 @@ class Plan(Decision):
     @cached_property
     def rows(self) -> list[Row]:
         """The greatest saving first. A row is worked out again only if something that it rests on changes."""
-        held = self.work.space.by_data_set.get(self.form.owner.data_set)
+        held = self.session.space.by_data_set.get(self.form.owner.data_set)
         shared = (
             self.form[inputs.CONFIDENCE],
             {
@@ -180,7 +182,7 @@ class Plan(Decision):
             name=name, reading=reading, planned=costs[0], failure=costs[1], advice=Advice("too few failures")
         )
         try:
-            part = ReplacementAge(self.work, models.resolve(self.work, self.recipe_of(name)))
+            part = ReplacementAge(self.session, models.resolve(self.session, self.recipe_of(name)))
             advice, model, case = part.advice(), part.model, part.case()
             fleet, typed_units = part.known_fleet(), form.valid(replace(inputs.POSITIONS, default=None))
         except WeibullError as error:
@@ -189,7 +191,7 @@ class Plan(Decision):
                 fleet = Fleet(whole.data, usage=parts.relative_usage(self.dataset, whole, form))
                 row = replace(row, fleet=fleet, units=fleet.units, names=list(names_in(whole)(fleet.rows)))
             return replace(row, advice=Advice("too few failures", reason=str(error)))
-        warnings = [_WARNINGS[each.kind] for each in model.doubts if each.kind in _WARNINGS]
+        warnings = [_WARNINGS[each.kind] for each in model.diagnostics if each.kind in _WARNINGS]
         if case.is_unstable:
             warnings = [
                 f"only {counted(reading.data.failures, 'failure')}" if each == "few failures" else each
@@ -230,10 +232,10 @@ class Plan(Decision):
     def yearly(self, row: Row) -> Ranged | None:
         return row.saving.times(self.year) if row.saving and row.saving.value and self.year else None
 
-    def doubts(self) -> list[Doubt]:
+    def diagnostics(self) -> list[Diagnostic]:
         """Those on the file as a whole. What concerns one part is in its row."""
         reading, unnamed = self.dataset.reading(), parts.parts_of(self.dataset).get(BLANK)
-        found = [each for each in reading.doubts if each.kind not in (Kind.POOLED, Kind.TREND)]
+        found = [each for each in reading.diagnostics if each.kind not in (Kind.POOLED, Kind.TREND)]
         if self.model.may_lack_survivors and not any(each.kind == Kind.MISSING_SURVIVORS for each in found):
             found.append(FAILURES_ALONE)
         if unnamed and (failures := unnamed.data.failures):
@@ -242,14 +244,14 @@ class Plan(Decision):
                 "its lives may look too long."
             )
             found.append(
-                Doubt(
+                Diagnostic(
                     Kind.LEFT_OUT,
-                    Weight.SERIOUS if failures > 0.02 * reading.data.failures else Weight.CAUTION,
+                    Severity.SERIOUS if failures > 0.02 * reading.data.failures else Severity.CAUTION,
                     text,
                 )
             )
         if problem := parts.unusable_costs(self.dataset):
-            found.append(Doubt(Kind.LEFT_OUT, Weight.CAUTION, problem))
+            found.append(Diagnostic(Kind.LEFT_OUT, Severity.CAUTION, problem))
         return found + parts.on_who_is_in_service(reading, self.form)
 
     def answer(self) -> Text:
@@ -281,8 +283,8 @@ class Plan(Decision):
             sentence += (
                 f" Read the {'warning' if warned == 1 else 'warnings'} on {warned:,} of those advised."
             )
-        sentence += "".join(f" {each.text}" for each in self.doubts() if each.kind == Kind.ASSUMPTION)
-        serious = [each.text for each in self.doubts() if each.weight == Weight.SERIOUS]
+        sentence += "".join(f" {each.text}" for each in self.diagnostics() if each.kind == Kind.ASSUMPTION)
+        serious = [each.text for each in self.diagnostics() if each.severity == Severity.SERIOUS]
         return Text(sentence, "answer", " ".join([*serious, "Taken as it is:"]) if serious else "")
 
     @property
@@ -371,8 +373,8 @@ class Plan(Decision):
         )
         cautions = [
             Text(each.text, "warning")
-            for each in self.doubts()
-            if each.weight == Weight.CAUTION and each.kind != Kind.ASSUMPTION
+            for each in self.diagnostics()
+            if each.severity == Severity.CAUTION and each.kind != Kind.ASSUMPTION
         ]
         return [*cautions, Text(text.strip(), "note")]
 

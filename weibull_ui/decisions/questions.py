@@ -5,12 +5,12 @@ from dataclasses import replace
 from ..session import inputs
 from ..session.analysis import LOADED
 from ..session.form import Input
-from ..session.work import Work
+from ..session.session import Session
 from .decision import Decision
 from .due_list import PlanWithDates
 from .forecast import FleetForecast
 from .replacement import ReplacementAge
-from .retrofit import Retrofit
+from .retrofit import RetrofitQuestion
 from .returns import ReturnsForecast
 from .spares import SpareParts
 from .test_plan import Demonstration
@@ -24,18 +24,18 @@ QUESTIONS: tuple[type[Decision], ...] = (
     ReplacementAge,
     FleetForecast,
     SpareParts,
-    Retrofit,
+    RetrofitQuestion,
     Demonstration,
     AnnualEnergy,
     PartOfAnotherSize,
 )
 
 
-def maintenance_question(work: Work) -> Input:
+def maintenance_question(session: Session) -> Input:
     """Data of several parts open on their plan, since their pooled fit gives no advice."""
-    if not (PlanWithDates.is_offered(work) and work.space.owner_of(work.recipe).data_set == LOADED):
+    if not (PlanWithDates.is_offered(session) and session.space.owner_of(session.recipe).data_set == LOADED):
         return inputs.QUESTION
-    opens_on_the_plan = work.recipe.maker == "fit" and not work.form()[inputs.GOES_ON]
+    opens_on_the_plan = session.recipe.model_source == "fit" and not session.form()[inputs.GOES_ON]
     return replace(
-        inputs.PLANT_QUESTION, default="Plan" if opens_on_the_plan else work.form()[inputs.QUESTION]
+        inputs.PLANT_QUESTION, default="Plan" if opens_on_the_plan else session.form()[inputs.QUESTION]
     )

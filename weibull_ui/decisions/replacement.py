@@ -6,7 +6,7 @@ import numpy as np
 
 import weibull_core as wb
 from weibull_core import Advice, Life, ReplacementCosts
-from weibull_core.doubts import Kind
+from weibull_core.diagnostics import Kind
 
 from ..display.blocks import Block, Text
 from ..display.charts import Chart, span_axis
@@ -86,7 +86,7 @@ def _wear_warning(case: Case) -> list[Block]:
 
 def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float | None) -> list[Block]:
     model, words = case.uncertain, case.words
-    age, doubt = advice.best_age, _wear_warning(case)
+    age, diagnostic = advice.best_age, _wear_warning(case)
     late = model.life.landmarks([0.5]).max()  # About where the last part has 80% failed.
     rates = model.ranged(
         lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present or np.inf]))
@@ -164,7 +164,7 @@ def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float
         ),
         case.figures(items),
         chart,
-        *doubt,
+        *diagnostic,
         *([Text(remark)] if remark else []),
         Text(
             f"A planned change costs {case.money(costs.planned, typed)} and a failure "
@@ -181,7 +181,7 @@ class WithCosts(Decision):
     def cost_inputs(self) -> list[Input]:
         """A part of a plan gets no example for a cost, since its row has none."""
         specs = [inputs.PLANNED_COST, inputs.FAILURE_COST]
-        is_a_part = self.work.space.origin_of(self.model.recipe).maker == "part"
+        is_a_part = self.session.space.origin_of(self.model.recipe).model_source == "part"
         return [replace(spec, default=None, is_example=False) for spec in specs] if is_a_part else specs
 
     def costs(self) -> ReplacementCosts | None:
@@ -198,11 +198,15 @@ class WithCosts(Decision):
             return Advice("too few failures", reason="Say how the ages were rounded.")
         case = self.case()
         given = case.model, self.costs(), case.confidence
-        return self.work.cache.once("advice", given, lambda: wb.advise(*given))
+        return self.session.cache.once("advice", given, lambda: wb.advise(*given))
 
     def stopped(self) -> list[Block]:
         """What stands in place of the answer, until the user says to go on."""
-        reasons = [doubt.text for doubt in self.model.doubts if doubt.kind in (Kind.POOLED, Kind.TREND)]
+        reasons = [
+            diagnostic.text
+            for diagnostic in self.model.diagnostics
+            if diagnostic.kind in (Kind.POOLED, Kind.TREND)
+        ]
         if not reasons or self.form[inputs.GOES_ON]:
             return []
         return [
@@ -233,7 +237,7 @@ class ReplacementAge(WithCosts):
         case = self.case()
         return (
             [model_paper(case.life, case.fit, case.confidence, case.words)]
-            if self.model.recipe.maker == "part"
+            if self.model.recipe.model_source == "part"
             else []
         )
 

@@ -1,7 +1,7 @@
 """The requirement that is typed on Fit data, checked against the fit."""
 
 from weibull_core import Goal, WeibullError
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_reader.text.requirement import read_requirement
 
 from ..display.blocks import Block, Text
@@ -9,58 +9,62 @@ from ..display.formats import rounded
 from ..results import fitting, models
 from ..results.usage import Usage
 from ..session import inputs
-from ..session.analysis import LOADED, Recipe
+from ..session.analysis import LOADED, ModelChoice
 from ..session.form import Form
+from ..session.session import Session
 from ..session.units import factor, is_calendar
-from ..session.work import Work
 from ..views import requirement as view
 from ..views.decisions import qualified
 
 
-def recipe(work: Work) -> Recipe:
+def recipe(session: Session) -> ModelChoice:
     """Where the user has taken several modes or populations for these data, that model is the judge."""
-    in_use = work.space.origin_of(work.recipe)
-    return in_use if in_use.maker == "mode" and in_use.data == LOADED and not in_use.label else Recipe("fit")
+    in_use = session.space.origin_of(session.recipe)
+    return (
+        in_use
+        if in_use.model_source == "mode" and in_use.data == LOADED and not in_use.label
+        else ModelChoice("fit")
+    )
 
 
-def _asked(work: Work, model: models.Model) -> tuple[view.Asked, list[str]]:
-    form = models.form_for(work, model)
+def _asked(session: Session, model: models.Model) -> tuple[view.RequirementInputs, list[str]]:
+    form = models.form_for(session, model)
     if not form[inputs.REQUIREMENT]:
         raise WeibullError("No requirement has been typed on Fit data.")
     typed = read_requirement(form[inputs.REQUIREMENT])
     times, notes = _into_the_datas_unit(form, typed.unit or form.unit_of(inputs.REQUIREMENT))
     value = typed.value * times
-    asked = view.Asked(
+    asked = view.RequirementInputs(
         goal=Goal(mean=value) if typed.surviving is None else Goal(reliability=typed.surviving, at=value),
         is_b_life=typed.is_b_life,
-        confidence=typed.confidence or fitting.confidence(work),
+        confidence=typed.confidence or fitting.confidence(session),
         words=model.units.words,
     )
     return asked, notes
 
 
-def outcome(work: Work, is_beside_the_model: bool = False) -> list[Block]:
-    model = models.resolve(work, recipe(work))
-    asked, notes = _asked(work, model)
-    if recipe(work).maker == "fit" and fitting.weibayes_bound(work):
-        blocks = asked.by_weibayes(work.data().reading(), fitting.estimator(work).shape or 1)
+def outcome(session: Session, is_beside_the_model: bool = False) -> list[Block]:
+    model = models.resolve(session, recipe(session))
+    asked, notes = _asked(session, model)
+    if recipe(session).model_source == "fit" and fitting.weibayes_bound(session):
+        blocks = asked.by_weibayes(session.data().reading(), fitting.estimator(session).shape or 1)
     elif model.fit is None:
         raise WeibullError("These data have no sample size, so they cannot show that a requirement is met.")
     else:
         blocks = asked.by_fit(model.fit, model.oldest)
     notes.append(f"Model: {model.source}; {asked.words.parameters(model.life)}.")
-    doubts = list(model.doubts)
-    if work.recipe != model.recipe and is_beside_the_model:
+    diagnostics = list(model.diagnostics)
+    if session.recipe != model.recipe and is_beside_the_model:
         text = f"This is judged by the model {model.source}, which is not the model in use."
-        doubts.append(Doubt(Kind.ASSUMPTION, Weight.CAUTION, text))
-    return qualified([*blocks, *(Text(note, "note") for note in notes)], doubts, [])
+        diagnostics.append(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text))
+    return qualified([*blocks, *(Text(note, "note") for note in notes)], diagnostics, [])
 
 
-def take_as_goal(work: Work) -> None:
+def take_as_goal(session: Session) -> None:
     """Of the test plan."""
-    work.use(recipe(work))
-    model = models.current(work)
-    form, (asked, _) = models.form_for(work, model), _asked(work, model)
+    session.use(recipe(session))
+    model = models.current(session)
+    form, (asked, _) = models.form_for(session, model), _asked(session, model)
     goal, values = asked.goal, {inputs.TEST_CONFIDENCE: 100 * asked.confidence}
     if goal.mean is not None:
         kind, values[inputs.GOAL_MEAN] = "mean", goal.mean

@@ -16,7 +16,7 @@ from ..views.decisions import add_ranged, cell
 from .replacement import WithCosts
 
 
-class Retrofit(WithCosts):
+class RetrofitQuestion(WithCosts):
     key, title, ticked_by = "retrofit", "Retrofit", (inputs.UNITS_TO_CHANGE,)
 
     @property
@@ -26,7 +26,7 @@ class Retrofit(WithCosts):
     def _options(self) -> wb.Retrofit:
         case, horizon = self.case(), self.form[inputs.MONTHS] * (self.yearly.year or 0) / 12
         given = case.model, self.fleet()[0], self.required_costs(), horizon, case.confidence
-        return self.work.cache.once("retrofit", given, lambda: wb.Retrofit(*given))
+        return self.session.cache.once("retrofit", given, lambda: wb.Retrofit(*given))
 
     def number_input(self) -> Input:
         """It starts at the number that is advised."""

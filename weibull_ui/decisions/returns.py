@@ -20,14 +20,14 @@ from ..display.wording import Clock
 from ..results.usage import Usage
 from ..session import inputs
 from ..session.form import Input
+from ..session.session import Session
 from ..session.units import is_calendar
-from ..session.work import Work
 from ..views.decisions import Case, add_ranged, cell, range_of, whole_number
 from .decision import Decision
 
 
 @dataclass(frozen=True, kw_only=True)
-class Forecast:
+class ReturnsView:
     case: Case  # Its clock has one period as its unit.
     periods: int
     warranty: float
@@ -220,18 +220,18 @@ class ReturnsForecast(Decision):
     key, title, ticked_by = "returns", "Returns by month", (inputs.PERIODS_AHEAD, inputs.SHIPMENTS)
 
     @classmethod
-    def is_the_question(cls, work: Work) -> bool:
+    def is_the_question(cls, session: Session) -> bool:
         with suppress(WeibullError):
-            returns = cls(work)
+            returns = cls(session)
             return bool(returns.form[returns.question_input()] == "returns")
         return False
 
     @classmethod
-    def is_asked(cls, work: Work, entered: set[str]) -> bool:
-        return super().is_asked(work, entered) or cls.is_the_question(work)
+    def is_asked(cls, session: Session, entered: set[str]) -> bool:
+        return super().is_asked(session, entered) or cls.is_the_question(session)
 
-    def __init__(self, work: Work) -> None:
-        super().__init__(work)
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
         self.usage = Usage(self.form, is_needed=not self.is_of_a_chart)
 
     @property
@@ -271,19 +271,19 @@ class ReturnsForecast(Decision):
 
     def _past(self, warranty: float) -> PastReturns | None:
         """Only where the file's failures are all the model's, and its survivors the fleet."""
-        model, recipe = self.model, self.work.recipe
-        if model.reading is None or self.has_typed_fleet or (recipe.maker == "mode" and recipe.label):
+        model, recipe = self.model, self.session.recipe
+        if model.reading is None or self.has_typed_fleet or (recipe.model_source == "mode" and recipe.label):
             return None
         was_covered = model.reading.data.last_seen <= warranty * (1 + 1e-6)
         return past_returns(model.reading, was_covered & model.among)
 
-    def _forecast(self) -> Forecast:
+    def _forecast(self) -> ReturnsView:
         periods = int(self.form[self.ahead_input()])
         fleet = self.fleet()[0] if self.has_typed_fleet else self.known_fleet()
         shipments, span = read_shipments(self.form[self.shipments_input()]), self.period_input()
         if fleet is None and not any(shipments[:periods]):
             raise WeibullError("No unit is in service. Give planned shipments, or the ages of the units.")
-        return Forecast(
+        return ReturnsView(
             case=self.case(self._step()),
             periods=periods,
             warranty=self.usage.running(span),

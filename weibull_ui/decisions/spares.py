@@ -179,7 +179,7 @@ class SpareParts(WithCosts):
             )
             return plans, plan(fleet="new" if state == "mature" else "mature"), other
 
-        found = self.work.cache.once(
+        found = self.session.cache.once(
             "spares", (case.model, case.confidence, state, positions, lead_time, age, known), build
         )
         stocking = Stocking(

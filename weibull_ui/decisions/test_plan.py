@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from weibull_core import Plan, plan_test
-from weibull_core.doubts import Doubt
+from weibull_core.diagnostics import Diagnostic
 from weibull_core.numerics import FloatArray, Numbers
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
@@ -38,7 +38,7 @@ class Planning:
     words: Words
     shape_bounds: tuple[float, float] | None  # Of the fit that the shape is from.
     unused: str  # What the model has beyond a shape, if the shape is the model's.
-    doubts: Sequence[Doubt]
+    diagnostics: Sequence[Diagnostic]
     examples: Mapping[str, str]  # key → name
 
     def _plan(self, failures: int, **given: Numbers) -> Plan:
@@ -99,7 +99,7 @@ class Planning:
                 f"shape is {typed(assumed)}."
             )
             sentence += f" The model's {self.unused} is not counted." if self.unused else ""
-            answer = qualified([Text(sentence, "answer")], self.doubts, list(self.examples.values()))[0]
+            answer = qualified([Text(sentence, "answer")], self.diagnostics, list(self.examples.values()))[0]
             assert isinstance(answer, Text)
             figures = [
                 Figure("Units", f"{units:,.0f}")
@@ -231,7 +231,7 @@ class Demonstration(Decision):
     def shape_input(self) -> Input:
         """The model in use offers its shape. One of several parts has none to offer."""
         one = self.model.life.weibull
-        if one is None or self.work.recipe.maker == "example":
+        if one is None or self.session.recipe.model_source == "example":
             return replace(inputs.TEST_SHAPE, default=one.shape if one else 2, is_example=True)
         return replace(inputs.TEST_SHAPE, default=rounded(one.shape, 4))
 
@@ -256,6 +256,6 @@ class Demonstration(Decision):
             if fit and has_bounds
             else None,
             unused=self._unused() if self.has_the_models_shape else "",
-            doubts=self.model.doubts if self.has_the_models_shape else (),
+            diagnostics=self.model.diagnostics if self.has_the_models_shape else (),
             examples={spec.key: name for spec in specs for name in form.examples_among(spec)},
         )

@@ -8,42 +8,42 @@ from weibull_reader.build.reading import label_key
 from ..display.blocks import Block, Table, Text
 from ..display.formats import number
 from ..results import models
-from ..session.work import Earlier, Work
+from ..session.session import Earlier, Session
 from . import report
-from .plan import Plan
+from .plan import PlantPlan
 
 _MOVED = 0.1
 
 
-def _findings(work: Work) -> dict[str, str]:
+def _findings(session: Session) -> dict[str, str]:
     """Those of the data and the model in use, and each answer that the user has asked for."""
-    dataset = work.data()
+    dataset = session.data()
     found = {"Rows": f"{len(dataset.table()):,}", "Failures": f"{dataset.reading().data.failures:,}"}
     with suppress(WeibullError):
-        if one := models.current(work).life.weibull:
+        if one := models.current(session).life.weibull:
             found |= {
                 "Shape": number(one.shape, 3),
                 "Scale": dataset.units().words.with_unit(number(one.scale, 3)),
             }
-    for section in report.sections(work):
-        if report.report_form(work)[section.tick]:
+    for section in report.sections(session):
+        if report.report_form(session)[section.tick]:
             with suppress(WeibullError):
                 if isinstance(answer := section.blocks()[0], Text):
                     found[section.tick.label] = answer.text
     return found
 
 
-def _advice(work: Work) -> dict[str, tuple[str, float | None]]:
+def _advice(session: Session) -> dict[str, tuple[str, float | None]]:
     with suppress(WeibullError):
-        return Plan(work).advice_by_part() if Plan.is_offered(work) else {}
+        return PlantPlan(session).advice_by_part() if PlantPlan.is_offered(session) else {}
     return {}
 
 
-def changed_advice(work: Work, plan: Plan) -> list[Block]:
+def changed_advice(session: Session, plan: PlantPlan) -> list[Block]:
     """The parts whose advice is new or gone, or whose age has moved by over a tenth."""
-    if work.earlier is None or not work.earlier.advice:
+    if session.earlier is None or not session.earlier.advice:
         return []
-    before, now, words = work.earlier.advice, plan.advice_by_part(), plan.model.units.words
+    before, now, words = session.earlier.advice, plan.advice_by_part(), plan.model.units.words
     spellings = {label_key(name): name for name in now}
     before = {spellings.get(label_key(name), name): each for name, each in before.items()}
     rows = []
@@ -56,27 +56,33 @@ def changed_advice(work: Work, plan: Plan) -> list[Block]:
             ]
             rows.append((name, *told))
     if not rows:
-        return [Text(f"Since {work.earlier.name}, no part's advice has changed, and no age by over a tenth.")]
-    return [Table("Whose advice has changed", ("Part", f"Before: {work.earlier.name}", "Now"), rows)]
+        return [
+            Text(f"Since {session.earlier.name}, no part's advice has changed, and no age by over a tenth.")
+        ]
+    return [Table("Whose advice has changed", ("Part", f"Before: {session.earlier.name}", "Now"), rows)]
 
 
-def take(work: Work, name: str, content: bytes, is_second: bool = False) -> None:
+def take(session: Session, name: str, content: bytes, is_second: bool = False) -> None:
     """Of two tables that are updated in turn, both are compared with what stood before the first."""
-    is_halfway = work.earlier is not None and (is_second or work.data().reading_if_any() is None)
-    earlier = work.earlier if is_halfway else Earlier(work.data().name, _findings(work), _advice(work))
-    work.update(name, content, is_second)
-    work.earlier = earlier
+    is_halfway = session.earlier is not None and (is_second or session.data().reading_if_any() is None)
+    earlier = (
+        session.earlier if is_halfway else Earlier(session.data().name, _findings(session), _advice(session))
+    )
+    session.update(name, content, is_second)
+    session.earlier = earlier
 
 
-def changes(work: Work) -> list[Block]:
+def changes(session: Session) -> list[Block]:
     """Nothing unless the loaded data came as an update."""
-    if work.earlier is None:
+    if session.earlier is None:
         return []
-    name, before = work.earlier.name, work.earlier.findings
-    after = work.cache.once("update", (work.data().reading(), work.earlier), lambda: _findings(work))
+    name, before = session.earlier.name, session.earlier.findings
+    after = session.cache.once(
+        "update", (session.data().reading(), session.earlier), lambda: _findings(session)
+    )
     rows = [(label, old, after.get(label, "no result")) for label, old in before.items()]
     return [
-        *(changed_advice(work, Plan(work)) if Plan.is_offered(work) else []),
+        *(changed_advice(session, PlantPlan(session)) if PlantPlan.is_offered(session) else []),
         Table("What the update changed", ("", f"Before: {name}", "Now"), rows),
         Text(
             "The way of reading, the filters, the inputs and the model are kept. The as-of date, a count of "

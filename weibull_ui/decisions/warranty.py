@@ -11,7 +11,7 @@ from ..display.charts import Chart, span_axis
 from ..display.formats import counted, level, number, percent, typed
 from ..session import inputs
 from ..session.form import Input
-from ..session.work import Work
+from ..session.session import Session
 from ..views.decisions import Case, add_ranged, cell
 from .decision import Decision
 from .returns import ReturnsForecast
@@ -20,14 +20,14 @@ _MULTIPLES = np.array([1, 0.25, 0.5, 1.5, 2])  # Of the chosen period, for the t
 
 
 @dataclass(frozen=True)
-class Terms:
+class WarrantyTerms:
     period: float
     units: int
     cost: float
     replacements: bool
 
 
-def _outcome(case: Case, terms: Terms) -> list[Block]:
+def _outcome(case: Case, terms: WarrantyTerms) -> list[Block]:
     clock, money, life = case.clock, case.money, case.life
     cover, periods = (
         WarrantyClaims(case.model, terms.replacements, case.confidence),
@@ -120,7 +120,7 @@ def _outcome(case: Case, terms: Terms) -> list[Block]:
     ]
 
 
-def _affordable(case: Case, terms: Terms, target: float, is_budget: bool) -> list[Block]:
+def _affordable(case: Case, terms: WarrantyTerms, target: float, is_budget: bool) -> list[Block]:
     """`target` is a budget in money, or a claim rate in percent."""
     if is_budget and not terms.cost:
         return [Text("Failures cost nothing, so any period fits the budget.")]
@@ -156,18 +156,18 @@ class WarrantyCost(Decision):
     ticked_by = inputs.PERIOD, inputs.UNITS_SOLD, inputs.CLAIM_COST, inputs.BUDGET, inputs.CLAIM_RATE
 
     @classmethod
-    def is_asked(cls, work: Work, entered: set[str]) -> bool:
+    def is_asked(cls, session: Session, entered: set[str]) -> bool:
         """What it shares with the returns counts for those, if they are the question."""
         shared = (
-            {inputs.PERIOD.key, inputs.CLAIM_COST.key} if ReturnsForecast.is_the_question(work) else set()
+            {inputs.PERIOD.key, inputs.CLAIM_COST.key} if ReturnsForecast.is_the_question(session) else set()
         )
-        return super().is_asked(work, entered - shared)
+        return super().is_asked(session, entered - shared)
 
     def for_report(self) -> list[Block]:
         return self.blocks() + self.affordable()
 
-    def _terms(self) -> Terms:
-        return Terms(
+    def _terms(self) -> WarrantyTerms:
+        return WarrantyTerms(
             period=self.usage.running(inputs.PERIOD),
             units=int(self.form[inputs.UNITS_SOLD]),
             cost=self.form[inputs.CLAIM_COST],

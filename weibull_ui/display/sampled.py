@@ -134,7 +134,7 @@ def _is_close(guess: str, exact: str) -> bool:
     return np.allclose(_numbers(guess), _numbers(exact), rtol=_TOLERANCE, atol=0)
 
 
-class Sampled:
+class SampledFrames:
     def __init__(
         self, shown: Sequence[Block], values: list[float], result_at: Callable[[float], Sequence[Block]]
     ) -> None:

@@ -120,15 +120,19 @@ class Words:
         return f"{name} ({self.unit})" if self.unit else name
 
     def with_unit(self, text: str) -> str:
-        return f"{text} {self.unit}".strip() if text[-1].isdigit() else text
+        unit = self._singular if text == "1" else self.unit
+        return f"{text} {unit}".strip() if text[-1].isdigit() else text
+
+    @property
+    def _singular(self) -> str:
+        return self.unit.removesuffix("s") if self.unit.isalpha() and len(self.unit) > 2 else self.unit
 
     def amount(self, value: float) -> str:
         return self.with_unit(number(value))
 
     @property
     def per_unit(self) -> str:
-        singular = self.unit.removesuffix("s") if self.unit.isalpha() and len(self.unit) > 2 else self.unit
-        return f"per {singular or 'unit'}"
+        return f"per {self._singular or 'unit'}"
 
     @property
     def zeros(self) -> str:
@@ -189,7 +193,7 @@ class Clock:
         text = self.words.with_unit(typed(rounded(running / self.size, 9)))
         if self.unit == self.running.unit:
             return text
-        return f"{text.removesuffix('s') if text.startswith('1 ') else text} ({self.running.amount(running)})"
+        return f"{text} ({self.running.amount(running)})"
 
 
 def beyond_data(what: str, age: float, oldest: float | None, words: Words) -> str:

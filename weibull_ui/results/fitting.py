@@ -6,9 +6,9 @@ from weibull_core import Estimate, Life, WeibullError, weibayes
 
 from ..display.blocks import Block, Figures
 from ..session import inputs
-from ..session.analysis import Recipe
+from ..session.analysis import ModelChoice
 from ..session.form import Input
-from ..session.work import Work
+from ..session.session import Session
 from ..views import checks
 from ..views import fit as fit_view
 from ..views import weibayes as weibayes_view
@@ -17,12 +17,12 @@ from ..views.sample import TAKE_A_SHAPE, BoundedFit, Estimator
 _MOST_ROWS_REMEMBERED = 200_000  # The bounds of more would slow the next upload.
 
 
-def confidence(work: Work) -> float:
-    return float(work.form()[inputs.CONFIDENCE]) / 100
+def confidence(session: Session) -> float:
+    return float(session.form()[inputs.CONFIDENCE]) / 100
 
 
-def estimator(work: Work) -> Estimator:
-    form = work.form()
+def estimator(session: Session) -> Estimator:
+    form = session.form()
     method = form[inputs.METHOD]
     return Estimator(
         method=method,
@@ -31,12 +31,12 @@ def estimator(work: Work) -> Estimator:
     )
 
 
-def assume_shape(work: Work, shape: str | None = None) -> None:
+def assume_shape(session: Session, shape: str | None = None) -> None:
     if shape is None or shape.strip():
-        work.form().set(inputs.SHAPE_KNOWN, True)
-        work.form().set(inputs.METHOD, "mle")
+        session.form().set(inputs.SHAPE_KNOWN, True)
+        session.form().set(inputs.METHOD, "mle")
     if shape and shape.strip():
-        work.form().set(inputs.ASSUMED_SHAPE, shape.strip())
+        session.form().set(inputs.ASSUMED_SHAPE, shape.strip())
 
 
 def shape_bounds(result: Estimate | None) -> str:
@@ -47,56 +47,58 @@ def shape_bounds(result: Estimate | None) -> str:
     return f"{low:.3g} to {high:.3g}" if 0.01 < low < high < 1000 else ""
 
 
-def remember_shape(work: Work) -> None:
+def remember_shape(session: Session) -> None:
     """Before other data take the place of the user's own."""
-    dataset = work.data()
+    dataset = session.data()
     with suppress(WeibullError):
         if not dataset.source.is_example and (shapes := shape_bounds(dataset.sample().plain)):
-            work.space.earlier_shapes = {f"the fit of {dataset.name}": shapes}
+            session.space.earlier_shapes = {f"the fit of {dataset.name}": shapes}
 
 
-def shapes_at_hand(work: Work) -> dict[str, str]:
+def shapes_at_hand(session: Session) -> dict[str, str]:
     """Ranges that earlier work suggests, by where they come from."""
-    pins = work.space.pins
+    pins = session.space.pins
     found = {
         f"pin {pin.name or place}": pin.shapes or f"{pin.curve.shape:.4g}"
         for place, pin in enumerate(pins, 1)
     }
     if len(shapes := sorted({pin.curve.shape for pin in pins})) > 1:
         found["the span of the pins"] = f"{shapes[0]:.4g} to {shapes[-1]:.4g}"
-    return work.space.earlier_shapes | found
+    return session.space.earlier_shapes | found
 
 
-def use_family(work: Work, recipe: Recipe, method: str) -> None:
+def use_family(session: Session, recipe: ModelChoice, method: str) -> None:
     """For the fit of all the data, or for those of their groups."""
-    work.form(of=recipe).set(inputs.PART_FAMILY if recipe.maker == "part" else inputs.FAMILY, method)
-    work.use(recipe)
+    session.form(of=recipe).set(
+        inputs.PART_FAMILY if recipe.model_source == "part" else inputs.FAMILY, method
+    )
+    session.use(recipe)
 
 
-def weibayes_bound(work: Work) -> Life | None:
+def weibayes_bound(session: Session) -> Life | None:
     """With an assumed shape and no failures, there is a lower bound on life and no estimate."""
-    data, shape = work.data().reading().data, estimator(work).shape
-    return weibayes(data, shape, confidence(work)) if shape is not None and not data.failures else None
+    data, shape = session.data().reading().data, estimator(session).shape
+    return weibayes(data, shape, confidence(session)) if shape is not None and not data.failures else None
 
 
-def bounds_input(work: Work) -> Input:
-    return inputs.bounds_method(work.data().sample().fitted(estimator(work))[0].bounds_methods())
+def bounds_input(session: Session) -> Input:
+    return inputs.bounds_method(session.data().sample().fitted(estimator(session))[0].bounds_methods())
 
 
-def bounded_fit(work: Work) -> BoundedFit:
-    form = work.form()
-    method, sides = form[bounds_input(work)], form[inputs.BOUND_SIDES]
-    return BoundedFit.of(work.data().sample(), estimator(work), method, confidence(work), sides)
+def bounded_fit(session: Session) -> BoundedFit:
+    form = session.form()
+    method, sides = form[bounds_input(session)], form[inputs.BOUND_SIDES]
+    return BoundedFit.of(session.data().sample(), estimator(session), method, confidence(session), sides)
 
 
-def beside_the_sliders(work: Work) -> list[Block]:
+def beside_the_sliders(session: Session) -> list[Block]:
     """What follows the sliders of Fit data: the figures, the plot, and the percentile marked on it."""
-    dataset, fraction = work.data(), work.form()[inputs.FIT_PERCENTILE] / 100
+    dataset, fraction = session.data(), session.form()[inputs.FIT_PERCENTILE] / 100
     words = dataset.units().words
-    if bound := weibayes_bound(work):
-        _, figures, chart = weibayes_view.outcome(dataset.sample(), bound, confidence(work), words)
+    if bound := weibayes_bound(session):
+        _, figures, chart = weibayes_view.outcome(dataset.sample(), bound, confidence(session), words)
         return [figures, chart, Figures(weibayes_view.chosen(bound, 0, fraction, words).items[1:])]
-    fitted = bounded_fit(work)
+    fitted = bounded_fit(session)
     plot = checks.main_charts(fitted, words, "Fit, with its bounds" if fitted.bounds else "")[0]
     fit_view.mark_percentile(plot, fitted, fraction, words)
     return [fit_view.figures(fitted, words), plot, Figures([fit_view.read_off(fitted, fraction, words)])]

@@ -4,17 +4,9 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from weibull_core import (
-    Estimate,
-    GroupFits,
-    Offer,
-    WeibullError,
-    compare_prices,
-    diagnostics,
-    whole_population,
-)
+from weibull_core import Estimate, GroupFits, Offer, WeibullError, compare_prices, diagnosis, whole_population
 from weibull_core.data import require_sample_size
-from weibull_core.doubts import Kind
+from weibull_core.diagnostics import Kind
 from weibull_core.errors import not_negative
 from weibull_core.numerics import BoolArray
 from weibull_reader.words import normal
@@ -26,8 +18,8 @@ from ..session.form import Input, choice
 from ..views import groups as groups_view
 from ..views import prices as prices_view
 from ..views.sample import METHODS, Estimator
-from .chosen import Chosen
 from .fitting import confidence
+from .page_data import PageData
 from .parts import part_column
 
 # Words for things that are bought in place of one another.
@@ -39,99 +31,103 @@ _CONTROLS = re.compile(r"placebo|control|standard|baseline")
 _GROUPS = re.compile(r"\b(arm|plan|condition|cohort|treatment|therapy|segment|tier|contract)\b")
 
 
-def group_column(chosen: Chosen) -> Input:
+def group_column(page_data: PageData) -> Input:
     """Where the reader names no group, it starts at the one column whose header is a usual word for one."""
-    spec = chosen.column_input("group", "Group column", "Choose one")
-    usual = [name for name in likely_groups(chosen) if _GROUPS.search(normal(name))]
+    spec = page_data.column_input("group", "Group column", "Choose one")
+    usual = [name for name in likely_groups(page_data) if _GROUPS.search(normal(name))]
     return replace(spec, default=usual[0]) if not spec.default and len(usual) == 1 else spec
 
 
-def likely_groups(chosen: Chosen) -> list[str]:
+def likely_groups(page_data: PageData) -> list[str]:
     """The free columns that have only a few values."""
 
     def find() -> list[str]:
-        names = filter(None, chosen.column_input("group", "", "").choices or ())
+        names = filter(None, page_data.column_input("group", "", "").choices or ())
         columns = map(
             reading.values.table.column, (name for name in names if name in reading.values.table.names)
         )
         return [each.name for each in columns if 2 <= len(set(each.sample)) <= min(12, len(reading.data) / 3)]
 
-    reading = chosen.reading()
-    return chosen.dataset.cache.once("likely groups", reading, find)
+    reading = page_data.reading()
+    return page_data.dataset.cache.once("likely groups", reading, find)
 
 
-def group_rows(chosen: Chosen, column: str) -> dict[str, BoolArray]:
-    reading = chosen.reading()
-    return chosen.dataset.cache.once("group rows", (reading, column), lambda: reading.split(column))
+def group_rows(page_data: PageData, column: str) -> dict[str, BoolArray]:
+    reading = page_data.reading()
+    return page_data.dataset.cache.once("group rows", (reading, column), lambda: reading.split(column))
 
 
-def group_fits(chosen: Chosen, column: str) -> GroupFits:
-    if chosen.data == "files":
-        return _groups_of_files(chosen)
+def group_fits(page_data: PageData, column: str) -> GroupFits:
+    if page_data.data == "files":
+        return _groups_of_files(page_data)
     if not column:
         raise WeibullError(
-            f"No column of {chosen.dataset.name} is known to name a group. Choose the one that does, such "
+            f"No column of {page_data.dataset.name} is known to name a group. Choose the one that does, such "
             "as the supplier. If there is none, add one file for each group."
         )
-    data, rows = chosen.reading().data, group_rows(chosen, column)
-    return chosen.dataset.cache.once(
+    data, rows = page_data.reading().data, group_rows(page_data, column)
+    return page_data.dataset.cache.once(
         "groups",
-        (chosen.reading(), column),
+        (page_data.reading(), column),
         lambda: GroupFits({name: data.take(among) for name, among in rows.items()}),
     )
 
 
-def own_fit(chosen: Chosen, column: str, name: str) -> Estimate:
+def own_fit(page_data: PageData, column: str, name: str) -> Estimate:
     """In the family that is chosen for these data. The tests between the groups are always of Weibulls."""
-    weibull, method = group_fits(chosen, column).fits[name], chosen.form()[inputs.FAMILY]
+    weibull, method = group_fits(page_data, column).fits[name], page_data.form()[inputs.FAMILY]
     return (
         weibull if method == "mle" else weibull.once(method, lambda: Estimator(method).fit(weibull.data)[0])
     )
 
 
-def _in_the_chosen_family(chosen: Chosen) -> list[Block]:
-    method, words = chosen.form()[inputs.FAMILY], chosen.units().words
+def _in_the_chosen_family(page_data: PageData) -> list[Block]:
+    method, words = page_data.form()[inputs.FAMILY], page_data.units().words
     if method == "mle":
         return []
-    fits = {name: own_fit(chosen, chosen_column(chosen), name) for name in chosen_fits(chosen).fits}
+    fits = {name: own_fit(page_data, chosen_column(page_data), name) for name in chosen_fits(page_data).fits}
     paper = [groups_view.fits_paper("Lognormal paper", fits, words)] if method == "lognormal" else []
     return [
         Heading(f"Each group's own fit: {METHODS[method]}"),
         Text("The comparison above is of Weibulls. The fit that you go on with is one of these.", "note"),
         *paper,
-        *groups_view.fits_table("Group", fits, confidence(chosen.work), words),
+        *groups_view.fits_table("Group", fits, confidence(page_data.session), words),
     ]
 
 
-def _groups_of_files(chosen: Chosen) -> GroupFits:
-    if len(chosen.datasets) < 2:
+def _groups_of_files(page_data: PageData) -> GroupFits:
+    if len(page_data.datasets) < 2:
         raise WeibullError("Add two files or more: one for each group.")
-    readings = {each.name: each.reading() for each in chosen.datasets}
-    if len(units := {each.units().shown for each in chosen.datasets if not each.units().is_assumed}) > 1:
+    readings = {each.name: each.reading() for each in page_data.datasets}
+    if len(units := {each.units().shown for each in page_data.datasets if not each.units().is_assumed}) > 1:
         raise WeibullError(
             f"The files are in different units: {', '.join(sorted(units))}. Choose one in the sidebar, "
             "or convert them."
         )
     for reading in readings.values():
         require_sample_size(reading.data)
-    return chosen.work.cache.once(
+    return page_data.session.cache.once(
         "groups", readings, lambda: GroupFits({name: each.data for name, each in readings.items()})
     )
 
 
-def chosen_column(chosen: Chosen) -> str:
-    return "" if chosen.data == "files" else str(chosen.form()[group_column(chosen)])
+def chosen_column(page_data: PageData) -> str:
+    return "" if page_data.data == "files" else str(page_data.form()[group_column(page_data)])
 
 
-def chosen_fits(chosen: Chosen) -> GroupFits:
-    return group_fits(chosen, chosen_column(chosen))
+def chosen_fits(page_data: PageData) -> GroupFits:
+    return group_fits(page_data, chosen_column(page_data))
 
 
-def alternatives_input(chosen: Chosen) -> Input:
+def alternatives_input(page_data: PageData) -> Input:
     """Taken as true only where the header or every label says so, and no parts are pooled."""
-    column, names = chosen_column(chosen), chosen_fits(chosen).data
+    column, names = chosen_column(page_data), chosen_fits(page_data).data
     are_named = _RIVALS.search(normal(column)) or all(_RIVALS.search(normal(name)) for name in names)
-    are_pooled = any(doubt.kind == Kind.POOLED for each in chosen.datasets for doubt in each.reading().doubts)
+    are_pooled = any(
+        diagnostic.kind == Kind.POOLED
+        for each in page_data.datasets
+        for diagnostic in each.reading().diagnostics
+    )
     return Input(
         f"alternatives in {column}",
         "Recommend the best group",
@@ -141,16 +137,18 @@ def alternatives_input(chosen: Chosen) -> Input:
     )
 
 
-def are_alternatives(chosen: Chosen) -> bool:
-    return chosen.units().words.kind in ("life", "strength") and bool(
-        chosen.form()[alternatives_input(chosen)]
+def are_alternatives(page_data: PageData) -> bool:
+    return page_data.units().words.kind in ("life", "strength") and bool(
+        page_data.form()[alternatives_input(page_data)]
     )
 
 
-def reference_input(chosen: Chosen) -> Input:
-    label = "The group in use now" if are_alternatives(chosen) else "The group to compare with"
-    names = {name: name for name in chosen_fits(chosen).fits or [""]}
-    controls = [name for name in names if chosen.work.kind == "survival" and _CONTROLS.search(normal(name))]
+def reference_input(page_data: PageData) -> Input:
+    label = "The group in use now" if are_alternatives(page_data) else "The group to compare with"
+    names = {name: name for name in chosen_fits(page_data).fits or [""]}
+    controls = [
+        name for name in names if page_data.session.kind == "survival" and _CONTROLS.search(normal(name))
+    ]
     return choice(inputs.REFERENCE.key, label, names, next(iter(controls), None))
 
 
@@ -158,99 +156,107 @@ def _price_input(column: str, name: str) -> Input:
     return Input(f"price of {name} in {column}", f"Price of {name}", None, not_negative)
 
 
-def price_inputs(chosen: Chosen) -> dict[str, Input]:
+def price_inputs(page_data: PageData) -> dict[str, Input]:
     """None unless a price can decide between the groups."""
-    found = chosen_fits(chosen)
-    if not (found.comparison and are_alternatives(chosen) and chosen.units().words.kind == "life"):
+    found = chosen_fits(page_data)
+    if not (found.comparison and are_alternatives(page_data) and page_data.units().words.kind == "life"):
         return {}
-    return {name: _price_input(chosen_column(chosen), name) for name in found.fits}
+    return {name: _price_input(chosen_column(page_data), name) for name in found.fits}
 
 
-def costs_of(chosen: Chosen, column: str, name: str) -> dict[str, float]:
+def costs_of(page_data: PageData, column: str, name: str) -> dict[str, float]:
     """What a group's price makes of the costs on Warranty and Maintenance, by the keys of their inputs."""
     costs = {}
     with suppress(WeibullError):  # Its box says what is wrong with a price.
-        if chosen.form()[inputs.PRICES_ARE_COSTS] and (price := chosen.form()[_price_input(column, name)]):
+        if page_data.form()[inputs.PRICES_ARE_COSTS] and (
+            price := page_data.form()[_price_input(column, name)]
+        ):
             costs[inputs.PLANNED_COST.key] = price
-            if (besides := chosen.form()[inputs.COST_BESIDES_PART]) is not None:
+            if (besides := page_data.form()[inputs.COST_BESIDES_PART]) is not None:
                 costs[inputs.FAILURE_COST.key] = costs[inputs.CLAIM_COST.key] = price + besides
     return costs
 
 
-def whole_group(chosen: Chosen, column: str, name: str) -> tuple[Dataset, int]:
+def whole_group(page_data: PageData, column: str, name: str) -> tuple[Dataset, int]:
     """The data that a group is in, and the zeros that were set aside from it."""
-    if chosen.data == "files":
-        dataset = next(each for each in chosen.datasets if each.name == name)
+    if page_data.data == "files":
+        dataset = next(each for each in page_data.datasets if each.name == name)
         return dataset, dataset.reading().zeros
-    return chosen.dataset, chosen.reading().with_zeros_of(column, name).zeros
+    return page_data.dataset, page_data.reading().with_zeros_of(column, name).zeros
 
 
-def bounds_input(chosen: Chosen) -> Input:
-    return replace(inputs.GROUP_BOUNDS, default=len(chosen_fits(chosen).fits) <= 3)
+def bounds_input(page_data: PageData) -> Input:
+    return replace(inputs.GROUP_BOUNDS, default=len(chosen_fits(page_data).fits) <= 3)
 
 
-def _asked(chosen: Chosen) -> groups_view.Asked:
-    form = chosen.form()
-    return groups_view.Asked(
-        reference=form[reference_input(chosen)],
+def _asked(page_data: PageData) -> groups_view.ComparisonInputs:
+    form = page_data.form()
+    return groups_view.ComparisonInputs(
+        reference=form[reference_input(page_data)],
         threshold=form[inputs.THRESHOLD] / 100,
-        confidence=confidence(chosen.work),
-        are_alternatives=are_alternatives(chosen),
+        confidence=confidence(page_data.session),
+        are_alternatives=are_alternatives(page_data),
         words=form.units.words,
         are_unlike=bool(
-            chosen.data != "files"
-            and chosen_column(chosen) == part_column(chosen.reading())
-            and not are_alternatives(chosen)
+            page_data.data != "files"
+            and chosen_column(page_data) == part_column(page_data.reading())
+            and not are_alternatives(page_data)
         ),
-        with_bounds=form[bounds_input(chosen)],
+        with_bounds=form[bounds_input(page_data)],
     )
 
 
-def _prices(chosen: Chosen) -> dict[str, float]:
-    form = chosen.form()
-    return {name: price for name, spec in price_inputs(chosen).items() if (price := form[spec]) is not None}
+def _prices(page_data: PageData) -> dict[str, float]:
+    form = page_data.form()
+    return {
+        name: price for name, spec in price_inputs(page_data).items() if (price := form[spec]) is not None
+    }
 
 
-def _offers(chosen: Chosen) -> tuple[dict[str, Estimate], dict[str, Offer]] | None:
+def _offers(page_data: PageData) -> tuple[dict[str, Estimate], dict[str, Offer]] | None:
     """The fits of the groups that have a price, and what each costs to run. None until the prices suffice."""
-    found, prices, asked = chosen_fits(chosen), _prices(chosen), _asked(chosen)
+    found, prices, asked = chosen_fits(page_data), _prices(page_data), _asked(page_data)
     if asked.reference not in prices or len(prices) < 2:
         return None
-    if (failure_cost := chosen.form()[inputs.COST_BESIDES_PART]) is None:
+    if (failure_cost := page_data.form()[inputs.COST_BESIDES_PART]) is None:
         return None
 
     def compare() -> tuple[dict[str, Estimate], dict[str, Offer]]:
-        zeros = {name: whole_group(chosen, chosen_column(chosen), name)[1] for name in prices}
+        zeros = {name: whole_group(page_data, chosen_column(page_data), name)[1] for name in prices}
         fits = {name: whole_population(found.fits[name], zeros[name]) for name in prices}
         return fits, compare_prices(fits, prices, failure_cost, asked.reference, asked.confidence)
 
-    return chosen.work.cache.once("offers", (found, prices, failure_cost, asked), compare)
+    return page_data.session.cache.once("offers", (found, prices, failure_cost, asked), compare)
 
 
-def group_to_use(chosen: Chosen) -> str:
+def group_to_use(page_data: PageData) -> str:
     """The one that the answer advises."""
-    found, asked = chosen_fits(chosen), _asked(chosen)
-    if priced := _offers(chosen):
+    found, asked = chosen_fits(page_data), _asked(page_data)
+    if priced := _offers(page_data):
         return prices_view.group_to_use(priced[1], asked.reference)
     if not (comparison := found.comparison):
         return asked.reference
-    return chosen.work.cache.once(
+    return page_data.session.cache.once(
         "group to use", (found, asked), lambda: groups_view.group_to_use(comparison, asked)
     )
 
 
-def outcome(chosen: Chosen) -> list[Block]:
-    found, asked = chosen_fits(chosen), _asked(chosen)
-    blocks = chosen.work.cache.once("comparison", (found, asked), lambda: groups_view.outcome(found, asked))
-    return chosen.summarised(
-        _with_prices(chosen, asked, blocks) + _in_the_chosen_family(chosen),
-        diagnostics.of_parts(found.fits, asked.words),
+def outcome(page_data: PageData) -> list[Block]:
+    found, asked = chosen_fits(page_data), _asked(page_data)
+    blocks = page_data.session.cache.once(
+        "comparison", (found, asked), lambda: groups_view.outcome(found, asked)
+    )
+    return page_data.summarised(
+        _with_prices(page_data, asked, blocks) + _in_the_chosen_family(page_data),
+        diagnosis.of_parts(found.fits, asked.words),
     )
 
 
-def _with_prices(chosen: Chosen, asked: groups_view.Asked, by_life: list[Block]) -> list[Block]:
+def _with_prices(
+    page_data: PageData, asked: groups_view.ComparisonInputs, by_life: list[Block]
+) -> list[Block]:
     """Once there are prices, the money gives the answer, and the lives only explain it."""
-    form, prices, priced = chosen.form(), _prices(chosen), _offers(chosen)
+    form, prices, priced = page_data.form(), _prices(page_data), _offers(page_data)
     if not prices:
         return by_life
     if priced is None:
@@ -267,7 +273,7 @@ def _with_prices(chosen: Chosen, asked: groups_view.Asked, by_life: list[Block])
     )
     unpriced = [
         Text(f"{name} has no price, and is left out of this.", "note")
-        for name in chosen_fits(chosen).fits
+        for name in chosen_fits(page_data).fits
         if name not in prices
     ]
     return [answer, figures, *detail, *unpriced, *by_life[1:]]

@@ -12,9 +12,9 @@ from weibull_core.errors import finite
 from ..display.formats import series
 from ..display.wording import KINDS
 from ..session import inputs
-from ..session.analysis import NO_DATA, ByHand, Curve, DataInputs, Recipe
+from ..session.analysis import NO_DATA, ByHand, Curve, DataInputs, ModelChoice
 from ..session.form import Form, Input
-from ..session.work import Work
+from ..session.session import Session
 from . import models, points
 
 MOST_PINS = 5
@@ -45,21 +45,21 @@ def _pin_text(pin: Curve) -> str:
     return "_".join(map(short, (pin.shape, pin.scale, pin.location, *filter(None, [pin.zero_percent]))))
 
 
-def to_calculator(work: Work) -> dict[str, str]:
+def to_calculator(session: Session) -> dict[str, str]:
     """Empty for a model of several parts, which only a saved analysis can hold."""
-    model = models.current(work)
+    model = models.current(session)
     if model.life.weibull is None:
         return {}
     form, pins, curve = (
-        models.form_for(work, model),
-        model.units.pinned(work.space),
+        models.form_for(session, model),
+        model.units.pinned(session.space),
         model.units.curve_of(model.life),
     )
     values = {spec.key: getattr(curve, spec.key) for spec in _MODEL if getattr(curve, spec.key)}
-    values |= {spec.key: form[spec] for spec in _CALCULATOR if spec.key not in _NOT_SHOWN[work.kind]}
+    values |= {spec.key: form[spec] for spec in _CALCULATOR if spec.key not in _NOT_SHOWN[session.kind]}
     values |= {spec.key: form[spec] for spec in _IF_SET if form.field(spec).is_set}
     link = {name: short(value) for name, value in values.items()} | {
-        "kind": work.kind,
+        "kind": session.kind,
         "unit": model.units.shown,
     }
     if pins:
@@ -67,45 +67,47 @@ def to_calculator(work: Work) -> dict[str, str]:
     return link | {f"name{place}": pin.name for place, pin in enumerate(pins, 1) if pin.name}
 
 
-def left_out_of_calculator(work: Work) -> str:
+def left_out_of_calculator(session: Session) -> str:
     """What the link cannot hold, for its sender."""
-    if work.kind == "wind" and work.form()[inputs.POWER_CURVE].strip():
+    if session.kind == "wind" and session.form()[inputs.POWER_CURVE].strip():
         return "The link leaves out your power curve, so it shows another energy. Save keeps the curve."
     return ""
 
 
-def to_two_points(work: Work) -> dict[str, str]:
-    form = work.form()
-    return {spec.key: short(form[spec]) for spec in points.inputs_in_use(work)} | {
-        "kind": work.kind,
+def to_two_points(session: Session) -> dict[str, str]:
+    form = session.form()
+    return {spec.key: short(form[spec]) for spec in points.inputs_in_use(session)} | {
+        "kind": session.kind,
         "unit": form.units.shown,
     }
 
 
-def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
+def follow_to_calculator(session: Session, link: Mapping[str, str]) -> list[str]:
     """Take the inputs from a link, and return what was wrong with it."""
     if not _is_for(link, (*_MODEL, *_CALCULATOR)):
         return []
     values, problems = _read(link, (*_MODEL, *_CALCULATOR, *_IF_SET))
-    unit = _take_kind(work, link, problems)
-    replaced = ["your pins"] * bool(work.space.pins) + inputs.named(
-        work.space.by_data_set.pop(NO_DATA, DataInputs())
+    unit = _take_kind(session, link, problems)
+    replaced = ["your pins"] * bool(session.space.pins) + inputs.named(
+        session.space.by_data_set.pop(NO_DATA, DataInputs())
     )
-    if replaced or work.space.by_hand:
-        work.offer_undo("following a link", f"The link has replaced {series(replaced)}." if replaced else "")
-    work.space.pins = []
+    if replaced or session.space.by_hand:
+        session.offer_undo(
+            "following a link", f"The link has replaced {series(replaced)}." if replaced else ""
+        )
+    session.space.pins = []
     for place, text in enumerate(link.get("pins", "").split()[:MOST_PINS], 1):
         try:
             numbers = list(map(float, text.split("_")))
             pin, [zeros] = Weibull(*numbers[:3]), numbers[3:] or [0.0]
             if not 0 <= zeros < 100:
                 raise ValueError(zeros)
-            work.pin(
+            session.pin(
                 Curve(pin.shape, pin.scale, pin.location, unit, zeros), link.get(f"name{place}", "")[:30]
             )
         except (ValueError, TypeError):
             problems.append("A pinned curve could not be read.")
-    example = work.worked_example()
+    example = session.worked_example()
     curve = Curve(
         values.get("shape", example.shape),
         values.get("scale", example.scale),
@@ -114,21 +116,21 @@ def follow_to_calculator(work: Work, link: Mapping[str, str]) -> list[str]:
         zero_percent=values.get("zero_percent", 0.0),
     )
     if curve != example:
-        work.space.by_hand = ByHand(curve, start=curve, is_from_link=True)
-    work.use(Recipe("example" if curve == example else "hand"))
-    _fill(models.form_for(work, models.current(work)), (*_CALCULATOR, *_IF_SET), values)
+        session.space.by_hand = ByHand(curve, start=curve, is_from_link=True)
+    session.use(ModelChoice("example" if curve == example else "hand"))
+    _fill(models.form_for(session, models.current(session)), (*_CALCULATOR, *_IF_SET), values)
     return problems
 
 
-def follow_to_two_points(work: Work, link: Mapping[str, str]) -> list[str]:
+def follow_to_two_points(session: Session, link: Mapping[str, str]) -> list[str]:
     if not _is_for(link, points.ALL_INPUTS):
         return []
     values, problems = _read(link, points.ALL_INPUTS)
-    unit = _take_kind(work, link, problems)
-    if work.space.inputs.keys() & {spec.key for spec in points.ALL_INPUTS}:
-        work.offer_undo("following a link")
-    work.space.entry_unit = unit
-    _fill(work.form(), (inputs.POINTS_PASTE, *points.ALL_INPUTS), values)
+    unit = _take_kind(session, link, problems)
+    if session.space.inputs.keys() & {spec.key for spec in points.ALL_INPUTS}:
+        session.offer_undo("following a link")
+    session.space.entry_unit = unit
+    _fill(session.form(), (inputs.POINTS_PASTE, *points.ALL_INPUTS), values)
     return problems
 
 
@@ -150,13 +152,13 @@ def _read(link: Mapping[str, str], specs: Sequence[Input]) -> tuple[dict[str, An
     return values, problems
 
 
-def _take_kind(work: Work, link: Mapping[str, str], problems: list[str]) -> str:
+def _take_kind(session: Session, link: Mapping[str, str], problems: list[str]) -> str:
     """Open the link's kind of values, and return its unit."""
     if (kind := link.get("kind", "life")) not in KINDS:
         problems.append(f"kind must be one of {', '.join(KINDS)}.")
         kind = "life"
-    work.analysis.kind = kind
-    work.space.shown_unit = None
+    session.analysis.kind = kind
+    session.space.shown_unit = None
     return link.get("unit", KINDS[kind].unit)[:30]
 
 

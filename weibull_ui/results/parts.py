@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from weibull_core import WeibullError
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.numerics import FloatArray
 from weibull_reader import Reading
 from weibull_reader.build.orders import Means, currencies, means_of
@@ -38,7 +38,7 @@ def part_column(reading: Reading | None) -> str:
     """That of a reading which pools several parts, or ""."""
     return (
         reading.columns["part"]
-        if reading and any(each.kind == Kind.POOLED for each in reading.doubts)
+        if reading and any(each.kind == Kind.POOLED for each in reading.diagnostics)
         else ""
     )
 
@@ -76,12 +76,12 @@ def in_service_input(reading: Reading | None) -> Input | None:
     return choice("status_in_service", "In service now", choices) if len(words) > 1 else None
 
 
-def on_who_is_in_service(reading: Reading | None, form: Form) -> list[Doubt]:
+def on_who_is_in_service(reading: Reading | None, form: Form) -> list[Diagnostic]:
     spec = in_service_input(reading)
     if spec is None or form[spec]:
         return []
     words = series([f"“{word}”" for word in spec.choices or () if word][:4])
-    return [Doubt(Kind.ASSUMPTION, Weight.CAUTION, f"Units marked {words} all count as in service.")]
+    return [Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, f"Units marked {words} all count as in service.")]
 
 
 def _free_numbers(dataset: Dataset) -> dict[str, str]:

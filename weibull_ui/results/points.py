@@ -9,8 +9,8 @@ from ..display.blocks import Text
 from ..session import inputs
 from ..session.analysis import Measured
 from ..session.form import Input
+from ..session.session import Session
 from ..session.units import factor
-from ..session.work import Work
 from ..views.two_points import Given
 
 (_FIRST_TIME, _FIRST_PERCENT), _SECOND = inputs.POINTS
@@ -29,8 +29,8 @@ ALL_INPUTS = (
 )
 
 
-def inputs_in_use(work: Work) -> list[Input]:
-    start = work.form()[inputs.START_FROM]
+def inputs_in_use(session: Session) -> list[Input]:
+    start = session.form()[inputs.START_FROM]
     meaning = [] if start == "moments" else [inputs.PERCENT_IS]
     return [
         inputs.START_FROM,
@@ -40,8 +40,8 @@ def inputs_in_use(work: Work) -> list[Input]:
     ]
 
 
-def given(work: Work) -> Given:
-    form = work.form()
+def given(session: Session) -> Given:
+    form = session.form()
     start = form[inputs.START_FROM]
     return Given(
         values={spec.key: form[spec] for spec in BOXES[start]},
@@ -57,14 +57,14 @@ def _pasted_values(paste: Paste) -> tuple[str, list[float]]:
     return start, [value for value in numbers if value is not None]
 
 
-def take_paste(work: Work, text: str) -> None:
+def take_paste(session: Session, text: str) -> None:
     """Fill the boxes from a paste. One that cannot be read is kept, and `paste_notes` says why."""
-    work.form().set(inputs.POINTS_PASTE, text)
+    session.form().set(inputs.POINTS_PASTE, text)
     with suppress(WeibullError):
         paste = read_points(text)
-        if paste.unit and factor(paste.unit, work.entry_units().shown) != 1:
-            work.space.entry_unit, work.space.shown_unit = paste.unit, None
-        form, (start, values) = work.form(), _pasted_values(paste)
+        if paste.unit and factor(paste.unit, session.entry_units().shown) != 1:
+            session.space.entry_unit, session.space.shown_unit = paste.unit, None
+        form, (start, values) = session.form(), _pasted_values(paste)
         form.set(inputs.START_FROM, start)
         for spec, value in zip(BOXES[start], values, strict=True):
             form.set(spec, value)
@@ -72,15 +72,15 @@ def take_paste(work: Work, text: str) -> None:
             form.set(inputs.PERCENT_IS, "failed" if paste.failed else "surviving")
 
 
-def paste_notes(work: Work) -> list[Text]:
-    form = work.form()
+def paste_notes(session: Session) -> list[Text]:
+    form = session.form()
     if not form[inputs.POINTS_PASTE].strip():
         return []
     paste = read_points(form[inputs.POINTS_PASTE])
     start = form[inputs.START_FROM]
-    entries = [work.space.inputs.get(spec.key) for spec in BOXES[start]]
+    entries = [session.space.inputs.get(spec.key) for spec in BOXES[start]]
     if (start, [each.value if isinstance(each, Measured) else each for each in entries]) != _pasted_values(
         paste
     ):
         return [Text("The inputs were changed after this paste. The result follows them.", "note")]
-    return [Text(f"Read as: {given(work).told()}."), *(Text(note, "warning") for note in paste.notes)]
+    return [Text(f"Read as: {given(session).told()}."), *(Text(note, "warning") for note in paste.notes)]

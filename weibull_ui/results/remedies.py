@@ -6,15 +6,15 @@ from contextlib import suppress
 from functools import partial
 
 from weibull_core import WeibullError
-from weibull_core.diagnostics import aicc_of, family_name, is_unstable, rival
-from weibull_core.doubts import Kind, Weight
+from weibull_core.diagnosis import aicc_of, family_name, is_unstable, rival
+from weibull_core.diagnostics import Kind, Severity
 
-from ..session.analysis import Recipe
-from ..session.work import Work
-from ..views.doubts import ROUNDED
+from ..session.analysis import ModelChoice
+from ..session.session import Session
+from ..views.diagnosis import ROUNDED
 from . import modes
-from .chosen import Chosen
 from .models import Model
+from .page_data import PageData
 
 HAVE_A_FAMILY = ("fit", "part", "group")
 ROUNDINGS = {
@@ -26,7 +26,10 @@ ROUNDINGS = {
 
 
 def has(model: Model, *kinds: Kind) -> bool:
-    return any(doubt.kind in kinds and doubt.weight == Weight.SERIOUS for doubt in model.doubts)
+    return any(
+        diagnostic.kind in kinds and diagnostic.severity == Severity.SERIOUS
+        for diagnostic in model.diagnostics
+    )
 
 
 def rounding_replies(model: Model) -> dict[str, Callable[[], None]]:
@@ -49,31 +52,31 @@ def wants_a_range(model: Model) -> bool:
     fit, is_life = model.fit, model.units.words.kind == "life"
     return (
         is_life
-        and model.recipe.maker == "fit"
+        and model.recipe.model_source == "fit"
         and fit is not None
         and fit.method == "mle"
         and is_unstable(fit)
     )
 
 
-def better_models(work: Work, model: Model) -> list[tuple[str, Recipe | str]]:
+def better_models(session: Session, model: Model) -> list[tuple[str, ModelChoice | str]]:
     """Those that the data support where the model's own family fails, the best by AICc first.
 
     Each is a recipe, or the method of the other family.
     """
-    found: list[tuple[float, str, Recipe | str]] = []
+    found: list[tuple[float, str, ModelChoice | str]] = []
     fit = model.fit.above_zero if model.fit else None
-    is_beaten = any(doubt.kind == Kind.OTHER_FAMILY for doubt in model.doubts)
-    if fit and is_beaten and model.recipe.maker in HAVE_A_FAMILY and (other := rival(fit)):
+    is_beaten = any(diagnostic.kind == Kind.OTHER_FAMILY for diagnostic in model.diagnostics)
+    if fit and is_beaten and model.recipe.model_source in HAVE_A_FAMILY and (other := rival(fit)):
         found.append((aicc_of(other), f"the {family_name(other)}", other.method))
-    if model.recipe.maker == "fit" and has(model, Kind.POOR_FIT):
-        chosen = Chosen(work, "mode", "loaded")
+    if model.recipe.model_source == "fit" and has(model, Kind.POOR_FIT):
+        page_data = PageData(session, "mode", "loaded")
         with suppress(WeibullError):
-            column = chosen.reading().columns.get("mode")
-            if column and len((by_mode := modes.mode_fits(chosen, column)).fits) > 1:
-                found.append((aicc_of(by_mode), "all modes together", Recipe("mode", column=column)))
-            elif best := modes.populations(chosen).clearly_best:
+            column = page_data.reading().columns.get("mode")
+            if column and len((by_mode := modes.mode_fits(page_data, column)).fits) > 1:
+                found.append((aicc_of(by_mode), "all modes together", ModelChoice("mode", column=column)))
+            elif best := modes.populations(page_data).clearly_best:
                 name = "two populations" if best.distribution.second else "a defective fraction"
-                found.append((aicc_of(best), name, Recipe("mode")))
+                found.append((aicc_of(best), name, ModelChoice("mode")))
     present = aicc_of(fit) if fit else math.inf
     return [(name, what) for score, name, what in sorted(found, key=lambda each: each[0]) if score < present]

@@ -8,7 +8,7 @@ from typing import Any
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
 
-MAKERS = ("example", "hand", "points", "fit", "part", "group", "mode", "stress")
+MODEL_SOURCES = ("example", "hand", "points", "fit", "part", "group", "mode", "stress")
 FROM_DATA = ("fit", "part", "group", "mode", "stress")
 LOADED, NO_DATA = "loaded", "none"  # Data sets: that of Fit data, and that of a model with no data behind it.
 
@@ -92,29 +92,29 @@ class Pin:
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """How to get a model: one of MAKERS and, for some, from which data, column and label.
+class ModelChoice:
+    """How to get a model: one of MODEL_SOURCES and, for some, from which data, column and label.
 
     A "mode" with no label is all modes together, and one with no column is two populations.
     """
 
-    maker: str
+    model_source: str
     data: str = LOADED  # or "example", "files"
     column: str = ""
     label: str = ""
 
     @property
     def data_set(self) -> str:
-        if self.maker not in FROM_DATA:
+        if self.model_source not in FROM_DATA:
             return NO_DATA
-        return f"{self.maker} example" if self.data == "example" else self.data
+        return f"{self.model_source} example" if self.data == "example" else self.data
 
 
 @dataclass(frozen=True)
 class ByHand:
     curve: Curve
     start: Curve  # Example inputs follow this, and so stay put while the sliders move.
-    origin: Recipe | None = None  # The model that was moved, whose fleet and inputs this one keeps.
+    origin: ModelChoice | None = None  # The model that was moved, whose fleet and inputs this one keeps.
     is_from_link: bool = False
 
 
@@ -135,17 +135,19 @@ class Workspace:
     pins: list[Pin] = field(default_factory=list)
     earlier_shapes: dict[str, str] = field(default_factory=dict)  # As a pin's, of earlier data.
     by_hand: ByHand | None = None
-    recipes: list[Recipe] = field(default_factory=list)  # The last of each maker, ending with the one in use.
+    recipes: list[ModelChoice] = field(
+        default_factory=list
+    )  # The last of each source, ending with the one in use.
 
-    def origin_of(self, recipe: Recipe) -> Recipe:
+    def origin_of(self, recipe: ModelChoice) -> ModelChoice:
         """For a fit that was moved by hand, the fit."""
-        origin = self.by_hand.origin if recipe.maker == "hand" and self.by_hand else None
+        origin = self.by_hand.origin if recipe.model_source == "hand" and self.by_hand else None
         return origin or recipe
 
-    def owner_of(self, recipe: Recipe) -> Owner:
+    def owner_of(self, recipe: ModelChoice) -> Owner:
         """A part is picked out by a filter on a label, or as a group or a mode."""
         recipe = self.origin_of(recipe)
-        is_a_part = recipe.maker == "part"  # It stays that part, whichever of its rows a filter picks.
+        is_a_part = recipe.model_source == "part"  # It stays that part, whichever of its rows a filter picks.
         filters = (
             self.data.answers.get("where")
             if self.data and recipe.data_set == LOADED and not is_a_part

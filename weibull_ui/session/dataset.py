@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from weibull_core import WeibullError
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_reader import Reading
 from weibull_reader.answers import LINES, PARSING, POPULATION_COLUMNS, ROLES, STEPS, TYPED_SURVIVORS, Answers
 from weibull_reader.build.join import joined
 from weibull_reader.build.status import Status
 from weibull_reader.build.steps import after_steps
-from weibull_reader.guess.chooser import Contest
+from weibull_reader.guess.chooser import Candidates
 from weibull_reader.guess.drafting import steps_asked_for, with_old_names
 from weibull_reader.guess.population import guess_population
 from weibull_reader.guess.reuse import for_this_table, is_overridable, read_by
@@ -20,7 +20,7 @@ from weibull_reader.guess.revisions import with_replies
 from weibull_reader.recipe import ImportRecipe, TableSpec
 from weibull_reader.tables.second import with_second
 from weibull_reader.tables.source import Progress, load_table
-from weibull_reader.tables.table import Table
+from weibull_reader.tables.table import SourceTable
 
 from ..display.wording import KINDS
 from ..examples import EXAMPLES
@@ -30,9 +30,9 @@ from .cache import Cache
 from .revision import carry_over, said_of
 from .units import Units
 
-_DIFFERS = Doubt(
+_DIFFERS = Diagnostic(
     Kind.MISREAD,
-    Weight.SERIOUS,
+    Severity.SERIOUS,
     "These data differ from those that were saved, though the file and its recipe are the same. Check them "
     "under “Data as read”.",
 )
@@ -72,7 +72,7 @@ class Dataset:
             or (stored and stored.population)
         )
 
-    def parsed(self, progress: Progress | None = None) -> Table:
+    def parsed(self, progress: Progress | None = None) -> SourceTable:
         source, stored = self.source, self.stored_recipe()
         names = LINES if stored and stored.table else (*PARSING, *LINES, "population_sheet")
         answers, second = (
@@ -81,7 +81,7 @@ class Dataset:
         )
         places = stored and (stored.table, stored.population)
 
-        def load(content: bytes, answers: Answers, spec: TableSpec | None) -> Table:
+        def load(content: bytes, answers: Answers, spec: TableSpec | None) -> SourceTable:
             return load_table(content, answers, progress, spec)
 
         return self.cache.once(
@@ -90,23 +90,25 @@ class Dataset:
             lambda: with_second(load, source.content, second, Answers.of(answers), stored),
         )
 
-    def parsed_if_any(self) -> Table | None:
+    def parsed_if_any(self) -> SourceTable | None:
         with suppress(WeibullError):
             return self.parsed()
         return None
 
-    def table(self) -> Table:
+    def table(self) -> SourceTable:
         parsed, edits = self.parsed(), (self.source.changes, self.source.left_out)
         return self.cache.once("table", (parsed, edits), lambda: parsed.edited(*edits))
 
-    def contest(self) -> Contest:
+    def candidates(self) -> Candidates:
         table, answers = self.table(), self.source.answers
-        return self.cache.once("contest", (table, answers), lambda: Contest.of(table, Answers.of(answers)))
+        return self.cache.once(
+            "candidates", (table, answers), lambda: Candidates.of(table, Answers.of(answers))
+        )
 
-    def shaped(self) -> Table | None:
+    def shaped(self) -> SourceTable | None:
         """The table whose columns take the roles, as far as it can be made."""
 
-        def reshape() -> Table:
+        def reshape() -> SourceTable:
             answers = Answers.of(self.source.answers)
             table = with_old_names(self.table(), answers)
             if table.second:
@@ -124,11 +126,13 @@ class Dataset:
 
         def read() -> Reading:
             if stored is None:
-                return self.contest().reading()
+                return self.candidates().reading()
             reading = read_by(table, for_this_table(stored, table), Answers.of(source.answers))
             if source.fingerprint in ("", reading.fingerprint):
                 return reading
-            return replace(reading, doubts=(_DIFFERS, *reading.doubts), remedies={"I have checked them": {}})
+            return replace(
+                reading, diagnostics=(_DIFFERS, *reading.diagnostics), remedies={"I have checked them": {}}
+            )
 
         return self.cache.once("as read", (table, source.answers, stored, source.fingerprint), read)
 
@@ -175,7 +179,7 @@ class Dataset:
         if stored := self.stored_recipe():
             return stored.layout.kind
         with suppress(WeibullError):
-            kinds = {each.layout.kind for each in self.contest().contenders}
+            kinds = {each.layout.kind for each in self.candidates().contenders}
             return kinds.pop() if len(kinds) == 1 else None
         return None
 
@@ -187,7 +191,7 @@ class Dataset:
         if stored := self.stored_recipe():
             return {role: name for role, name in (stored.roles | told).items() if name != "none"}
         with suppress(WeibullError):
-            agreed, status = self.contest().agreed_roles(), self.status()
+            agreed, status = self.candidates().agreed_roles(), self.status()
             if status:  # The likeliest, whose values the editor shows.
                 agreed = {role: each for role, each in agreed.items() if each is not status.column}
                 agreed["status"] = status.column
@@ -200,7 +204,7 @@ class Dataset:
             return self.as_read().status
         with suppress(WeibullError):
             if (stored := self.stored_recipe()) is None:
-                return self.contest().open_status()
+                return self.candidates().open_status()
             if (table := self.shaped()) and (name := self.roles().get("status")):
                 return Status.of(table.column(name), stored.status.get(name), stored.layout.kind == "log")
         return None

@@ -6,7 +6,7 @@ import numpy as np
 
 from weibull_core import WeibullError
 from weibull_reader.answers import LABELS, Answers
-from weibull_reader.guess.chooser import Contest
+from weibull_reader.guess.chooser import Candidates
 from weibull_reader.guess.reuse import read_by
 
 from ..views.fit_report import LeftOut
@@ -36,7 +36,7 @@ def left_out_by_hand(dataset: Dataset) -> list[LeftOut]:
             dataset.stored_recipe(),
             Answers.of(dataset.source.answers | {"skip_bad_rows": True}),
         )
-        whole = read_by(table, stored, answers) if stored else Contest.of(table, answers).reading()
+        whole = read_by(table, stored, answers) if stored else Candidates.of(table, answers).reading()
         failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist())
     used = [name for role, name in dataset.roles().items() if role == "id" or role not in LABELS]
     found = []

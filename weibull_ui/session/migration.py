@@ -28,6 +28,13 @@ def pins_from_version_1(space: dict[str, Any]) -> None:
     ]
 
 
+def model_sources_from_makers(space: dict[str, Any]) -> None:
+    """On the JSON. Earlier files call a model's source its "maker"."""
+    for choice in [*space.get("recipes", []), (space.get("by_hand") or {}).get("origin") or {}]:
+        if "maker" in choice:
+            choice["model_source"] = choice.pop("maker")
+
+
 def reading_from_version_1(source: Source) -> None:
     """It has no recipe, and is read by the guess. That passed over a column of fractional counts.
 
@@ -75,4 +82,4 @@ def inputs_from_version_1(space: Workspace) -> None:
     )  # Its advice stays on show, with its warnings.
     for recipe in space.recipes:
         if recipe.data == "example":
-            put([LOADED], f"{recipe.maker}_data", "example")
+            put([LOADED], f"{recipe.model_source}_data", "example")

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from weibull_core import WeibullError
 from weibull_reader.answers import LINES, PARSING, ROLES, quoted
 from weibull_reader.build.filters import split_condition
-from weibull_reader.tables.table import Table, line_list
+from weibull_reader.tables.table import SourceTable, line_list
 from weibull_reader.words import unit_in_header
 
 from ..display.formats import counted
@@ -20,20 +20,20 @@ _FEW_CHANGED = 0.2
 _NAME_NO_COLUMN = (*PARSING, "decimal", "date_order", "date_unit", "as_of", "runout_at", "rounded")
 
 
-def _row_texts(table: Table) -> pa.ChunkedArray:
+def _row_texts(table: SourceTable) -> pa.ChunkedArray:
     """Each row as it stands in the file, less whatever another delimiter or encoding would change."""
     rows = pc.binary_join_element_wise(*(column.cells.fill_null("") for column in table.columns), "")
     return pc.replace_substring_regex(rows, r'[^!-~]|[,;|"]', "")
 
 
-def is_revision(old: Table, new: Table) -> bool:
+def is_revision(old: SourceTable, new: SourceTable) -> bool:
     """Whether the longer holds nearly all rows of the shorter, and so they are the same data."""
     before, after = (pc.unique(_row_texts(table)) for table in (old, new))
     shared, shorter = len(before.filter(pc.is_in(before, after))), min(len(before), len(after))
     return shared > 1 and shorter - shared <= max(1, _FEW_CHANGED * shorter)
 
 
-def _new_lines(old: Table, new: Table, lines: set[int]) -> dict[int, int]:
+def _new_lines(old: SourceTable, new: SourceTable, lines: set[int]) -> dict[int, int]:
     """Where each of these rows stands now. Of equal rows, the second is still the second."""
     before, after = _row_texts(old), _row_texts(new)
     added = sorted(line for line in lines if line > old.lines[-1])
@@ -46,13 +46,13 @@ def _new_lines(old: Table, new: Table, lines: set[int]) -> dict[int, int]:
     return found
 
 
-def _holds_for(condition: str, table: Table) -> bool:
+def _holds_for(condition: str, table: SourceTable) -> bool:
     with suppress(WeibullError):
         return bool(split_condition(condition, table))
     return False
 
 
-def _answers_for(answers: dict[str, Any], new: Table | None) -> dict[str, Any]:
+def _answers_for(answers: dict[str, Any], new: SourceTable | None) -> dict[str, Any]:
     names = new.names if new else []
     kept = {
         name: value
@@ -63,11 +63,11 @@ def _answers_for(answers: dict[str, Any], new: Table | None) -> dict[str, Any]:
     return kept | ({"where": filters} if filters else {})
 
 
-def _units_in(table: Table) -> set[str | None]:
+def _units_in(table: SourceTable) -> set[str | None]:
     return set(map(unit_in_header, table.names)) - {None}
 
 
-def carry_over(source: Source, old: Table | None, new: Table | None) -> list[str]:
+def carry_over(source: Source, old: SourceTable | None, new: SourceTable | None) -> list[str]:
     """Fit what was said of `old` to `new`, and name what no longer applies. None is no table at all."""
     lost = Source(source.name, b"")
     if old and new and old.checksum() != new.checksum():

@@ -22,7 +22,7 @@ from weibull_reader.typed_json import DAMAGE, typed
 
 from ..display.wording import KINDS
 from . import inputs, migration
-from .analysis import FROM_DATA, MAKERS, Analysis, Curve
+from .analysis import FROM_DATA, MODEL_SOURCES, Analysis, Curve
 
 FORMAT, VERSION = "weibull-workbench analysis", 2
 _INDEX = "analysis.json"
@@ -96,6 +96,8 @@ def open_saved(content: bytes, index: str | None = None) -> Analysis:
             )
         for space in saved["analysis"].get("spaces", {}).values() if saved["version"] == 1 else ():
             migration.pins_from_version_1(space)
+        for space in saved["analysis"].get("spaces", {}).values():
+            migration.model_sources_from_makers(space)
         analysis: Analysis = typed(Analysis, saved["analysis"], functools.cache(archive.read))
         analysis.spaces.setdefault("survival", Analysis().spaces["survival"])
         for space in analysis.spaces.values() if saved["version"] == 1 else ():
@@ -132,8 +134,10 @@ def _check(analysis: Analysis) -> None:
                 specs = {key: spec for key in entries if (spec := inputs.declared(key))}
                 is_sound &= all(spec.can_hold(entries[key]) for key, spec in specs.items())
             for recipe in [*space.recipes, *([hand.origin] if hand and hand.origin else [])]:
-                is_sound &= recipe.maker in MAKERS and recipe.data in _DATA.get(recipe.maker, ("loaded",))
-            is_sound &= not (hand and hand.origin and hand.origin.maker not in FROM_DATA)
+                is_sound &= recipe.model_source in MODEL_SOURCES and recipe.data in _DATA.get(
+                    recipe.model_source, ("loaded",)
+                )
+            is_sound &= not (hand and hand.origin and hand.origin.model_source not in FROM_DATA)
         hints = typing.get_type_hints(Answers)
         for source in analysis.sources():
             Answers.of({name: typed(hints.get(name, str), each) for name, each in source.answers.items()})

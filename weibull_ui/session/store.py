@@ -5,17 +5,17 @@ from uuid import uuid4
 
 import streamlit as st
 
-from .work import Work
+from .session import Session
 
 
-def work() -> Work:
-    if "work" not in st.session_state:
-        st.session_state["work"] = Work()
-    return cast(Work, st.session_state["work"])
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = Session()
+    return cast(Session, st.session_state["session"])
 
 
 def start_afresh() -> None:
-    st.session_state["work"] = Work()
+    st.session_state["session"] = Session()
 
 
 def visit() -> dict[str, Any]:
@@ -30,7 +30,7 @@ def screen() -> dict[str, Any]:
 
     It starts empty with each analysis that takes another's place.
     """
-    analysis, kept = work().analysis, st.session_state.get("screen")
+    analysis, kept = session().analysis, st.session_state.get("screen")
     if kept is None or kept["analysis"] is not analysis:
         kept = st.session_state["screen"] = {"analysis": analysis, "id": uuid4().hex}
     return cast(dict[str, Any], kept)

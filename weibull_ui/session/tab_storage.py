@@ -16,14 +16,14 @@ _MOST_PACKED, _MOST_UNPACKED = 3_000_000, 30_000_000  # Browsers allow a tab abo
 
 def keep() -> bool:
     """Send the tab what has changed. False if the work is too large to be kept there."""
-    work, visit = store.work(), store.visit()
-    contents = tuple(source.content for source in work.analysis.sources())
-    names, files = work.cache.once("tab files", contents, partial(_packed, contents))
+    session, visit = store.session(), store.visit()
+    contents = tuple(source.content for source in session.analysis.sources())
+    names, files = session.cache.once("tab files", contents, partial(_packed, contents))
     files_key = " ".join(sorted(names.values()))
     data = {
         "visit": visit["id"],
         "isRestored": visit.get("is_restored", False),
-        "index": None if files is None else saved.describe(work.pinned(), names.__getitem__),
+        "index": None if files is None else saved.describe(session.pinned(), names.__getitem__),
         "filesKey": files_key,
         "files": None if visit.get("files_sent") == files_key else files,  # They are large, and sent once.
     }
@@ -55,7 +55,7 @@ def _restore() -> None:
     try:
         if not stored.get("index"):
             raise WeibullError("It was too large for the tab's storage. Open it from its saved file.")
-        store.work().replace(saved.open_saved(base64.b64decode(stored["files"]), stored["index"]))
+        store.session().replace(saved.open_saved(base64.b64decode(stored["files"]), stored["index"]))
     except (ValueError, TypeError, LookupError) as error:
         visit["notice"] = (
             f"Your earlier work could not be brought back. {error if isinstance(error, WeibullError) else ''}"

@@ -7,7 +7,7 @@ from weibull_core.units import conversion, convertible_to
 from weibull_reader.words import unit_named
 
 from ..display.wording import Words
-from .analysis import NO_DATA, Curve, DataInputs, Measured, Pin, Recipe, Workspace
+from .analysis import NO_DATA, Curve, DataInputs, Measured, ModelChoice, Pin, Workspace
 
 
 def factor(source: str, target: str) -> float | None:
@@ -90,7 +90,7 @@ def relabel(space: Workspace, data_set: str, old: str, new: str) -> None:
     space.pins = [
         replace(pin, curve=curve(pin.curve)) if pin.data_set == data_set else pin for pin in space.pins
     ]
-    if space.by_hand and space.origin_of(Recipe("hand")).data_set == data_set:
+    if space.by_hand and space.origin_of(ModelChoice("hand")).data_set == data_set:
         space.by_hand = replace(
             space.by_hand, curve=curve(space.by_hand.curve), start=curve(space.by_hand.start)
         )

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from weibull_core import Candidate, GoodnessOfFit
-from weibull_core.diagnostics import ALARM, BENDS, MANY_FAILURES, tested
+from weibull_core.diagnosis import ALARM, BENDS, MANY_FAILURES, tested
 
 from ..display.blocks import Block, Table, Text
 from ..display.charts import Axis, Chart, span_axis

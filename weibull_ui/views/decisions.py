@@ -9,8 +9,8 @@ from functools import cached_property
 from numpy.typing import ArrayLike
 
 from weibull_core import Estimate, Life, Ranged, UncertainModel, with_zeros
-from weibull_core.diagnostics import is_unstable, otherwise, rival
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnosis import is_unstable, otherwise, rival
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 
 from ..display.blocks import Block, Figure, Figures, Text
 from ..display.charts import Chart
@@ -133,24 +133,28 @@ class Case:
         )
 
 
-def qualified(blocks: list[Block], doubts: Sequence[Doubt], examples: Sequence[str]) -> list[Block]:
+def qualified(blocks: list[Block], diagnostics: Sequence[Diagnostic], examples: Sequence[str]) -> list[Block]:
     """A result whose answer owns up to serious doubts, and to inputs that are only examples."""
     answer, *rest = blocks
     assert isinstance(answer, Text)
-    serious = [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]
+    serious = [diagnostic.text for diagnostic in diagnostics if diagnostic.severity == Severity.SERIOUS]
     text, caveat = answer.text, " ".join([*serious, "Taken as it is:"]) if serious else ""
     # Lesser doubts that still bear on the figures in the sentence.
     text += "".join(
-        f" {each.text}" for each in doubts if each.kind in _IN_ANSWER and each.weight == Weight.CAUTION
+        f" {each.text}"
+        for each in diagnostics
+        if each.kind in _IN_ANSWER and each.severity == Severity.CAUTION
     )
     if examples:
-        text += f" The {series(examples)} {'is an example' if len(examples) == 1 else 'are examples'}."
-    scope = [Text(doubt.text, "note") for doubt in doubts if doubt.weight == Weight.SCOPE]
-    cautions = [doubt for doubt in doubts if doubt.weight == Weight.CAUTION]
+        text += f" {'An example value stands' if len(examples) == 1 else 'Example values stand'} in for the {series(examples)}."
+    scope = [
+        Text(diagnostic.text, "note") for diagnostic in diagnostics if diagnostic.severity == Severity.SCOPE
+    ]
+    cautions = [diagnostic for diagnostic in diagnostics if diagnostic.severity == Severity.CAUTION]
     beside = [
-        Text(doubt.text, "warning")
-        for doubt in cautions
-        if doubt.kind in (Kind.POOLED_STRESSES, Kind.LEFT_OUT)
+        Text(diagnostic.text, "warning")
+        for diagnostic in cautions
+        if diagnostic.kind in (Kind.POOLED_STRESSES, Kind.LEFT_OUT)
     ]
     return [replace(answer, text=text, caveat=caveat), *rest[:2], *beside, *rest[2:], *scope]
 

@@ -8,8 +8,8 @@ import numpy as np
 
 import weibull_core as wb
 from weibull_core import Bounds, Life
-from weibull_core.diagnostics import FEW_FAILURES, ages_seen, is_unstable, otherwise, rival
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnosis import FEW_FAILURES, ages_seen, is_unstable, otherwise, rival
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
 
@@ -45,7 +45,9 @@ def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> 
     """How the file was read: one line that names whatever was left out or assumed, and the whole of it."""
     ages = [f"“{name}”" for role, name in reading.columns.items() if role not in LABELS][:3]
     gist = [f"Read from {series(ages)}" if ages else "How it was read"]
-    gist += dict.fromkeys(_GISTS[doubt.kind] for doubt in reading.doubts if doubt.kind in _GISTS)
+    gist += dict.fromkeys(
+        _GISTS[diagnostic.kind] for diagnostic in reading.diagnostics if diagnostic.kind in _GISTS
+    )
     gist += [f"{counted(lines_left_out, 'line')} left out by you"] if lines_left_out else []
     if reading.status and reading.status.assumed:
         gist.append("1 taken as failed")
@@ -94,9 +96,9 @@ def log_lives(reading: Reading, most: int) -> list[Block]:
 
 def data_summary(name: str, reading: Reading, words: Words) -> list[Block]:
     aside = [
-        Text(doubt.text, "warning")
-        for doubt in reading.doubts
-        if doubt.kind != Kind.POOLED and doubt.weight != Weight.SERIOUS
+        Text(diagnostic.text, "warning")
+        for diagnostic in reading.diagnostics
+        if diagnostic.kind != Kind.POOLED and diagnostic.severity != Severity.SERIOUS
     ]
     return [Text(f"{name}. {tally_sentence(reading.data, words)}.", "note"), *aside]
 
@@ -119,11 +121,11 @@ def remarks(fitted: BoundedFit, words: Words) -> list[Text]:
     return [Text(fitted.remark)] if fitted.remark else []
 
 
-def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
+def verdict(fitted: BoundedFit, diagnostics: Sequence[Diagnostic], words: Words) -> Text:
     result = fitted.result
-    if serious := [doubt.text for doubt in doubts if doubt.weight == Weight.SERIOUS]:
+    if serious := [diagnostic.text for diagnostic in diagnostics if diagnostic.severity == Severity.SERIOUS]:
         return Text("The figures may mislead.", "answer", caveat=" ".join(serious))
-    if pooled := [doubt.text for doubt in doubts if doubt.kind == Kind.POOLED]:
+    if pooled := [diagnostic.text for diagnostic in diagnostics if diagnostic.kind == Kind.POOLED]:
         return Text(pooled[0], "answer")
     if isinstance(result.assumed, float):
         text = (
@@ -131,7 +133,7 @@ def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
             "assumption."
         )
         return Text(text, "answer")
-    if ranges := [doubt.text for doubt in doubts if doubt.kind == Kind.ASSUMED_RANGE]:
+    if ranges := [diagnostic.text for diagnostic in diagnostics if diagnostic.kind == Kind.ASSUMED_RANGE]:
         return Text(ranges[0], "answer")
     if result.method == "both":
         return Text(both_families(result), "answer")
@@ -141,8 +143,10 @@ def verdict(fitted: BoundedFit, doubts: Sequence[Doubt], words: Words) -> Text:
         return Text(
             f"With {failures}, the shape could be anywhere from {shapes}. That suggests wear-out.", "answer"
         )
-    offer = "both" * any(doubt.kind == Kind.EITHER_FAMILY for doubt in doubts)
-    either = "".join(f" {doubt.text}" for doubt in doubts if doubt.kind == Kind.EITHER_FAMILY)
+    offer = "both" * any(diagnostic.kind == Kind.EITHER_FAMILY for diagnostic in diagnostics)
+    either = "".join(
+        f" {diagnostic.text}" for diagnostic in diagnostics if diagnostic.kind == Kind.EITHER_FAMILY
+    )
     return Text(life_reading(result.distribution, words, limits) + either, "answer", offer=offer)
 
 

@@ -12,7 +12,7 @@ from ..display.blocks import Block, Figures, Table, Text
 from ..display.formats import counted, typed
 from ..display.wording import Words, life_reading, tally_sentence
 from . import checks, fit
-from . import doubts as doubts_view
+from . import diagnosis as diagnosis_view
 from .sample import METHODS, BoundedFit
 
 _MOST_ROWS, _ACROSS, _MOST_NAMED = 150, 3, 30
@@ -53,15 +53,15 @@ def parts(
     tally = Text(f"{name}. {tally_sentence(reading.data, words)}.", "note")
     appendix = data_appendix(name, about, reading, words)
     if not isinstance(found, BoundedFit):
-        return [*found, tally, *doubts_view.as_warnings(reading.doubts)], appendix
-    doubts = doubts_view.of_sample(found.sample, found.result, words)
+        return [*found, tally, *diagnosis_view.as_warnings(reading.diagnostics)], appendix
+    diagnostics = diagnosis_view.of_sample(found.sample, found.result, words)
     first_chart, *other_charts = checks.main_charts(found, words)
     front = [
-        fit.verdict(found, doubts, words),
+        fit.verdict(found, diagnostics, words),
         fit.figures(found, words),
         Text(f"{tally.text} {fit.method_name(found.result)}. {fit.bounds_name(found.bounds)}.", "note"),
         first_chart,
-        *doubts_view.as_warnings(doubts),
+        *diagnosis_view.as_warnings(diagnostics),
     ]
     return front, [*other_charts, *_method(found, words), *appendix]
 

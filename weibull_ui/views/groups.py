@@ -64,7 +64,7 @@ def _ratio(ratio: tuple[float, float, float]) -> str:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Asked:
+class ComparisonInputs:
     reference: str
     threshold: float
     confidence: float
@@ -78,19 +78,19 @@ def _having(found: list[Contrast], outcome: str) -> list[Contrast]:
     return sorted((each for each in found if each.outcome == outcome), key=lambda each: -each.b10.lower)
 
 
-def group_to_use(comparison: Comparison, asked: Asked) -> str:
+def group_to_use(comparison: Comparison, asked: ComparisonInputs) -> str:
     """The group to switch to, or else the one in use."""
     better = _having(comparison.contrasts(asked.reference, asked.confidence, asked.threshold), "better")
     return better[0].name if better and asked.are_alternatives else asked.reference
 
 
-def _shapes_differ(comparison: Comparison, asked: Asked) -> str:
+def _shapes_differ(comparison: Comparison, asked: ComparisonInputs) -> str:
     p = comparison.same_shape_p_value
     text = f" The shapes differ ({p_value(p)}), so one hazard ratio does not describe the groups."
     return text if p < 1 - asked.confidence else ""
 
 
-def _by_hazards(comparison: Comparison, found: list[Contrast], asked: Asked) -> str:
+def _by_hazards(comparison: Comparison, found: list[Contrast], asked: ComparisonInputs) -> str:
     p = comparison.log_rank_p_value
     test, p = ("likelihood-ratio", comparison.p_value) if p is None else ("log-rank", p)
     sentence = (
@@ -105,7 +105,7 @@ def _by_hazards(comparison: Comparison, found: list[Contrast], asked: Asked) -> 
     )
 
 
-def _figures(comparison: Comparison, found: list[Contrast], asked: Asked) -> Figures:
+def _figures(comparison: Comparison, found: list[Contrast], asked: ComparisonInputs) -> Figures:
     tests = {
         "One Weibull for all": comparison.p_value,
         "Same shape": comparison.same_shape_p_value,
@@ -128,7 +128,7 @@ def _figures(comparison: Comparison, found: list[Contrast], asked: Asked) -> Fig
     return Figures(items, f"{level(asked.confidence)} bounds")
 
 
-def _verdict(comparison: Comparison, found: list[Contrast], asked: Asked) -> str:
+def _verdict(comparison: Comparison, found: list[Contrast], asked: ComparisonInputs) -> str:
     reference, threshold, words = asked.reference, level(asked.threshold), asked.words
     having = partial(_having, found)
 
@@ -206,7 +206,7 @@ def contours(fits: Mapping[str, Fit], confidence: float, words: Words) -> Chart:
     return chart
 
 
-def outcome(groups: wb.GroupFits, asked: Asked) -> list[Block]:
+def outcome(groups: wb.GroupFits, asked: ComparisonInputs) -> list[Block]:
     comparison, fits = groups.comparison, groups.fits
     confidence, words = asked.confidence, asked.words
     table: list[Block] = []
@@ -240,7 +240,7 @@ def outcome(groups: wb.GroupFits, asked: Asked) -> list[Block]:
     return [*blocks, *filter(None, charts), *([*rest, rings] if steps else [rings, *rest])]
 
 
-def _contrasts(comparison: Comparison, found: list[Contrast], asked: Asked) -> list[Block]:
+def _contrasts(comparison: Comparison, found: list[Contrast], asked: ComparisonInputs) -> list[Block]:
     words, base = asked.words, comparison.fits[asked.reference].distribution
     columns = {
         "Group": [each.name for each in found],

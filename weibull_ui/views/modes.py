@@ -15,7 +15,7 @@ from weibull_core import (
     PopulationsFit,
     UncertainModel,
 )
-from weibull_core.diagnostics import aicc_of, rival
+from weibull_core.diagnosis import aicc_of, rival
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
@@ -62,10 +62,14 @@ def competing(modes: ModesFit, age: float, oldest: float, confidence: float, wor
         )
         rows.append((names[place], percent(shares[place]), *after))
     worst, rest = names[0], whole.without(0)
+    is_unnamed = worst == ModesFit.NO_LABEL
+    lead = "Find the cause of the failures that have no mode" if is_unnamed else f"Fix {worst}"
     sentence = (
-        f"Fix {worst} first: it causes {percent(shares[0])} of the failures by {by}, and without it "
+        f"{lead} first: it causes {percent(shares[0])} of the failures by {by}, and without it "
         f"{percent(rest.cdf(age))} would fail by then in place of {percent(whole.cdf(age))}."
         if rest.lives
+        else "No failure has a mode. Choose the column that names it."
+        if is_unnamed
         else f"Every failure is of one mode, {worst}, so that is the one to fix."
     )
     paper = fits_paper(

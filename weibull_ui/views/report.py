@@ -7,7 +7,7 @@ from ..display.charts import Chart
 
 
 def front_page(model: Sequence[Block], sections: Mapping[str, Sequence[Block]]) -> list[Block]:
-    """Each section's answer, then the model's figures with one chart, then every doubt."""
+    """Each section's answer, then the model's figures with one chart, then every warning."""
     verdict = model[0]
     is_doubtful = isinstance(verdict, Text) and bool(verdict.caveat)
     decisions = [
@@ -16,7 +16,7 @@ def front_page(model: Sequence[Block], sections: Mapping[str, Sequence[Block]]) 
         if isinstance(blocks[0], Text)
     ]
     later = [block for blocks in (model, *sections.values()) for block in blocks[1:]]
-    doubts = [block.text for block in later if isinstance(block, Text) and block.tone == "warning"]
+    diagnostics = [block.text for block in later if isinstance(block, Text) and block.tone == "warning"]
     shown = [
         block
         for block in model[1:]
@@ -29,6 +29,6 @@ def front_page(model: Sequence[Block], sections: Mapping[str, Sequence[Block]]) 
         *([Heading("The model in use")] if decisions else []),
         *([] if is_doubtful else [verdict]),
         *shown,
-        Heading("Doubts"),
-        Points(list(dict.fromkeys(doubts)) or ["No check raised one."]),
+        Heading("Warnings"),
+        Points(list(dict.fromkeys(diagnostics)) or ["There are none."]),
     ]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from weibull_core import Estimate, Goal, weibayes, with_zeros
-from weibull_core.diagnostics import otherwise, rival
+from weibull_core.diagnosis import otherwise, rival
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Figure, Figures, Text
@@ -14,7 +14,7 @@ from .weibayes import shapes_of
 
 
 @dataclass(frozen=True, kw_only=True)
-class Asked:
+class RequirementInputs:
     goal: Goal
     is_b_life: bool
     confidence: float
@@ -49,7 +49,7 @@ class Asked:
         estimate, low, high = map(self._written, found)
         sure, name = f"with {level(self.confidence)} confidence", self._name
         meets = evidence.life.value >= self.goal.life
-        doubt = (
+        but = (
             f"meets the {self._wanted} required, but {sure} the {name} could be as low as {low}"
             if meets
             else f"is below the {self._wanted} required, but {sure} the {name} could be as high as {high}"
@@ -57,7 +57,7 @@ class Asked:
         sentence = {
             "met": f"Met: {sure}, the {name} is at least {low}, against the {self._wanted} required.",
             "missed": f"Missed: {sure}, the {name} is at most {high}, against the {self._wanted} required.",
-            "not shown": f"Not yet shown: the estimate of {estimate} {doubt}. More units or more time would "
+            "not shown": f"Not yet shown: the estimate of {estimate} {but}. More units or more time would "
             "settle it.",
         }[evidence.verdict]
         assumed = " The shape is assumed." if result.shape_known else ""

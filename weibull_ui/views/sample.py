@@ -14,7 +14,7 @@ from weibull_core import (
     Fit,
     Life,
     Positions,
-    diagnostics,
+    diagnosis,
     histogram,
     nonparametric_cdf,
     plotting_positions,
@@ -65,7 +65,7 @@ class Estimator:
                 f"The method “{METHODS[self.method]}” takes no known shape. Drop one of the two."
             )
         if self.method == "mle3":
-            return diagnostics.with_location_if_shown(data)
+            return diagnosis.with_location_if_shown(data)
         return (wb.fit_lognormal if self.method == "lognormal" else wb.fit_averaged)(data), ""
 
 
@@ -130,7 +130,7 @@ class Sample:
             place = self.reading.place_of(row)
             return Outlier(age, int(self.reading.lines[row]), place[1] if place else None, bool(place))
 
-        return list(map(placed, diagnostics.outlier_ages(result)))
+        return list(map(placed, diagnosis.outlier_ages(result)))
 
     @cached_property
     def alternatives(self) -> list[Candidate]:

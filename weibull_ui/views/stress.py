@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weibull_core import Fit, GroupFits, StressFit, plotting_positions
-from weibull_core.diagnostics import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnosis import ALARM, FEW_FOR_A_MODEL, ROUGH_BOUNDS
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.units import ARRHENIUS_SCALES
 from weibull_reader.text.label_units import stress_unit
 
@@ -169,44 +169,48 @@ def _reach(test: StressTest, use: Sequence[float]) -> Text:
     )
 
 
-def _scale_doubts(column: str, law: str) -> list[Doubt]:
+def _scale_diagnostics(column: str, law: str) -> list[Diagnostic]:
     """The header confirms the scale of an Arrhenius law, contradicts it, or leaves it open."""
     scale, unit = ARRHENIUS_SCALES.get(law), stress_unit(column)
     if scale in (None, unit):
         return []
     if unit is None:
         text = f"The header “{column}” names no temperature scale, so {scale} is assumed."
-        return [Doubt(Kind.STRESS_LAW, Weight.CAUTION, text)]
+        return [Diagnostic(Kind.STRESS_LAW, Severity.CAUTION, text)]
     way_out = (
         f"Choose the law “{LAWS[_LAW_FOR_UNIT[unit]]}”."
         if unit in _LAW_FOR_UNIT
         else "Choose another law, or give a temperature in °C, °F or K."
     )
     text = f"The column “{column}” is in {unit}, but the chosen law reads it as {scale}. {way_out}"
-    return [Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text)]
+    return [Diagnostic(Kind.STRESS_LAW, Severity.SERIOUS, text)]
 
 
-def doubts(test: StressTest, use: Sequence[float]) -> list[Doubt]:
+def diagnostics(test: StressTest, use: Sequence[float]) -> list[Diagnostic]:
     model, comparison = test.model, test.groups.comparison
-    found = [doubt for pair in zip(test.columns, model.laws, strict=True) for doubt in _scale_doubts(*pair)]
+    found = [
+        diagnostic
+        for pair in zip(test.columns, model.laws, strict=True)
+        for diagnostic in _scale_diagnostics(*pair)
+    ]
     for column in (name for name, rises in zip(test.columns, model.life_rises, strict=True) if rises):
         text = (
             f"Life rises with “{column}” in these data, which is the wrong way for a stress. Check "
             "the column."
         )
-        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text))
+        found.append(Diagnostic(Kind.STRESS_LAW, Severity.SERIOUS, text))
     if model.law_p_value is not None and model.law_p_value < ALARM:
         text = (
             f"The levels do not follow the life-stress law ({p_value(model.law_p_value)}). Try another law, "
             "or filter out a level whose failures differ."
         )
-        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS, text))
+        found.append(Diagnostic(Kind.STRESS_LAW, Severity.SERIOUS, text))
     if comparison and (p := comparison.same_shape_p_value) < ALARM:
         text = f"The levels differ in shape ({p_value(p)}), so the failure mode may change with stress."
-        found.append(Doubt(Kind.STRESS_LAW, Weight.SERIOUS if p < _CLEAR else Weight.CAUTION, text))
+        found.append(Diagnostic(Kind.STRESS_LAW, Severity.SERIOUS if p < _CLEAR else Severity.CAUTION, text))
     if model.reach(use).max() > 0:
         text = f"{test.name(use)} is an extrapolation from the levels that had failures."
-        found.append(Doubt(Kind.BEYOND_STRESSES, Weight.CAUTION, text))
+        found.append(Diagnostic(Kind.BEYOND_STRESSES, Severity.CAUTION, text))
     if model.data.failures < FEW_FOR_A_MODEL and model.censoring_by_time > _SOME_BY_TIME:
         found.append(ROUGH_BOUNDS)
     return found

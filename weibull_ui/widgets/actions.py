@@ -49,7 +49,7 @@ def watch(key: str, take: Callable[[Any], object], is_about_data: bool = False) 
     """Hand each later change in the widget that was just drawn to `take`."""
     watched = store.screen().setdefault("watched", {})
     sent = watched[key].sent if key in watched else deepcopy(store.widget_value(key))
-    watched[key] = _Watched(take, sent, store.work().edition if is_about_data else None)
+    watched[key] = _Watched(take, sent, store.session().edition if is_about_data else None)
 
 
 def mirror(
@@ -75,7 +75,7 @@ def mirror(
         start = {"index": choices.index(value) if value in choices else None}
     else:
         del options["options"]
-    about = repr((name, unit, owner, owner and store.work().edition))
+    about = repr((name, unit, owner, owner and store.session().edition))
     name = f"input_{zlib.crc32(about.encode(errors='replace')):x}"
     labels = list(map(options.get("format_func", str), choices))
     mirrored = screen.setdefault("mirrored", {})
@@ -93,14 +93,14 @@ def mirror(
 
 def draft_key(name: str) -> str:
     """For a widget that holds no part of the analysis, only a choice about these data that a button takes."""
-    return f"{name}_{store.work().edition}"
+    return f"{name}_{store.session().edition}"
 
 
 def button(
     label: str, act: Callable[[], object] | None = None, page: str | None = None, **options: Any
 ) -> None:
     """`act` runs after all that was typed is taken in. Then `page` opens. `label` is Markdown."""
-    screen, edition, name = store.screen(), store.work().edition, options.get("key", label)
+    screen, edition, name = store.screen(), store.session().edition, options.get("key", label)
     screen.setdefault("buttons", {})[name, edition] = _Button(act, page)
     # Streamlit keeps a callback for as long as the session, so it must not refer to any data.
     st.button(label, on_click=screen.setdefault("clicks", []).append, args=((name, edition),), **options)
@@ -127,7 +127,7 @@ def take_in() -> None:
     screen = store.screen()
 
     def is_current(edition: str | None) -> bool:
-        return store.screen() is screen and edition in (None, store.work().edition)
+        return store.screen() is screen and edition in (None, store.session().edition)
 
     watched: dict[str, _Watched] = screen.setdefault("watched", {})
     for key, widget in watched.items():
@@ -156,14 +156,14 @@ def take_in() -> None:
 
 
 def _perform(action: Callable[[], object]) -> bool:
-    visit, work = store.visit(), store.work()
-    edition = work.edition
+    visit, session = store.visit(), store.session()
+    edition = session.edition
     try:
-        work.perform(action)
+        session.perform(action)
     except Exception as error:
         visit["notice"] = f"{_explain(error)} Your work is as it was."
         return False
-    if work.edition != edition:
+    if session.edition != edition:
         memory.give_back_soon()
     return True
 

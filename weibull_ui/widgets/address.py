@@ -9,7 +9,7 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..session import store
-from ..session.work import Work
+from ..session.session import Session
 from .navigation import has_just_arrived
 
 _MOST_REMEMBERED = 1000
@@ -26,7 +26,9 @@ _COPY = {
 
 
 def keep_in_step(
-    work: Work, take: Callable[[Work, Mapping[str, str]], list[str]], make: Callable[[Work], dict[str, str]]
+    session: Session,
+    take: Callable[[Session, Mapping[str, str]], list[str]],
+    make: Callable[[Session], dict[str, str]],
 ) -> None:
     """On arrival, a link wins over the work so far. From then on the address follows the work."""
     visit = store.visit()
@@ -35,23 +37,23 @@ def keep_in_step(
     is_link = has_just_arrived() and given and given not in written
     if is_link:
         visit["link_followed"] = given
-    if is_link and given != _own(work, make):  # Its own address must not turn a fit into two numbers.
+    if is_link and given != _own(session, make):  # Its own address must not turn a fit into two numbers.
         problems: list[str] = []
-        work.perform(lambda: problems.extend(take(work, given)))
+        session.perform(lambda: problems.extend(take(session, given)))
         if problems:
             visit["notice"] = f"Part of this link was not usable and is at its default. {' '.join(problems)}"
         st.rerun()  # So that the sidebar and the tab's storage have it too.
-    own = _own(work, make)
+    own = _own(session, make)
     if own not in written:
         written.append(own)
     if own != st.query_params.to_dict():
         st.query_params.from_dict(own)
 
 
-def _own(work: Work, make: Callable[[Work], dict[str, str]]) -> dict[str, str]:
+def _own(session: Session, make: Callable[[Session], dict[str, str]]) -> dict[str, str]:
     """Empty while an input is wrong: after a reload, an earlier address would pass for a new link."""
     try:
-        return make(work)
+        return make(session)
     except WeibullError:
         return {}
 

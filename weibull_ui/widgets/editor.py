@@ -9,7 +9,7 @@ from weibull_reader.answers import LABELS, LAYOUT_NAMES, ROLES
 from weibull_reader.build.reading import TEMPLATE
 from weibull_reader.build.status import Status
 from weibull_reader.recipe import LAYOUTS, State, choices_of
-from weibull_reader.tables.table import Table
+from weibull_reader.tables.table import SourceTable
 
 from ..display.formats import plain
 from ..display.screen import csv_button, show
@@ -78,7 +78,7 @@ def _downloads(reading: Reading | None) -> None:
     csv_button("Blank template", lambda: TEMPLATE, "template.csv", hint)
 
 
-def _layout(dataset: Dataset, table: Table, reading: Reading | None) -> None:
+def _layout(dataset: Dataset, table: SourceTable, reading: Reading | None) -> None:
     kind = dataset.layout()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         setting(
@@ -103,7 +103,7 @@ def _layout(dataset: Dataset, table: Table, reading: Reading | None) -> None:
             show(layouts.picture(kind, "Such a table looks like this"))
 
 
-def _role_pickers(dataset: Dataset, table: Table, reading: Reading | None) -> None:
+def _role_pickers(dataset: Dataset, table: SourceTable, reading: Reading | None) -> None:
     roles, shown = dataset.roles(), table.names[:_MOST_PICKERS]
     if len(table.names) > _MOST_PICKERS:
         others = table.names[_MOST_PICKERS:]

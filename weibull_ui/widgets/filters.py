@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from weibull_reader.tables.table import Table
+from weibull_reader.tables.table import SourceTable
 
 from ..display.formats import plain
 from ..session.dataset import Dataset
@@ -13,7 +13,7 @@ from .actions import button, draft_key
 _MOST_VALUES = 500
 
 
-def new_filter(dataset: Dataset, table: Table) -> None:
+def new_filter(dataset: Dataset, table: SourceTable) -> None:
     name = st.selectbox("Column to filter by", table.names, index=None, key=draft_key("filter"), width=300)
     if name is None:
         return

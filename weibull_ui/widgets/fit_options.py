@@ -13,7 +13,7 @@ from ..display.screen import show as show_blocks
 from ..results import fitting
 from ..session import inputs
 from ..session.dataset import Dataset
-from ..session.work import Work
+from ..session.session import Session
 from ..views.sample import BOUNDS_NAMES, TAKE_A_SHAPE, Outlier
 from .actions import button
 from .inputs import show
@@ -22,22 +22,22 @@ from .slider import LEVELS, Track, slider
 _MOST_UNDO_BUTTONS = 3
 
 
-def fit_options(work: Work) -> None:
-    form = work.form()
+def fit_options(session: Session) -> None:
+    form = session.form()
     method = show(st.selectbox, form.field(inputs.METHOD))
     if method in ("rrx", "rry"):
         show(st.selectbox, form.field(inputs.MEDIAN_RANKS))
     if method in TAKE_A_SHAPE and show(st.toggle, form.field(inputs.SHAPE_KNOWN)):
         st.caption("Set it beside the plot: one number, or a range such as 2 to 4.")
-        for name, shapes in fitting.shapes_at_hand(work).items():
+        for name, shapes in fitting.shapes_at_hand(session).items():
             button(
                 plain(f"{shapes}, from {name}"),
-                partial(fitting.assume_shape, work, shapes),
+                partial(fitting.assume_shape, session, shapes),
                 type="tertiary",
                 wrap=True,
             )
     with suppress(WeibullError), st.spinner("Fitting…"):  # The results say why there is no fit.
-        methods = form.field(fitting.bounds_input(work))
+        methods = form.field(fitting.bounds_input(session))
         show(st.selectbox, form.field(inputs.BOUND_SIDES))
         allowed = list(methods.spec.choices or {})[1:]
         if len(allowed) == 1:
@@ -46,8 +46,8 @@ def fit_options(work: Work) -> None:
             show(st.selectbox, methods)
 
 
-def plot_sliders(work: Work) -> None:
-    form = work.form()
+def plot_sliders(session: Session) -> None:
+    form = session.form()
     slider(form.field(inputs.CONFIDENCE), LEVELS)
     if form[inputs.METHOD] in TAKE_A_SHAPE and form[inputs.SHAPE_KNOWN]:
         slider(form.field(inputs.ASSUMED_SHAPE), Track(0.2, 8.2))

@@ -11,7 +11,7 @@ from ..display.screen import show, side_by_side
 from ..results import models
 from ..results.models import Model
 from ..session import inputs, store
-from ..session.work import Work
+from ..session.session import Session
 from ..views import checks, strength
 from ..views import fit as view
 from ..views import weibayes as weibayes_view
@@ -24,14 +24,16 @@ _DATA = "Data as read"
 _EXAMPLES = {"life": "B10 of at least 1,000 h", "strength": "B10 of at least 300 MPa"}
 
 
-def fit_tabs(work: Work, reading: Reading | None, model: Model | None, fitted: BoundedFit | None) -> None:
+def fit_tabs(
+    session: Session, reading: Reading | None, model: Model | None, fitted: BoundedFit | None
+) -> None:
     """A model with no fit is a Weibayes bound."""
     later = {
-        "Percentiles and survival" if work.kind == "survival" else "B-lives and reliability": _figures,
+        "Percentiles and survival" if session.kind == "survival" else "B-lives and reliability": _figures,
         "Is Weibull right?": _checks,
     }
-    later |= {"Requirement met?": _requirement} if work.kind in _EXAMPLES else {}
-    later |= {"A part of another size": _part} if work.kind == "strength" else {}
+    later |= {"Requirement met?": _requirement} if session.kind in _EXAMPLES else {}
+    later |= {"A part of another size": _part} if session.kind == "strength" else {}
     screen = store.screen()
     key, had_model = screen.get("tabs", ("fit_tab", False))
     if had_model and not model and store.widget_value(key) not in (None, _DATA):
@@ -40,19 +42,19 @@ def fit_tabs(work: Work, reading: Reading | None, model: Model | None, fitted: B
     data_tab, *tabs = st.tabs([_DATA, *later], key=key, on_change="rerun")
     if data_tab.open:
         with data_tab:
-            editor(work.data(), work.data().as_read() if reading else None)
+            editor(session.data(), session.data().as_read() if reading else None)
     for tab, draw in zip(tabs, later.values(), strict=True):
         if tab.open:
             with tab, widgets.explained():
                 if model is None:
                     st.caption("This needs a fit first.")
                 else:
-                    draw(work, model, fitted)
+                    draw(session, model, fitted)
 
 
-def _figures(work: Work, model: Model, fitted: BoundedFit | None) -> None:
+def _figures(session: Session, model: Model, fitted: BoundedFit | None) -> None:
     left, right = st.columns(2, gap="large")
-    form, words = models.form_for(work, model), model.units.words
+    form, words = models.form_for(session, model), model.units.words
     with left:
         widgets.box(form.field(inputs.FIT_TIME), width=240)
         widgets.stop_if_invalid()
@@ -65,7 +67,7 @@ def _figures(work: Work, model: Model, fitted: BoundedFit | None) -> None:
         show(checks.reliability_chart(fitted, words))
 
 
-def _checks(work: Work, model: Model, fitted: BoundedFit | None) -> None:
+def _checks(session: Session, model: Model, fitted: BoundedFit | None) -> None:
     if fitted is None:
         st.caption("This needs failures.")
         return
@@ -80,14 +82,14 @@ def _checks(work: Work, model: Model, fitted: BoundedFit | None) -> None:
         )
 
 
-def _requirement(work: Work, model: Model, fitted: BoundedFit | None) -> None:
-    field = models.form_for(work, model).field(inputs.REQUIREMENT)
-    if widgets.show(st.text_input, field, placeholder=_EXAMPLES[work.kind], max_chars=200, width=480):
-        show(*requirement.outcome(work))
-        if work.kind == "life":
+def _requirement(session: Session, model: Model, fitted: BoundedFit | None) -> None:
+    field = models.form_for(session, model).field(inputs.REQUIREMENT)
+    if widgets.show(st.text_input, field, placeholder=_EXAMPLES[session.kind], max_chars=200, width=480):
+        show(*requirement.outcome(session))
+        if session.kind == "life":
             button(
                 "Plan a test for it",
-                partial(requirement.take_as_goal, work),
+                partial(requirement.take_as_goal, session),
                 "test_plan",
                 icon=":material/arrow_forward:",
                 icon_position="right",
@@ -99,7 +101,7 @@ def _requirement(work: Work, model: Model, fitted: BoundedFit | None) -> None:
         )
 
 
-def _part(work: Work, model: Model, fitted: BoundedFit | None) -> None:
-    size = widgets.box(models.form_for(work, model).field(inputs.PART_SIZE), width=300)
+def _part(session: Session, model: Model, fitted: BoundedFit | None) -> None:
+    size = widgets.box(models.form_for(session, model).field(inputs.PART_SIZE), width=300)
     if size is not None:
         show(*strength.of_a_part(model.fit or model.life, size, model.units.words))

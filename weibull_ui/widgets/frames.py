@@ -22,11 +22,11 @@ from weibull_core.numerics import FloatArray
 from ..display.blocks import Block
 from ..display.charts import Chart
 from ..display.frames import Frames
-from ..display.sampled import Sampled, following
+from ..display.sampled import SampledFrames, following
 from ..results import models
 from ..session import store
 from ..session.form import Field
-from ..session.work import Work
+from ..session.session import Session
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _SLICE = 0.12  # Seconds of work between two looks at what the user is doing.
@@ -67,25 +67,25 @@ def send_frames(makers: Mapping[str, Callable[[FloatArray], Frames]], but: Colle
 class _Sampling:
     of: object  # The page and the analysis.
     edition: str
-    sliders: dict[str, Sampled]
+    sliders: dict[str, SampledFrames]
     tracks: dict[str, str]
 
 
 class Followed:
     """A result whose figures and charts follow every slider of its page."""
 
-    def __init__(self, work: Work, result: Callable[[Work], Sequence[Block]]) -> None:
-        self._work, self._result = work, result
-        self.blocks = [live(each) if isinstance(each, Chart) else each for each in following(result(work))]
+    def __init__(self, session: Session, result: Callable[[Session], Sequence[Block]]) -> None:
+        self._session, self._result = session, result
+        self.blocks = [live(each) if isinstance(each, Chart) else each for each in following(result(session))]
 
     def send_frames(self) -> None:
-        screen, work = store.screen(), self._work
+        screen, session = store.screen(), self._session
         tracks = {name: screen["tracks"][name][1] for name in screen["sliders"]}
-        of = store.visit()["page"], work.analysis, work.recipe, work.edition, tracks
+        of = store.visit()["page"], session.analysis, session.recipe, session.edition, tracks
         if (kept := screen.get("sampling")) is None or kept.of != of or screen["has_arrived"]:
             sliders = {
-                name: Sampled(
-                    self.blocks, tracks[name].values(), partial(_result_at, work, self._result, field)
+                name: SampledFrames(
+                    self.blocks, tracks[name].values(), partial(_result_at, session, self._result, field)
                 )
                 for name, field in screen["sliders"].items()
             }
@@ -98,9 +98,9 @@ class Followed:
 
 
 def _result_at(
-    work: Work, result: Callable[[Work], Sequence[Block]], field: Field, value: float
+    session: Session, result: Callable[[Session], Sequence[Block]], field: Field, value: float
 ) -> Sequence[Block]:
-    trial = work.snapshot()
+    trial = session.snapshot()
     models.set_as_in(trial, field, value)
     return result(trial)
 

@@ -11,7 +11,7 @@ import streamlit as st
 
 from weibull_core import WeibullError
 from weibull_reader.answers import ROLES
-from weibull_reader.tables.table import Table
+from weibull_reader.tables.table import SourceTable
 
 from ..session import store
 from ..session.dataset import Dataset
@@ -26,9 +26,9 @@ class _Snapshot:
     """The rows as they stood when the grid appeared. The grid reports all its edits against these."""
 
     key: str
-    table: Table
+    table: SourceTable
     rows: pd.DataFrame
-    view: tuple[int, Table, dict[str, Any]]
+    view: tuple[int, SourceTable, dict[str, Any]]
     changes: dict[int, dict[str, str]]
     left_out: frozenset[int]
 

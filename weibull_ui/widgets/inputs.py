@@ -26,7 +26,7 @@ def label_of(field: Field) -> str:
 def _mirror(
     widget: Callable[..., Any], field: Field, value: Any, take: Callable[[Any], None], **options: Any
 ) -> None:
-    name = f"{store.work().kind} {field.spec.key}"
+    name = f"{store.session().kind} {field.spec.key}"
     options |= {"unit": field.unit, "owner": field.owner, "help": field.spec.help}
     mirror(widget, label_of(field), name, value, take, **options)
 

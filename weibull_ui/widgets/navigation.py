@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from ..display.formats import plain
 from ..display.wording import NAME
 from ..session import memory, store, tab_storage
-from ..session.work import Work
+from ..session.session import Session
 from .actions import button, take_in
 from .toolbar import toolbar
 
@@ -70,7 +70,7 @@ def build(home: Path) -> Any:
     return page
 
 
-def open_page(script: str, title: str) -> Work:
+def open_page(script: str, title: str) -> Session:
     """Begin a page."""
     visit = store.visit()
     if "has_navigation" not in visit:
@@ -89,13 +89,13 @@ def open_page(script: str, title: str) -> Work:
         tools = st.container(horizontal=True, width="content", key="toolbar")
     if visit.get("page") not in (None, title):
         if (
-            visit.get("notice_shown") == store.work().notice
+            visit.get("notice_shown") == store.session().notice
         ):  # Not one that came with the click that led here.
             _dismiss_notices()
         visit.pop("link_followed", None)
     with progress:
         take_in()
-    work, screen = store.work(), store.screen()
+    session, screen = store.session(), store.screen()
     screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
     screen["sliders"] = {}
     screen["sidebar"] = st.sidebar.container()
@@ -105,22 +105,22 @@ def open_page(script: str, title: str) -> Work:
         mount = st.components.v2.component("page", js=_SCRIPT)
         mount(key="page", data={"answered": asked or 0}, on_asked_change=lambda: None)
     with tools:
-        toolbar(work)
+        toolbar(session)
     with st.container(key="notice"):
-        for write, notice in ((st.error, visit.get("notice")), (st.warning, work.notice)):
+        for write, notice in ((st.error, visit.get("notice")), (st.warning, session.notice)):
             if notice:
                 with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                     write(plain(notice))
                     button("Dismiss", _dismiss_notices, key=f"dismiss_{write.__name__}", type="tertiary")
-        visit["notice_shown"] = work.notice
+        visit["notice_shown"] = session.notice
         if not is_kept:
             st.caption(":material/warning: This much data will not outlast a reload. Save your work.")
-    return work
+    return session
 
 
 def _dismiss_notices() -> None:
     store.visit().pop("notice", None)
-    store.work().notice = ""
+    store.session().notice = ""
 
 
 def has_just_arrived() -> bool:

@@ -8,43 +8,43 @@ from ..results import fitting, models
 from ..results.link import MOST_PINS
 from ..results.models import Model
 from ..session.analysis import Pin
-from ..session.work import Work
+from ..session.session import Session
 from ..views.curves import parameters
 from .actions import button, mirror
 
 
-def pin_button(work: Work, model: Model) -> None:
+def pin_button(session: Session, model: Model) -> None:
     """It stays enabled for a curve that is pinned, since a box may hold a value that is not yet sent."""
     if model.life.weibull is None:
         return
-    is_full = len(model.units.pinned(work.space)) >= MOST_PINS
+    is_full = len(model.units.pinned(session.space)) >= MOST_PINS
     button(
         "Pin this curve",
-        partial(_pin, work),
+        partial(_pin, session),
         icon=":material/keep:",
         disabled=is_full,
         help=f"At most {MOST_PINS} curves can be pinned." if is_full else None,
     )
 
 
-def _pin(work: Work) -> None:
-    model = models.current(work)
-    pinned = model.units.pinned(work.space).values()
+def _pin(session: Session) -> None:
+    model = models.current(session)
+    pinned = model.units.pinned(session.space).values()
     if model.life.weibull and model.life not in pinned and len(pinned) < MOST_PINS:
-        data_set, shapes = work.space.owner_of(model.recipe).data_set, fitting.shape_bounds(model.fit)
-        work.pin(model.units.curve_of(model.life), data_set=data_set, shapes=shapes)
+        data_set, shapes = session.space.owner_of(model.recipe).data_set, fitting.shape_bounds(model.fit)
+        session.pin(model.units.curve_of(model.life), data_set=data_set, shapes=shapes)
 
 
-def pin_list(work: Work, model: Model) -> None:
+def pin_list(session: Session, model: Model) -> None:
     def rename(pin: Pin, name: str) -> None:
-        work.rename_pin(pin, name.strip())
+        session.rename_pin(pin, name.strip())
 
-    for number, (pin, life) in enumerate(model.units.pinned(work.space).items(), 1):
+    for number, (pin, life) in enumerate(model.units.pinned(session.space).items(), 1):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
             mirror(
                 st.text_input,
                 f"Name of pin {number}",
-                f"{work.kind} pin {pin.id}",
+                f"{session.kind} pin {pin.id}",
                 pin.name,
                 partial(rename, pin),
                 placeholder=parameters(life),
@@ -53,7 +53,7 @@ def pin_list(work: Work, model: Model) -> None:
             )
             button(
                 f"Remove pin {number}",
-                partial(work.unpin, pin),
+                partial(session.unpin, pin),
                 key=f"unpin_{pin.id}",
                 icon=":material/close:",
                 type="tertiary",

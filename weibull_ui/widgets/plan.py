@@ -10,12 +10,12 @@ import streamlit as st
 
 from ..decisions import update
 from ..decisions.due_list import PlanWithDates
-from ..decisions.plan import Plan
+from ..decisions.plan import PlantPlan
 from ..display.blocks import Text
 from ..display.screen import csv_button, show
 from ..results import parts
 from ..session import inputs, store
-from ..session.work import Work
+from ..session.session import Session
 from . import inputs as widgets
 from .actions import button, draft_key, uploader, watch
 from .reading_options import date_option, select, setting
@@ -28,14 +28,14 @@ _COST_COLUMNS = {"c4": "planned", "c5": "failure"}
 _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def plan_page(work: Work) -> None:
+def plan_page(session: Session) -> None:
     bar = st.empty()
 
     def progress(done: int, of: int) -> None:
         if of > 20 and done % 10 == 0:
             bar.progress(done / of, f"Part {done + 1:,} of {of:,}")
 
-    plan = PlanWithDates(work, progress)
+    plan = PlanWithDates(session, progress)
     ask_if_all_units(plan.model)
     head, table = st.container(gap="xsmall"), st.container(gap="xsmall")
     controls, results = st.columns([1, 2.9], gap="medium")
@@ -47,10 +47,10 @@ def plan_page(work: Work) -> None:
         bar.empty()
         reading_buttons(st.container(), plan.model)
         with st.container(key="update"):
-            show(*update.changed_advice(work, plan))
+            show(*update.changed_advice(session, plan))
     with table:
         _grid(plan)
-        _files(work, plan)
+        _files(session, plan)
         remarks = [f"{row.name}: {row.remark}" for row in plan.rows if row.remark]
         more = ["The table has the others in its last column."] if len(remarks) > _MOST_REMARKS else []
         if remarks:
@@ -63,7 +63,7 @@ def plan_page(work: Work) -> None:
         st.caption(due.title)
 
 
-def _grid(plan: Plan) -> None:
+def _grid(plan: PlantPlan) -> None:
     """It reports edits by the place of their row, so it gives way to a new one whenever the rows change."""
     table, screen = plan.table(), store.screen()
     rows = pd.DataFrame(table.rows, columns=[f"c{place}" for place in range(len(table.header))])
@@ -103,9 +103,9 @@ def _grid(plan: Plan) -> None:
     watch(shown[0], take, is_about_data=True)
 
 
-def _files(work: Work, plan: Plan) -> None:
+def _files(session: Session, plan: PlantPlan) -> None:
     def later() -> PlanWithDates:
-        return PlanWithDates(work.snapshot())
+        return PlanWithDates(session.snapshot())
 
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button(
@@ -133,7 +133,7 @@ def _inputs(plan: PlanWithDates) -> None:
 
     button("Use these costs", take_costs)
     if not dataset.source.is_example:
-        uploader("Update with a new export", "plan_update", partial(update.take, plan.work))
+        uploader("Update with a new export", "plan_update", partial(update.take, plan.session))
     if plan.day_in_file:
         date_option(dataset, "The units were running on", "as_of", str(plan.day_in_file))
     else:

@@ -10,7 +10,7 @@ import streamlit as st
 from weibull_reader import Reading
 from weibull_reader.answers import DATE_ORDERS, DAYS_IN, DELIMITERS
 from weibull_reader.recipe import LAYOUTS, EventLog, choices_of
-from weibull_reader.tables.table import Table
+from weibull_reader.tables.table import SourceTable
 
 from ..display.formats import plain
 from ..results.remedies import ROUNDINGS
@@ -115,7 +115,9 @@ def select(
     option(dataset, st.selectbox, label, name, default, **options)
 
 
-def _columns(dataset: Dataset, label: str, name: str, table: Table, default: list[str] | None = None) -> None:
+def _columns(
+    dataset: Dataset, label: str, name: str, table: SourceTable, default: list[str] | None = None
+) -> None:
     chosen = dataset.source.answers.get(name, default or [])
     options = dict.fromkeys([*table.names, *chosen])
     option(dataset, st.multiselect, label, name, chosen, options=options, placeholder="None", width=330)
@@ -163,7 +165,7 @@ def date_option(dataset: Dataset, label: str, name: str, default: str = "") -> N
     )
 
 
-def steps(dataset: Dataset, table: Table) -> None:
+def steps(dataset: Dataset, table: SourceTable) -> None:
     for name, label in _STEPS.items():
         _columns(dataset, label, name, table)
     _columns(dataset, "Make one date of: year, month, day", "date_parts", table)
@@ -192,7 +194,7 @@ def steps(dataset: Dataset, table: Table) -> None:
         )
 
 
-def of_the_layout(dataset: Dataset, table: Table, kind: str, reading: Reading | None) -> None:
+def of_the_layout(dataset: Dataset, table: SourceTable, kind: str, reading: Reading | None) -> None:
     """Each shows what the reading takes it to be."""
     layout = reading.recipe.layout if reading and reading.recipe.layout.kind == kind else LAYOUTS[kind]()
     if isinstance(layout, EventLog) and dataset.roles().keys() >= {"id", "part", "start"}:
@@ -204,7 +206,7 @@ def of_the_layout(dataset: Dataset, table: Table, kind: str, reading: Reading | 
             select(dataset, _CHOICES[name][0], name, _CHOICES[name][1], getattr(layout, name), width=210)
 
 
-def _parts_on_every_asset(dataset: Dataset, table: Table, layout: EventLog) -> None:
+def _parts_on_every_asset(dataset: Dataset, table: SourceTable, layout: EventLog) -> None:
     parts = sorted(filter(None, table.column(layout_part := dataset.roles()["part"]).coded[0]))
     held = [*layout.on_every_asset] or (parts if layout.unlisted_parts == "running" else [])
     setting(

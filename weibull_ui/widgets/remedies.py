@@ -6,27 +6,29 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from weibull_core.doubts import Kind
+from weibull_core.diagnostics import Kind
 
 from ..display.blocks import Block, Text
 from ..display.formats import plain
 from ..display.screen import show
 from ..results import fitting, models, remedies
-from ..results.chosen import data_input
 from ..results.models import Model
+from ..results.page_data import data_input
 from ..session import inputs
-from ..session.analysis import Recipe
-from ..session.work import Work
+from ..session.analysis import ModelChoice
+from ..session.session import Session
 from . import inputs as widgets
 from .actions import button
 
 
-def show_with_remedies(work: Work, model: Model, *blocks: Block) -> None:
+def show_with_remedies(session: Session, model: Model, *blocks: Block) -> None:
     """The search for a better model comes last, so that the result does not wait for it."""
     with (under_answer := st.container(gap="xsmall")):
         show(blocks[0])
     show(*blocks[1:])
-    offer(under_answer, work, model, work.recipe, blocks[0].offer if isinstance(blocks[0], Text) else "")
+    offer(
+        under_answer, session, model, session.recipe, blocks[0].offer if isinstance(blocks[0], Text) else ""
+    )
 
 
 def reading_buttons(place: DeltaGenerator, model: Model) -> None:
@@ -36,13 +38,18 @@ def reading_buttons(place: DeltaGenerator, model: Model) -> None:
                 button(plain(label), reply)
 
 
-def _open_plan(work: Work) -> None:
-    work.use(Recipe("fit"))
-    work.form().set(inputs.PLANT_QUESTION, "Plan")
+def _open_plan(session: Session) -> None:
+    session.use(ModelChoice("fit"))
+    session.form().set(inputs.PLANT_QUESTION, "Plan")
 
 
 def offer(
-    place: DeltaGenerator, work: Work, model: Model, recipe: Recipe, asked: str = "", then_show: bool = False
+    place: DeltaGenerator,
+    session: Session,
+    model: Model,
+    recipe: ModelChoice,
+    asked: str = "",
+    then_show: bool = False,
 ) -> None:
     """`asked` is what the answer itself offers."""
     reading_buttons(place, model)
@@ -51,42 +58,48 @@ def offer(
             st.markdown("The ages are:", width="content")
             for label, reply in replies.items():
                 button(label, reply)
-    is_pooled = work.kind == "life" and any(doubt.kind == Kind.POOLED for doubt in model.doubts)
+    is_pooled = session.kind == "life" and any(
+        diagnostic.kind == Kind.POOLED for diagnostic in model.diagnostics
+    )
     if is_pooled or asked == "go on":
         with place.container(horizontal=True, gap="xsmall"):
             if is_pooled:
-                button("Plan for every part", partial(_open_plan, work), "maintenance", type="primary")
+                button("Plan for every part", partial(_open_plan, session), "maintenance", type="primary")
             if asked == "go on":
-                button("Go on all the same", partial(models.form_for(work, model).set, inputs.GOES_ON, True))
+                button(
+                    "Go on all the same", partial(models.form_for(session, model).set, inputs.GOES_ON, True)
+                )
     if is_pooled:  # No other model of the pooled parts would describe them either.
         return
-    better = remedies.better_models(work, model)
-    is_poor = recipe.maker == "fit" and remedies.has(model, Kind.POOR_FIT)
-    offers_both = asked == "both" and recipe.maker in remedies.HAVE_A_FAMILY
+    better = remedies.better_models(session, model)
+    is_poor = recipe.model_source == "fit" and remedies.has(model, Kind.POOR_FIT)
+    offers_both = asked == "both" and recipe.model_source in remedies.HAVE_A_FAMILY
     offers_a_range = remedies.wants_a_range(model)
     if not (better or is_poor or offers_both or offers_a_range):
         return
 
-    def look(found: Recipe | None = None) -> None:
+    def look(found: ModelChoice | None = None) -> None:
         if found:
-            work.use(found)
-        work.form().set(data_input(work, "mode"), "loaded")
+            session.use(found)
+        session.form().set(data_input(session, "mode"), "loaded")
 
     with place.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         for rank, (name, found) in enumerate(better):
             act = (
                 partial(look, found)
-                if isinstance(found, Recipe)
-                else partial(fitting.use_family, work, recipe, found)
+                if isinstance(found, ModelChoice)
+                else partial(fitting.use_family, session, recipe, found)
             )
-            page = "failure_modes" if then_show and isinstance(found, Recipe) else None
+            page = "failure_modes" if then_show and isinstance(found, ModelChoice) else None
             button(f"Use {name}", act, page, type="secondary" if rank else "primary")
         if offers_both:
-            button("Allow for both families", partial(fitting.use_family, work, recipe, "both"))
+            button("Allow for both families", partial(fitting.use_family, session, recipe, "both"))
         if is_poor:
             button("Look for two modes or populations", look, "failure_modes", icon=":material/call_split:")
         if offers_a_range:
-            field = replace(work.form().field(inputs.OFFERED_RANGE), set=partial(fitting.assume_shape, work))
+            field = replace(
+                session.form().field(inputs.OFFERED_RANGE), set=partial(fitting.assume_shape, session)
+            )
             with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", width=345):
                 st.caption("Do you know the shape's range?", width="content")
                 widgets.show(

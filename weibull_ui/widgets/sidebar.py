@@ -8,13 +8,13 @@ from streamlit.delta_generator import DeltaGenerator
 from ..display.formats import plain
 from ..display.wording import KINDS
 from ..session import store
-from ..session.analysis import LOADED, NO_DATA, Recipe
+from ..session.analysis import LOADED, NO_DATA, ModelChoice
+from ..session.session import Session
 from ..session.units import Units
-from ..session.work import Work
 from .actions import mirror
 
 
-def values_and_unit(work: Work, units: Units | None = None, of: Recipe | None = None) -> None:
+def values_and_unit(session: Session, units: Units | None = None, of: ModelChoice | None = None) -> None:
     """The kind of values, and the unit of the model that the page shows, if it shows one."""
     place: DeltaGenerator = store.screen()["sidebar"]
     with place:
@@ -24,23 +24,23 @@ def values_and_unit(work: Work, units: Units | None = None, of: Recipe | None = 
             st.selectbox,
             "The values are",
             "kind",
-            work.kind,
-            partial(setattr, work.analysis, "kind"),
+            session.kind,
+            partial(setattr, session.analysis, "kind"),
             options=labels,
             format_func=labels.get,
             help=hint,
         )
         if units and of:
-            _unit(work, units, work.space.owner_of(of).data_set)
+            _unit(session, units, session.space.owner_of(of).data_set)
 
 
-def _unit(work: Work, units: Units, data_set: str) -> None:
+def _unit(session: Session, units: Units, data_set: str) -> None:
     # The example of a page for groups, modes or stress is no part of the analysis.
     can_rename = data_set in (LOADED, NO_DATA, "files")
-    unit_box = partial(mirror, owner=(work.kind, data_set))
+    unit_box = partial(mirror, owner=(session.kind, data_set))
 
     def rename(name: str) -> None:
-        work.rename_unit(units, data_set, name.strip())
+        session.rename_unit(units, data_set, name.strip())
 
     if not units.choices:
         hint = (
@@ -65,7 +65,7 @@ def _unit(work: Work, units: Units, data_set: str) -> None:
             "Unit",
             "unit",
             units.shown,
-            work.show_in,
+            session.show_in,
             options=units.choices,
             help="Every value is converted.",
         )

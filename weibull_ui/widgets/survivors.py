@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from weibull_core.doubts import Kind
+from weibull_core.diagnostics import Kind
 from weibull_reader import Reading
 from weibull_reader.answers import TYPED_SURVIVORS
 
@@ -44,7 +44,7 @@ def is_called_for(dataset: Dataset, reading: Reading | None) -> bool:
 
 def line(dataset: Dataset, reading: Reading | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-        matched = [each.text for each in reading.doubts if each.kind == Kind.MATCHED] if reading else []
+        matched = [each.text for each in reading.diagnostics if each.kind == Kind.MATCHED] if reading else []
         has_some = dataset.has_second or (reading is not None and reading.data.suspensions)
         if matched or not has_some:
             question = "Are others still running?" if reading else "Are the survivors in another table?"
@@ -174,7 +174,9 @@ def ask_if_all_units(model: Model) -> None:
     """Before a sum or an age is named from failures alone. It stops the page until there is an answer."""
     if not (model.dataset and model.may_lack_survivors) or model.dataset.source.goes_on_unsure:
         return
-    warnings = [doubt.text for doubt in model.doubts if doubt.kind == Kind.MISSING_SURVIVORS]
+    warnings = [
+        diagnostic.text for diagnostic in model.diagnostics if diagnostic.kind == Kind.MISSING_SURVIVORS
+    ]
     why = (
         f"Every unit in {model.dataset.name} failed. If others are still running, lives are longer than "
         "these data show, often many times over."

@@ -12,7 +12,7 @@ from ..results import models
 from ..results.models import Model
 from ..session import inputs
 from ..session.analysis import Source
-from ..session.work import Work
+from ..session.session import Session
 from ..views import formulas
 from .actions import button
 from .inputs import box, has_bad_input
@@ -35,9 +35,9 @@ def formulas_to_copy(life: Life) -> None:
         st.code(line, "python", wrap_lines=True)
 
 
-def _sample_csv(work: Work) -> str:
-    model = models.current(work)
-    units, seed, end = (models.form_for(work, model)[spec] for spec in _SAMPLE)
+def _sample_csv(session: Session) -> str:
+    model = models.current(session)
+    units, seed, end = (models.form_for(session, model)[spec] for spec in _SAMPLE)
     ages, failed = simulate(model.life, int(units), int(seed), end)
     rows = (
         (float(f"{age:.7g}"), "failed" if each else "running") for age, each in zip(ages, failed, strict=True)
@@ -45,17 +45,19 @@ def _sample_csv(work: Work) -> str:
     return csv_text([[model.units.words.axis, "Status"], *rows])
 
 
-def _fit_sample(work: Work) -> None:
-    words = models.current(work).units.words
+def _fit_sample(session: Session) -> None:
+    words = models.current(session).units.words
     answers = {"time": "1", "status": "2"}
-    content = _sample_csv(work).encode(errors="replace")
-    work.load(Source("simulated sample.csv", content, answers=answers, unit=words.unit, kind_is_settled=True))
-    if work.data().reading_if_any() is not None and work.data().reading().may_lack_survivors:
-        work.data().answer(survivors=0)
+    content = _sample_csv(session).encode(errors="replace")
+    session.load(
+        Source("simulated sample.csv", content, answers=answers, unit=words.unit, kind_is_settled=True)
+    )
+    if session.data().reading_if_any() is not None and session.data().reading().may_lack_survivors:
+        session.data().answer(survivors=0)
 
 
-def random_sample(work: Work, model: Model) -> None:
-    form = models.form_for(work, model)
+def random_sample(session: Session, model: Model) -> None:
+    form = models.form_for(session, model)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for spec in _SAMPLE:
             box(form.field(spec), width=200, placeholder="Never" if spec is inputs.SAMPLE_END else None)
@@ -67,10 +69,10 @@ def random_sample(work: Work, model: Model) -> None:
         st.warning(str(error))
         return
     with st.container(horizontal=True):
-        csv_button("Download the sample", lambda: _sample_csv(work.snapshot()), "simulated-sample.csv")
+        csv_button("Download the sample", lambda: _sample_csv(session.snapshot()), "simulated-sample.csv")
         button(
             "Fit this sample",
-            partial(_fit_sample, work),
+            partial(_fit_sample, session),
             "fit_data",
             icon=":material/arrow_forward:",
             icon_position="right",

@@ -10,15 +10,15 @@ from ..results import models, wind
 from ..results.models import Model
 from ..session import inputs
 from ..session.form import Form
-from ..session.work import Work
+from ..session.session import Session
 from ..views.wind import Site, knows_speed_unit
 from .actions import uploader
 from .inputs import box, has_bad_input, reject, show
 
 
-def site_inputs(work: Work, model: Model) -> Site | None:
+def site_inputs(session: Session, model: Model) -> Site | None:
     """None while one of them is wrong."""
-    form = models.form_for(work, model)
+    form = models.form_for(session, model)
     with st.expander("Turbine and site"):
         show(st.text_area, form.field(inputs.POWER_CURVE), height=100, placeholder="4  55\n5  185\n6  369")
         _curve_file(form)
@@ -31,7 +31,7 @@ def site_inputs(work: Work, model: Model) -> Site | None:
                 for spec in pair:
                     box(form.field(spec))
         if model.life.weibull:
-            box(models.parameter(work, model, inputs.CALMS))
+            box(models.parameter(session, model, inputs.CALMS))
     if not knows_speed_unit(form.units.words):
         show_blocks(
             Text(

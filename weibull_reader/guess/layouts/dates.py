@@ -6,7 +6,7 @@ from ...answers import AGES, quoted
 from ...tables.table import Column
 from .. import evidence as ev
 from ..headers import STARTS, SURVIVING, tagged
-from ..log_signs import doubts_about_lives
+from ..log_signs import evidence_against_lives
 from ..proposal import Claim, Proposal, Roles
 from ..status_signs import failure_records
 from ..survey import Survey
@@ -34,7 +34,7 @@ def propose(survey: Survey) -> Iterator[Proposal]:
             end = next(iter(ends.values()))
             evidence = [ev.DATES_OF_A_LIFE] if named or given else []
             if not given:
-                evidence += doubts_about_lives(survey, start, end)
+                evidence += evidence_against_lives(survey, start, end)
                 is_backward = not tagged([start], "installed", "service") and share_above(start, end) > 0.5
                 evidence += [ev.RUNS_BACKWARDS] if is_backward else []
                 evidence += [ev.A_LESS_LIKELY_COLUMN] if is_a_log and not named else []

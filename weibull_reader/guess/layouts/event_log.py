@@ -11,7 +11,7 @@ from weibull_core.units import SECONDS
 
 from ...answers import LOG_CLOCKS, quoted
 from ...recipe import EventLog
-from ...tables.table import Column, Table
+from ...tables.table import Column, SourceTable
 from ...words import is_cancelled, unit_in_header
 from .. import evidence as ev
 from ..codes import MOST_VALUES, is_flag
@@ -22,8 +22,8 @@ from ..log_signs import (
     are_repairs,
     could_be_a_log,
     dates_suit_a_list,
-    doubts_about_ages,
-    doubts_about_lives,
+    evidence_against_ages,
+    evidence_against_lives,
     time_of_day,
 )
 from ..measures import leaders
@@ -90,7 +90,7 @@ def _repair_lengths(survey: Survey) -> list[Column]:
         and "life" not in column.hints
         and (
             column.hints & {"stopped", "repair_time"}
-            or ev.AS_SHORT_AS_REPAIRS in doubts_about_ages(survey, column)
+            or ev.AS_SHORT_AS_REPAIRS in evidence_against_ages(survey, column)
         )
     ]
 
@@ -127,7 +127,7 @@ def _readings(survey: Survey, choice: Choice, evidence: list[Evidence]) -> Itera
     return chain.from_iterable(map(whole, events)) if events else whole(None)
 
 
-def completed(table: Table, layout: EventLog, roles: Roles) -> EventLog:
+def completed(table: SourceTable, layout: EventLog, roles: Roles) -> EventLog:
     def clock_of(role: str) -> str | None:
         clock = time_of_day(table, roles[role]) if role in roles else None
         return clock.name if clock else None
@@ -168,13 +168,15 @@ def _would_be_found(survey: Survey, role: str) -> bool:
 def _standing(survey: Survey, clock: Roles) -> list[Evidence]:
     """A log stands level with the reading as lives that its signs put in doubt."""
     rivals = leaders(survey.measures)
-    levels = [ev.score(evidence) for column, evidence in rivals.items() if doubts_about_ages(survey, column)]
+    levels = [
+        ev.score(evidence) for column, evidence in rivals.items() if evidence_against_ages(survey, column)
+    ]
     if "meter" in clock:
         levels.append(ev.score(survey.measures.get(clock["meter"], [])))
     elif "repair_end" in clock and are_repairs(survey, clock["event_date"], clock["repair_end"]):
         levels.append(ev.score([ev.DATES_OF_A_LIFE, ev.REPAIRS_ON_RECORD]))
     elif "start" in clock or (
-        "repair_end" in clock and doubts_about_lives(survey, clock["event_date"], clock["repair_end"])
+        "repair_end" in clock and evidence_against_lives(survey, clock["event_date"], clock["repair_end"])
     ):
         levels.append(ev.DATES_OF_A_LIFE.weight)
     if "event_date" in clock and survey.fleet.failure_flags:
@@ -207,7 +209,7 @@ def _dates(survey: Survey) -> list[Roles]:
     if not events or (
         start
         and not survey.given.keys() & {"event_date", "start"}
-        and not doubts_about_lives(survey, start["start"], events[0])
+        and not evidence_against_lives(survey, start["start"], events[0])
     ):
         return []  # Each row is a life of its own, from its install date.
     ends = {event: _repair_ends(survey, event, dates) for event in events}

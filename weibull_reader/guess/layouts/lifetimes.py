@@ -8,7 +8,7 @@ from .. import evidence as ev
 from ..counts import count_claims
 from ..evidence import Evidence
 from ..headers import STARTS, tagged
-from ..log_signs import doubts_about_ages
+from ..log_signs import evidence_against_ages
 from ..measures import leaders
 from ..outcomes import status_claims
 from ..proposal import Claim, Proposal, whole_readings
@@ -19,7 +19,7 @@ from . import logger
 
 def propose(survey: Survey) -> Iterator[Proposal]:
     measures = {
-        column: [*evidence, *_doubts(survey, column)]
+        column: [*evidence, *_evidence_against(survey, column)]
         for column, evidence in survey.measures.items()
         if not is_dated(column) and not logger.reads(survey, column)
     }
@@ -37,11 +37,11 @@ def readings(survey: Survey, ages: Claim) -> Iterator[Proposal]:
     return whole_readings(layout, ages, statuses, count_claims(survey, used, time), fixed=survey.origin)
 
 
-def _doubts(survey: Survey, column: Column) -> list[Evidence]:
+def _evidence_against(survey: Survey, column: Column) -> list[Evidence]:
     if "time" in survey.given:
         return []
     if survey.dates and not survey.statuses and column.tags == {"failed"} and is_small_code(column):
         return [ev.COUNTS_BY_DATE]
     has_dates = tagged(survey.dates, *STARTS) and tagged(survey.dates, "failed")
     is_vague = has_dates and not column.is_understood and ev.NAMED_MEASURE in survey.measures[column]
-    return doubts_about_ages(survey, column) or ([ev.LESS_SURE_THAN_THE_DATES] if is_vague else [])
+    return evidence_against_ages(survey, column) or ([ev.LESS_SURE_THAN_THE_DATES] if is_vague else [])

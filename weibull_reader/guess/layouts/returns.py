@@ -12,7 +12,7 @@ from weibull_core.numerics import FloatArray
 from ...answers import quoted
 from ...recipe import ReturnsChart
 from ...tables.calendars import MONTHS, WEEKS, Calendar, calendar_of, period_numbers
-from ...tables.table import Column, Table
+from ...tables.table import Column, SourceTable
 from ...words import is_summary, unit_in_header
 from .. import evidence as ev
 from ..headers import hinted
@@ -67,7 +67,7 @@ def _lots_among(columns: list[Column], calendar: Calendar | None) -> Column | No
     return next((c for c in columns if all(place_of(cell) is not None for cell in c.sample or ["-"])), None)
 
 
-def completed(table: Table, layout: ReturnsChart) -> ReturnsChart:
+def completed(table: SourceTable, layout: ReturnsChart) -> ReturnsChart:
     """Where nobody has named the periods, they are the columns of numbers after that of the units shipped."""
     if not layout.periods and layout.shipped:
         later = table.columns[table.names.index(layout.shipped) + 1 :]
@@ -92,7 +92,9 @@ def completed(table: Table, layout: ReturnsChart) -> ReturnsChart:
     )
 
 
-def with_later_periods(table: Table, layout: ReturnsChart, new: list[str], is_told: bool) -> ReturnsChart:
+def with_later_periods(
+    table: SourceTable, layout: ReturnsChart, new: list[str], is_told: bool
+) -> ReturnsChart:
     """Next month's chart has one more period, and may have lost its first."""
     found = tuple(column.name for column in _period_columns(table.columns))
     is_the_same_run = set(found).intersection(layout.periods) and found[-1] in set(new) - set(layout.periods)

@@ -16,7 +16,7 @@ from ..display.formats import series
 from ..display.wording import KINDS, is_of_survival, kind_by_header
 from ..examples import EXAMPLES, FIRST_EXAMPLES
 from . import inputs
-from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, Owner, Pin, Recipe, Source, Workspace
+from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, ModelChoice, Owner, Pin, Source, Workspace
 from .cache import Cache
 from .dataset import Dataset
 from .form import Form
@@ -25,7 +25,7 @@ from .units import Units, relabel
 
 PASTED = "pasted values"
 _KEPT_IN_AN_UPDATE = ("where", "layout", *PARSING, *STEPS)  # The recipe holds the other answers.
-_FIT = Recipe("fit")
+_FIT = ModelChoice("fit")
 _OF_LIVES_ONLY = {"shipped", "event_date", "meter", "start"}  # Roles that no wind speed or strength has.
 
 
@@ -48,12 +48,12 @@ class Earlier:
 
 
 @dataclass
-class Work:
+class Session:
     analysis: Analysis = field(default_factory=Analysis)
     cache: Cache = field(default_factory=Cache)
     _by_content: dict[tuple[str, bytes], Cache] = field(default_factory=dict)
     # By kind, the example that is the model until the first edit makes it the analysis's own.
-    opening: dict[str, Recipe] = field(default_factory=dict)
+    opening: dict[str, ModelChoice] = field(default_factory=dict)
     undo: Undo | None = None
     earlier: Earlier | None = None
     notice: str = ""  # What the last action did that the user may not expect.
@@ -68,9 +68,9 @@ class Work:
     def space(self) -> Workspace:
         return self.analysis.spaces[self.kind]
 
-    def snapshot(self) -> "Work":
+    def snapshot(self) -> "Session":
         """For another thread, which must not see later changes."""
-        return Work(
+        return Session(
             deepcopy(self.analysis),
             Cache(self.cache),
             {key: Cache(each) for key, each in self._by_content.items()},
@@ -89,7 +89,7 @@ class Work:
         }
         return replace(self.analysis, spaces=spaces)
 
-    def form(self, units: Units | None = None, life: Life | None = None, of: Recipe = _FIT) -> Form:
+    def form(self, units: Units | None = None, life: Life | None = None, of: ModelChoice = _FIT) -> Form:
         """With the inputs that belong to the data of a model."""
         units = units or self.entry_units()
         shape, scale = KINDS[units.words.kind].example
@@ -98,7 +98,7 @@ class Work:
             self.space.owner_of(of),
             units,
             life or Weibull(shape, scale * units.factor),
-            lambda maker: self.use(Recipe(maker)),
+            lambda model_source: self.use(ModelChoice(model_source)),
         )
 
     def entry_units(self) -> Units:
@@ -163,13 +163,18 @@ class Work:
     # The model in use
 
     @property
-    def recipe(self) -> Recipe:
+    def recipe(self) -> ModelChoice:
         return (
-            self.space.recipes[-1] if self.space.recipes else self.opening.get(self.kind, Recipe("example"))
+            self.space.recipes[-1]
+            if self.space.recipes
+            else self.opening.get(self.kind, ModelChoice("example"))
         )
 
-    def use(self, recipe: Recipe) -> None:
-        self.space.recipes = [*(each for each in self.space.recipes if each.maker != recipe.maker), recipe]
+    def use(self, recipe: ModelChoice) -> None:
+        self.space.recipes = [
+            *(each for each in self.space.recipes if each.model_source != recipe.model_source),
+            recipe,
+        ]
         for spec in (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS):  # None held a valid value.
             self.space.inputs.pop(spec.key, None)
 
@@ -208,7 +213,7 @@ class Work:
         dataset = self.dataset(source)
         try:
             dataset.parsed(progress)
-            if not dataset.contest().contenders:
+            if not dataset.candidates().contenders:
                 dataset.as_read()
         except WeibullError as error:
             if not isinstance(error, Question):
@@ -281,7 +286,7 @@ class Work:
         with suppress(WeibullError):
             kinds = {
                 "life" if role in _OF_LIVES_ONLY else kind_by_header(column.name)
-                for each in self.dataset(source).contest().contenders
+                for each in self.dataset(source).candidates().contenders
                 for role, column in each.ages.roles.items()
             } - {None}
         kind = (kinds.pop() or self.kind) if len(kinds) == 1 else self.kind

@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from weibull_core.doubts import Doubt, Kind, Weight
+from weibull_core.diagnostics import Diagnostic, Kind, Severity
 from weibull_core.errors import WeibullError
 
 from ..answers import AGES, Answers, listed, quoted
 from ..build.reading import Reading
 from ..recipe import Lifetimes, PeriodCounts, ReturnsChart, State
 from ..tables.cells import key_of, parse_numbers
-from ..tables.table import Column, Table, line_list
+from ..tables.table import Column, SourceTable, line_list
 from ..tables.trim import SKIPPED
 from ..words import could_name_a_survivor, is_summary, unit_in_header
 from .headers import tagged
@@ -29,7 +29,7 @@ _MOST_STATES, _LEAST_ROWS, _MANY_ROWS, _MOST_MODES = 3, 4, 10, 60
 _ROUNDING, _OF_LIKE_SIZE = 0.005, 3
 
 
-def with_doubts(reading: Reading, survey: Survey | None = None, new: Collection[str] = ()) -> Reading:
+def with_diagnostics(reading: Reading, survey: Survey | None = None, new: Collection[str] = ()) -> Reading:
     """`new` are the columns that the recipe has not seen before."""
     checks = (_set_aside, _unused_status, _modes, _censored, _inspected, _running_counts, _totals, _stresses)
     signs = [
@@ -42,7 +42,10 @@ def with_doubts(reading: Reading, survey: Survey | None = None, new: Collection[
     ]
     return replace(
         reading,
-        doubts=(*reading.doubts, *(Doubt(sign.kind, sign.weight, sign.text) for sign in signs)),
+        diagnostics=(
+            *reading.diagnostics,
+            *(Diagnostic(sign.kind, sign.severity, sign.text) for sign in signs),
+        ),
         remedies=dict(reading.remedies)
         | {label: reply for sign in signs for label, reply in sign.remedies.items()},
     )
@@ -190,7 +193,7 @@ def _censored(reading: Reading) -> Iterator[Sign]:
             f"1 under {quoted(status.column.name)} is read as still running. Some programs write 1 there "
             "for a failure, so check the number of failures."
         )
-        yield Sign(text, {}, Weight.CAUTION)
+        yield Sign(text, {}, Severity.CAUTION)
 
 
 def _inspected(reading: Reading) -> Iterator[Sign]:
@@ -235,7 +238,7 @@ def _totals(reading: Reading) -> Iterator[Sign]:
         yield Sign(text, {})
 
 
-def mean_time_between_failures(table: Table) -> str:
+def mean_time_between_failures(table: SourceTable) -> str:
     """For a table with a row for each asset, its time observed and its number of failures. Otherwise ""."""
     first, numbers = table.columns[0], [column for column in table.columns[1:] if column.kind == "number"]
     counts = [c for c in tagged(numbers, "failed") if is_whole(c) and "time" not in c.tags]
@@ -262,4 +265,4 @@ def _stresses(reading: Reading) -> Iterator[Sign]:
     others = [column.name for column in tagged(_unused(reading), "stress") if column.kind == "number"]
     if used and others and _is_open(reading, "stress"):
         text = f"The stresses are taken from {listed(used)}, and not from {listed(others, 3)}. Check that."
-        yield Sign(text, {}, Weight.CAUTION)
+        yield Sign(text, {}, Severity.CAUTION)
