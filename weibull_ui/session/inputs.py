@@ -75,7 +75,8 @@ CONFIDENCE = Input(
     _level,
     owner="visitor",
     measure="percent",
-    help="A 95% confidence bound holds the true value in 95 of 100 such studies. Every page uses this level, except Test plan.",
+    help="A 95% confidence bound holds the true value in 95 of 100 such studies. "
+    "Every page uses this level, except Test plan.",
 )
 
 # Calculator
@@ -221,7 +222,9 @@ METHOD = choice(
     "Method",
     METHODS,
     makes="fit",
-    help="Maximum likelihood (MLE) takes the curve under which the data are likeliest, counting the suspensions: censored units, which have not failed. Rank regression takes no intervals and no late entry.",
+    help="Maximum likelihood (MLE) takes the curve under which the data are likeliest, "
+    "counting the suspensions: censored units, which have not failed. "
+    "Rank regression takes no intervals and no late entry.",
 )
 MEDIAN_RANKS = choice("ranks", "Median ranks", RANKS, makes="fit")
 SHAPE_KNOWN = Input("shape_known", "Known shape (Weibayes)", False, None, makes="fit")

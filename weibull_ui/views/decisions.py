@@ -146,7 +146,8 @@ def qualified(blocks: list[Block], diagnostics: Sequence[Diagnostic], examples: 
         if each.kind in _IN_ANSWER and each.severity == Severity.CAUTION
     )
     if examples:
-        text += f" {'An example value stands' if len(examples) == 1 else 'Example values stand'} in for the {series(examples)}."
+        subject = "An example value stands" if len(examples) == 1 else "Example values stand"
+        text += f" {subject} in for the {series(examples)}."
     scope = [
         Text(diagnostic.text, "note") for diagnostic in diagnostics if diagnostic.severity == Severity.SCOPE
     ]
