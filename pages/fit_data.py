@@ -83,7 +83,10 @@ if reading is not None:
                 show(Text(str(error), "warning"))
                 if isinstance(error, wb.NoEstimateError) and not session.form()[inputs.SHAPE_KNOWN]:
                     button(
-                        "Assume a shape (Weibayes)", partial(fitting.assume_shape, session), type="primary"
+                        "Assume a shape (Weibayes)",
+                        partial(fitting.assume_shape, session),
+                        key="no_plot",
+                        type="primary",
                     )
             if fitted and model:
                 show(verdict := view.verdict(fitted, model.diagnostics, words))

@@ -23,9 +23,9 @@ def outcome(sample: Sample, bound: wb.Life, confidence: float, words: Words) -> 
     ]
     return [
         Text(
-            f"Weibayes: if the shape is {shapes_of(bound)}, {counted(sample.data.failures, 'failure')} so "
-            f"far shows with {level(confidence)} confidence that the {words.percentile(0.1)} is at least "
-            f"{words.amount(bound.quantile(0.1))}.",
+            f"Weibayes: if the shape is {shapes_of(bound)}, these data "
+            f"({counted(sample.data.failures, 'failure')}) show with {level(confidence)} confidence that the "
+            f"{words.percentile(0.1)} is at least {words.amount(bound.quantile(0.1))}.",
             "answer",
         ),
         Figures([Figure(f"{label}, at least", words.amount(value)) for label, value in least]),
