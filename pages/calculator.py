@@ -118,7 +118,7 @@ with st.expander("Draw a random sample", key="sample", on_change="rerun") as sam
     if sample.open:
         take_away.random_sample(session, model)
 
-remedies.offer(under_answer, session, model, session.recipe)
+remedies.offer(under_answer, session, model, session.choice)
 send_frames(
     {
         "shape": lambda shapes: now.moved(shape=shapes).frames(limits, site),

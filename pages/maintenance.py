@@ -1,8 +1,6 @@
-from contextlib import suppress
-
 import streamlit as st
 
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 from weibull_ui.decisions.forecast import MOST_LISTED, FleetForecast
 from weibull_ui.decisions.questions import maintenance_question
 from weibull_ui.decisions.replacement import ReplacementAge
@@ -50,8 +48,9 @@ with controls:
         widgets.box(form.field(inputs.MONTHS))
         usage_box(question, question.yearly)
         ages_box(question, question.fleet_input())
-        with number, suppress(WeibullError):  # The result says what is wrong.
-            slider(form.field(question.number_input()), Track(0, question.fleet()[0].units, is_whole=True))
+        if fleet := or_none(question.fleet):  # Or else the result says what is wrong.
+            with number:
+                slider(form.field(question.number_input()), Track(0, fleet[0].units, is_whole=True))
     elif isinstance(question, FleetForecast):
         span_slider(question.usage, inputs.HORIZON, 0.03)
         usage_box(question)
@@ -65,7 +64,7 @@ with controls:
         usage_box(question)
         slider(form.field(inputs.SERVICE_LEVEL), Track(59.9, 99.9, is_percent=True))
         widgets.box(form.field(question.replace_at_input()), placeholder="None is advised")
-    if model.recipe.model_source == "part":
+    if model.choice.model_source == "part":
         model_picker.part_options(session)
     widgets.box(form.field(inputs.CONFIDENCE))
     model_picker.what_if(session, model)

@@ -15,14 +15,15 @@ LAYERS = [
     "pages",
     *(
         f"weibull_ui.{name}"
-        for name in ("command", "widgets", "decisions", "results", "session", "views", "display")
+        for name in ("command", "widgets", "decisions", "results", "session", "views", "display", "internals")
     ),
     *(f"weibull_reader.{name}" for name in ("__init__", "text", "guess", "build", "tables")),
     "weibull_reader",
     "weibull_core",
 ]
-# Types, checks of input, diagnostics, units and paper. Every analysis comes by the front door.
+# Types, the cache, checks of input, diagnostics, units and paper. Every analysis comes by the front door.
 PLUMBING = {
+    "cache",
     "data",
     "diagnostics",
     "distribution",

@@ -119,7 +119,7 @@ def free_fit(result: Estimate) -> Estimate | None:
             return result.refit(result.data)
         return None
 
-    return result.once("free fit", refit)
+    return result.cache.once("free fit", (), refit)
 
 
 def tested(result: Estimate) -> GoodnessOfFit | None:
@@ -129,14 +129,14 @@ def tested(result: Estimate) -> GoodnessOfFit | None:
         return None
 
     free = free_fit(result)
-    return free.once("goodness of fit", test) if free else None
+    return free.cache.once("goodness of fit", (), test) if free else None
 
 
 def outlier_ages(result: Estimate) -> list[float]:
     free = free_fit(result)
     if free is None or result.distribution.earliest or not free.data.has_sample_size:
         return []
-    return free.once("outliers", lambda: find_outliers(free))
+    return free.cache.once("outliers", (), lambda: find_outliers(free))
 
 
 def is_unstable(result: Estimate) -> bool:
@@ -237,7 +237,11 @@ def of_rounding(result: Estimate, terms: Wording) -> list[Diagnostic]:
     if free is None or result.shape_known or not terms.is_time or not result.data.has_sample_size:
         return []
     weibull = free if isinstance(free, Fit) else other_family(free)
-    found = weibull.once("rounding", lambda: check_rounding(weibull)) if isinstance(weibull, Fit) else None
+    found = (
+        weibull.cache.once("rounding", (), lambda: check_rounding(weibull))
+        if isinstance(weibull, Fit)
+        else None
+    )
     if found is None:
         return []
     up, nearest = (number(found.shapes[name], 3) for name in ("up", "nearest"))
@@ -255,7 +259,7 @@ def _strays_slightly(free: Estimate) -> bool:
     def gap() -> float:
         return nonparametric_cdf(free.data).thinned(600).largest_gap(free.distribution)
 
-    return free.data.failures > MANY_FAILURES and free.once("gap", gap) < _SLIGHT_GAP
+    return free.data.failures > MANY_FAILURES and free.cache.once("gap", (), gap) < _SLIGHT_GAP
 
 
 def family_name(result: Estimate) -> str:
@@ -288,7 +292,7 @@ def aicc_of(result: Estimate) -> float:
         count = 2 * len(life.parts) + isinstance(life, Mixture)
         return aicc(float(log_likelihoods(life, result.data)), count, result.data.units)
 
-    return result.once("aicc", score)
+    return result.cache.once("aicc", (), score)
 
 
 def lead_of_other_family(result: Estimate) -> float:

@@ -1,6 +1,10 @@
 """The errors that bad input raises, and the checks on single numbers that raise them."""
 
 import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+T = TypeVar("T")
 
 
 class WeibullError(ValueError):
@@ -9,6 +13,20 @@ class WeibullError(ValueError):
 
 class NoEstimateError(WeibullError):
     """Valid data for which no finite estimate exists."""
+
+
+def attempt(compute: Callable[..., T], *arguments: Any) -> T | WeibullError:
+    """The result, or else the reason why there is none, as a value."""
+    try:
+        return compute(*arguments)
+    except WeibullError as error:
+        return error
+
+
+def or_none(compute: Callable[..., T], *arguments: Any) -> T | None:
+    """For a result that is optional, or whose absence is explained elsewhere."""
+    outcome = attempt(compute, *arguments)
+    return None if isinstance(outcome, WeibullError) else outcome
 
 
 def finite(name: str, value: float | str) -> float:

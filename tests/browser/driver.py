@@ -14,7 +14,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 CHROMIUM = os.environ.get("WEIBULL_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 MOVES_A_SECOND = 30
-FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 
 @contextmanager
@@ -51,20 +57,33 @@ def chromium():
         browser.close()
 
 
+_SETTLED = """() => {
+    if (!window.waiting) {
+        window.waiting = {};
+        const send = WebSocket.prototype.send;
+        WebSocket.prototype.send = function (message) {
+            waiting.isUnanswered = true;
+            this.addEventListener('message', () => (waiting.isUnanswered = false), {once: true});
+            send.call(this, message);
+        };
+    }
+    const has = (selector) => document.querySelector(selector);
+    const isBusy = waiting.isUnanswered
+        || !has('[data-testid=stApp][data-test-script-state=notRunning] h1')
+        || has('[data-testid=stSkeleton], body[data-waiting], body[data-restoring]')
+        || (has('.st-key-tab_storage') && !window.weibullIsCurrent);
+    window.quietFrames = isBusy ? 0 : (window.quietFrames ?? 0) + 1;
+    return quietFrames > 15;
+}"""
+
+
 def settle(page):
-    """Wait until the app has been idle for a moment."""
-    page.wait_for_selector("h1", timeout=60_000)
-    page.evaluate("window.idleSince = performance.now()")
-    page.wait_for_function(
-        """() => {
-            const state = document.querySelector('[data-testid=stApp]').dataset.testScriptState;
-            const busy = '[data-testid=stSkeleton], body[data-waiting], body[data-restoring]';
-            if (state !== 'notRunning' || document.querySelector(busy))
-                window.idleSince = performance.now();
-            return performance.now() - window.idleSince > 450;
-        }""",
-        timeout=120_000,
-    )
+    """Until every request is answered and drawn.
+
+    Quiet is counted in frames, which a busy machine slows too.
+    """
+    page.evaluate("window.quietFrames = 0")
+    page.wait_for_function(_SETTLED, timeout=120_000)
 
 
 def visit(page, url):

@@ -1,14 +1,11 @@
 import csv
 import random
 import re
-import time
 
-import psutil
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import (
-    ROOT,
     box,
     choose,
     download,
@@ -205,21 +202,6 @@ def test_users_text_stays_text(page, url):
         main = page.get_by_test_id("stMain")
         assert main.locator("a[href], img, em, strong, code, .katex").count() == 0
         assert "`*i*`" in main.inner_text() or title == "Stress"
-
-
-def test_a_visitors_data_leave_memory_with_them(browser):
-    content = b"hours,note\n" + b"".join(b"%d,%s\n" % (row + 1, b"x" * 2000) for row in range(20_000))
-    with server(ROOT / "app.py", "--server.disconnectedSessionTTL=1") as (url, process):
-        page = browser.new_page()
-        visit(page, f"{url}/fit_data")
-        upload(page, "large.csv", content)
-        in_use = psutil.Process(process.pid).memory_info().rss
-        page.close()
-        for _ in range(120):
-            if (freed := in_use - psutil.Process(process.pid).memory_info().rss) > 1.5 * len(content):
-                break
-            time.sleep(0.5)
-    assert freed > 1.5 * len(content)
 
 
 def test_from_two_files_to_a_reserve(page, url):

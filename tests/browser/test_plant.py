@@ -28,7 +28,7 @@ def type_date(page, label, day):
     settle(page)
 
 
-def test_from_the_august_export_to_the_plan_and_on_to_november(page, url):
+def open_the_plan(page, url):
     visit(page, f"{url}/fit_data")
     upload(page, "august.csv", path_of("plant/pumps_august.csv").read_bytes())
     for reply in (
@@ -38,6 +38,10 @@ def test_from_the_august_export_to_the_plan_and_on_to_november(page, url):
         "Plan for every part",
     ):
         press(page, reply)
+
+
+def test_from_the_august_export_to_the_plan_and_on_to_november(page, url):
+    open_the_plan(page, url)
     type_date(page, "The units were running on", "2026-08-31")
     page.get_by_role("textbox", name="Paste costs").fill("Coupling\t300\nMotor\t4000\nWear ring\t700")
     press(page, "Use these costs")
@@ -55,15 +59,7 @@ def cell(page, row, x):
 
 
 def test_a_cost_is_typed_in_the_table_and_its_part_opened(page, url):
-    visit(page, f"{url}/fit_data")
-    upload(page, "august.csv", path_of("plant/pumps_august.csv").read_bytes())
-    for reply in (
-        "for each “Asset” and",
-        "planned: “PM”;",
-        "Every asset has every part",
-        "Plan for every part",
-    ):
-        press(page, reply)
+    open_the_plan(page, url)
     cell(page, 5, 40)
     for _ in range(5):
         page.keyboard.press("ArrowRight", delay=60)

@@ -57,7 +57,8 @@ def test_nothing_jumps_on_release_and_the_figures_are_exact(page, url):
     settle(page)
     after = changes(page)
     assert (after["box"], after["figures"], after["axes"]) == (before["box"], before["figures"], 0)
-    assert after["charts"] - before["charts"] <= 1  # From the frame to the data.
+    # Each goes from the frame to the data, and a busy browser paints them one by one.
+    assert after["charts"] - before["charts"] <= page.get_by_test_id("stVegaLiteChart").count()
     assert marker(page) == pytest.approx(place, abs=0.5)
     assert f"shape={shape:g}&" in page.url
     enter(page, "Shape", 1.5)

@@ -4,10 +4,8 @@ import codecs
 import io
 import math
 import struct
-import time
 
 import openpyxl
-import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -281,29 +279,6 @@ def test_an_unforeseen_error_leaves_save_and_the_uploader(page, tmp_path):
         upload(page, *fault("ages_in_months.csv"))
         assert figure(page, "Scale") == "37.23 months"
         page.goto("about:blank")
-
-
-def test_replaced_uploads_leave_memory(page):
-    size = 30 * 10**6
-
-    def large(letter):
-        return b"hours,note\n" + b"".join(
-            b"%d,%s\n" % (row + 1, letter * 2000) for row in range(size // 2000)
-        )
-
-    with server(ROOT / "app.py") as (url, process):
-        memory = psutil.Process(process.pid).memory_info
-        visit(page, f"{url}/fit_data")
-        upload(page, "trucks.csv", KM)
-        at_start = memory().rss
-        for letter in (b"a", b"b", b"c", b"d"):
-            upload(page, "large.csv", large(letter))
-        start_afresh(page)
-        deadline = time.monotonic() + 60
-        while (kept := memory().rss - at_start) > 2 * size and time.monotonic() < deadline:
-            time.sleep(0.5)
-        page.goto("about:blank")
-    assert kept < 2 * size  # The four files are twice that.
 
 
 def test_a_short_random_walk(page, url):

@@ -30,17 +30,18 @@ class App:
     def __init__(self, page="calculator", **link):
         self.at = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
         self.at.query_params.update(link)
-        self.run()
         if page != "calculator":
-            self.go(page)
+            self.at.switch_page(f"pages/{page}.py")
+        self.run()
 
     def run(self):
         self.at.run()
         assert not self.at.exception, "\n".join(
             [self.at.exception[0].message, *self.at.exception[0].stack_trace]
         )
-        assert UNFORESEEN not in self.text
-        assert not re.search(r"\b(nan|inf)\b|100\.0%(?! more)", self.text), self.text
+        text = self.text
+        assert UNFORESEEN not in text
+        assert not re.search(r"\b(nan|inf)\b|100\.0%(?! more)", text), text
         return self
 
     def go(self, page):

@@ -201,7 +201,7 @@ def altered(change):
         (lambda index, life: life["data"].update(content="files/absent"), "damaged"),
         (lambda index, life: life["data"].update(answers={"header_line": "x"}), "damaged"),
         (lambda index, life: life["inputs"].update(units=[1]), "damaged"),
-        (lambda index, life: life["recipes"].append({"model_source": "eval"}), "damaged"),
+        (lambda index, life: life["recipes"].append({"maker": "eval"}), "damaged"),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_and_loses_nothing(change, words):

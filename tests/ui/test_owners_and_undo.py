@@ -214,7 +214,7 @@ def test_a_file_that_is_no_table_replaces_nothing(content):
 
 def test_a_refused_file_does_not_even_choose_a_model():
     app = App().set("The values are", "strength").go("fit_data").upload("letter.txt", b"Dear all")
-    assert app.session.space.recipes == []
+    assert app.session.space.choices == []
 
 
 def test_opening_an_analysis_or_removing_a_pin_can_be_undone():

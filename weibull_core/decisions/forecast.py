@@ -52,7 +52,7 @@ class Returns:
 
 
 def _own_fleet(result: Estimate) -> Fleet:
-    return result.once("fleet", lambda: Fleet(result.data))
+    return result.cache.once("fleet", (), lambda: Fleet(result.data))
 
 
 def forecast_returns(

@@ -1,18 +1,16 @@
 """What every fitted model offers: a distribution, and the others that its data allow."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import Any
 
 from ..bounds.intervals import Bounds, DrawnBounds
+from ..cache import Cache
 from ..data import LifeData
 from ..errors import WeibullError
 from ..life import Life
 from ..summary import summary
 from .shape import AssumedShape
-
-T = TypeVar("T")
 
 BOUNDS = ("auto", "conditional", "likelihood", "fisher", "bootstrap")
 DRAWS_FOR_BOUNDS = 4000
@@ -78,17 +76,11 @@ class Estimate(ABC):
     def plausible(self, size: int, method: str = "auto") -> Life:
         """Equally plausible models, one for each row of the parameters. They are the same on every run."""
         method = self.bounds_method(method)
-        return self.once(("plausible", size, method), lambda: self.draw_plausible(size, method))
+        return self.cache.once(("plausible", size, method), (), lambda: self.draw_plausible(size, method))
 
     @abstractmethod
     def draw_plausible(self, size: int, method: str) -> Life: ...
 
     @cached_property
-    def _kept(self) -> dict[Any, Any]:
-        return {}
-
-    def once(self, key: Any, compute: Callable[[], T]) -> T:
-        """A result that is kept with this fit."""
-        if key not in self._kept:
-            self._kept[key] = compute()
-        return cast(T, self._kept[key])
+    def cache(self) -> Cache:
+        return Cache()

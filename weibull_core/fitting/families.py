@@ -69,7 +69,7 @@ class LognormalFit(Estimate):
                 else Contours(surface, peak, False, _DEEPEST)
             )
 
-        return self.once(method, build)
+        return self.cache.once(method, (), build)
 
     def _grid(self) -> Grid:
         """The weights of the Weibull's conditional method, which are exact for a complete sample here too."""
@@ -222,7 +222,7 @@ def other_family(result: Estimate) -> Estimate | None:
 
     is_plain = isinstance(result, LognormalFit) or (type(result) is Fit and result.assumed is None)
     return (
-        result.once("other family", refit)
+        result.cache.once("other family", (), refit)
         if is_plain and result.describes_its_data and result.data.has_sample_size
         else None
     )

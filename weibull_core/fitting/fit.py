@@ -81,7 +81,7 @@ class Fit(Estimate):
                 else Contours(surface, peak, self.shape_known)
             )
 
-        return self.once((method, seed), build)
+        return self.cache.once((method, seed), (), build)
 
     def contour(self, confidence: float = 0.95) -> tuple[FloatArray, FloatArray]:
         """Scales and shapes round the likelihood contour that holds both with this confidence."""
@@ -94,7 +94,7 @@ class Fit(Estimate):
     def draws(self, size: int, method: str = "auto") -> Draws:
         """Plausible parameters."""
         method = self.bounds_method(method)
-        return self.once(("draws", size, method), lambda: self._uncertainty(method).draws(size))
+        return self.cache.once(("draws", size, method), (), lambda: self._uncertainty(method).draws(size))
 
     def draw_plausible(self, size: int, method: str) -> Weibull:
         return self.draws(size, method).lives(self.distribution.scale)

@@ -88,7 +88,7 @@ def _hazard_ratio(common: Mapping[str, tuple[float, Peak]], name: str, reference
 
 
 def _log_lives(result: Fit) -> FloatArray:
-    draws = result.once("draws for contrasts", lambda: result.draws(_DRAWS))
+    draws = result.cache.once("draws for contrasts", (), lambda: result.draws(_DRAWS))
     return np.asarray(draws.log_scale[:, None] + _B10_AND_MEDIAN / draws.shape[:, None])
 
 

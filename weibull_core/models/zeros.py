@@ -106,4 +106,4 @@ class ZerosFit(Estimate):
 def whole_population(result: Estimate, zeros: float) -> Estimate:
     """The fit, with the number of exact zeros that were set aside for it counted in."""
     zeros = not_negative("The number of zeros", zeros)
-    return result.once(("zeros", zeros), lambda: ZerosFit(result, zeros)) if zeros else result
+    return result.cache.once("zeros", zeros, lambda: ZerosFit(result, zeros)) if zeros else result

@@ -28,12 +28,9 @@ def main(arguments: list[str] | None = None) -> int:
     if arguments and not arguments[0].startswith("-"):
         print(USAGE, file=sys.stderr)
         return 2
-    from streamlit.web import cli
+    from ..internals.server import serve
 
     here = Path(__file__).resolve().parents[1]
     installed = here / "app" / "app.py"
-    cli.main(
-        ["run", str(installed if installed.exists() else here.parent / "app.py"), *arguments],
-        prog_name="weibull",
-    )
+    serve(installed if installed.exists() else here.parent / "app.py", arguments)
     return 0

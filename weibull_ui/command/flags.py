@@ -109,16 +109,21 @@ def _shape(text: str) -> float | tuple[float, float]:
     return (low, high[0]) if high else low
 
 
-def parser() -> argparse.ArgumentParser:
+def with_a_file(name: str, description: str) -> argparse.ArgumentParser:
     command = argparse.ArgumentParser(
-        prog="weibull fit",
-        usage="weibull fit FILE [options]",
-        description="Fit a Weibull to a file.",
+        prog=f"weibull {name}",
+        usage=f"weibull {name} FILE [options]",
+        description=description,
         allow_abbrev=False,
     )
     command.add_argument(
         "file", metavar="FILE", help="CSV, text, workbook or saved analysis; - for standard input"
     )
+    return command
+
+
+def parser() -> argparse.ArgumentParser:
+    command = with_a_file("fit", "Fit a Weibull to a file.")
     command.add_argument(
         "--by", metavar="COLUMN", nargs="?", const="", help="fit each group; alone, those that the file names"
     )

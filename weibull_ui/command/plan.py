@@ -19,7 +19,7 @@ from ..session.analysis import ModelChoice, Source
 from ..session.form import Input
 from ..session.session import Session
 from .facts import as_json
-from .flags import READING, add_reading, flag, percent_or_fraction
+from .flags import READING, add_reading, flag, percent_or_fraction, with_a_file
 from .running import content_given, write
 
 _INPUTS = {
@@ -42,14 +42,8 @@ def _date(text: str) -> str:
 
 
 def parser() -> argparse.ArgumentParser:
-    command = argparse.ArgumentParser(
-        prog="weibull plan",
-        usage="weibull plan FILE [options]",
-        description="Advise on every part in a file, and list what is due.",
-        allow_abbrev=False,
-    )
+    command = with_a_file("plan", "Advise on every part in a file, and list what is due.")
     add = command.add_argument
-    add("file", metavar="FILE", help="CSV, text, workbook or saved analysis; - for standard input")
     add("--out", metavar="OUT", type=Path, help="write the workbook (.xlsx), or the plan alone (.csv)")
     add("--due", metavar="OUT.csv", type=Path, help="write the due list")
     add("--json", action="store_true", help="print one JSON object")

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import ClassVar
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from weibull_core import Fleet, LifeData, WeibullError
 from weibull_core.diagnostics import Diagnostic, Kind, Severity
+from weibull_core.errors import or_none
 from weibull_core.numerics import BoolArray, IntArray
 from weibull_reader import Reading, read_life_data
 from weibull_reader.answers import line_name
@@ -130,7 +130,7 @@ class Decision(ABC):
         return self.form[spec] if spec else ""
 
     def _in_service(self, reading: Reading) -> BoolArray:
-        among, origin = self.model.among, self.session.space.origin_of(self.model.recipe)
+        among, origin = self.model.among, self.session.space.origin_of(self.model.choice)
         if isinstance(among, np.ndarray) and len(reading.data) > among.size:
             labels = reading.labels(origin.column)[among.size :]
             among = np.append(among, [label_key(each) == label_key(origin.label) for each in labels])
@@ -150,9 +150,8 @@ class Decision(ABC):
         """Example ages are no known fleet, and neither are data in which every unit has failed."""
         if self.has_typed_fleet:
             return self.fleet()[0]
-        with suppress(WeibullError):
-            return self.fleet()[0] if self.model.reading else None
-        return None
+        found = or_none(self.fleet) if self.model.reading else None
+        return found[0] if found else None
 
 
 def _typed_fleet(text: str, unit: str, shown: str) -> tuple[Fleet, Names]:

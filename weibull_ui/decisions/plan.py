@@ -108,11 +108,11 @@ class PlantPlan(Decision):
     def is_asked(cls, session: Session, entered: set[str]) -> bool:
         return True
 
-    def recipe_of(self, name: str) -> ModelChoice:
+    def choice_of(self, name: str) -> ModelChoice:
         return ModelChoice("part", column=self.column, label=name)
 
     def _form_of(self, name: str) -> Form:
-        return self.session.form(self.model.units, of=self.recipe_of(name))
+        return self.session.form(self.model.units, of=self.choice_of(name))
 
     def set_cost(self, name: str, kind: str, cost: float | None) -> None:
         """None goes back to the file's."""
@@ -125,7 +125,7 @@ class PlantPlan(Decision):
                 self.set_cost(name, kind, cost)
 
     def open_part(self, name: str) -> None:
-        self.session.use(self.recipe_of(name))
+        self.session.use(self.choice_of(name))
         self.form.set(inputs.PLANT_QUESTION, ReplacementAge.title)
 
     @cached_property
@@ -182,7 +182,7 @@ class PlantPlan(Decision):
             name=name, reading=reading, planned=costs[0], failure=costs[1], advice=Advice("too few failures")
         )
         try:
-            part = ReplacementAge(self.session, models.resolve(self.session, self.recipe_of(name)))
+            part = ReplacementAge(self.session, models.resolve(self.session, self.choice_of(name)))
             advice, model, case = part.advice(), part.model, part.case()
             fleet, typed_units = part.known_fleet(), form.valid(replace(inputs.POSITIONS, default=None))
         except WeibullError as error:

@@ -33,9 +33,9 @@ QUESTIONS: tuple[type[Decision], ...] = (
 
 def maintenance_question(session: Session) -> Input:
     """Data of several parts open on their plan, since their pooled fit gives no advice."""
-    if not (PlanWithDates.is_offered(session) and session.space.owner_of(session.recipe).data_set == LOADED):
+    if not (PlanWithDates.is_offered(session) and session.space.owner_of(session.choice).data_set == LOADED):
         return inputs.QUESTION
-    opens_on_the_plan = session.recipe.model_source == "fit" and not session.form()[inputs.GOES_ON]
+    opens_on_the_plan = session.choice.model_source == "fit" and not session.form()[inputs.GOES_ON]
     return replace(
         inputs.PLANT_QUESTION, default="Plan" if opens_on_the_plan else session.form()[inputs.QUESTION]
     )

@@ -76,7 +76,7 @@ def _wear_warning(case: Case) -> list[Block]:
         or not result.distribution.weibull
     ):
         return []
-    low, high = result.once(("shape", case.confidence), lambda: result.bounds(case.confidence).shape)
+    low, high = result.cache.once("shape", case.confidence, lambda: result.bounds(case.confidence).shape)
     text = (
         f"The data do not show wear-out: the shape could be from {number(low, 3)} to {number(high, 3)}. "
         "Unless it is above 1, planned replacement only adds cost."
@@ -181,7 +181,7 @@ class WithCosts(Decision):
     def cost_inputs(self) -> list[Input]:
         """A part of a plan gets no example for a cost, since its row has none."""
         specs = [inputs.PLANNED_COST, inputs.FAILURE_COST]
-        is_a_part = self.session.space.origin_of(self.model.recipe).model_source == "part"
+        is_a_part = self.session.space.origin_of(self.model.choice).model_source == "part"
         return [replace(spec, default=None, is_example=False) for spec in specs] if is_a_part else specs
 
     def costs(self) -> ReplacementCosts | None:
@@ -237,7 +237,7 @@ class ReplacementAge(WithCosts):
         case = self.case()
         return (
             [model_paper(case.life, case.fit, case.confidence, case.words)]
-            if self.model.recipe.model_source == "part"
+            if self.model.choice.model_source == "part"
             else []
         )
 

@@ -1,11 +1,11 @@
 """The report on an analysis: one model, and the sections that the user ticks."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
 from weibull_core import WeibullError
+from weibull_core.errors import or_none
 
 from ..display.blocks import Block, Text
 from ..display.report import Report, report_html
@@ -33,7 +33,7 @@ class ReportSection:
 
 def report_form(session: Session) -> Form:
     """The title and the ticks belong to the data of the model in use."""
-    return session.form(of=session.recipe)
+    return session.form(of=session.choice)
 
 
 def sections(session: Session) -> list[ReportSection]:
@@ -57,7 +57,7 @@ def sections(session: Session) -> list[ReportSection]:
         for each in QUESTIONS
         if each.is_offered(session)
     ]
-    in_use = session.space.origin_of(session.recipe)
+    in_use = session.space.origin_of(session.choice)
     for model_source, title, outcome in (
         ("group", "Compare groups", groups.outcome),
         ("mode", "Failure modes", modes.outcome),
@@ -99,9 +99,9 @@ def _curves(session: Session) -> list[Block]:
 
 
 def default_title(session: Session) -> str:
-    names = [source.name for source in models.sources_of(session, session.recipe)]
+    names = [source.name for source in models.sources_of(session, session.choice)]
     title = f"Weibull analysis of {', '.join(names[:3])}" if names else "Weibull analysis"
-    return f"{title}, with a model set by hand" if names and session.recipe.model_source == "hand" else title
+    return f"{title}, with a model set by hand" if names and session.choice.model_source == "hand" else title
 
 
 def report(session: Session) -> str:
@@ -114,7 +114,7 @@ def contents(session: Session) -> Report:
         if form[section.tick]:
             ticked[section.tick.label] = _or_why_not(section.blocks)
     try:
-        model, appendix = _model(session, session.recipe)
+        model, appendix = _model(session, session.choice)
     except WeibullError as error:
         model, appendix = (
             [Text(text, "warning") for text in ("The model in use has no result.", str(error))],
@@ -131,13 +131,13 @@ def _or_why_not(blocks: Callable[[], list[Block]]) -> list[Block]:
         return [Text(f"No result. {error}", "warning")]
 
 
-def _model(session: Session, recipe: ModelChoice) -> tuple[list[Block], list[Block]]:
+def _model(session: Session, choice: ModelChoice) -> tuple[list[Block], list[Block]]:
     """The model's part of the front page, and the appendix."""
-    model, level = models.resolve(session, recipe), fitting.confidence(session)
+    model, level = models.resolve(session, choice), fitting.confidence(session)
     words = model.units.words
     datasets = (
-        PageData(session, recipe.model_source, recipe.data).datasets
-        if recipe.model_source in FROM_DATA
+        PageData(session, choice.model_source, choice.data).datasets
+        if choice.model_source in FROM_DATA
         else []
     )
     edits = [
@@ -151,7 +151,7 @@ def _model(session: Session, recipe: ModelChoice) -> tuple[list[Block], list[Blo
         for each in datasets
         if each.source.second
     ]
-    if recipe.model_source == "fit":
+    if choice.model_source == "fit":
         dataset, bound = session.data(), fitting.weibayes_bound(session)
         found = (
             weibayes.outcome(dataset.sample(), bound, level, words) if bound else fitting.bounded_fit(session)
@@ -159,7 +159,7 @@ def _model(session: Session, recipe: ModelChoice) -> tuple[list[Block], list[Blo
         front, appendix = fit_report.parts(dataset.name, dataset.about, dataset.reading(), found, words)
         return front + edits, appendix
     front = fit_report.other_model(model.life, model.fit, model.source, level, words)
-    if recipe.model_source not in FROM_DATA:
+    if choice.model_source not in FROM_DATA:
         return _without_data(session, model, front)
     appendix = [
         block
@@ -175,20 +175,14 @@ def _without_data(
     """A fit that was moved by hand is still named, and so is all that spoke against it."""
     verdict, *rest = front
     assert isinstance(verdict, Text)
-    origin = session.space.origin_of(model.recipe)
-    if origin != model.recipe:
-        with suppress(WeibullError):
-            fitted, (of_fit, appendix) = models.resolve(session, origin), _model(session, origin)
-            caveat = (
-                f"The model was set by hand. The one {fitted.source} has "
-                f"{fitted.units.words.parameters(fitted.life)}. Taken as it is:"
-            )
-            told = [each for each in of_fit if isinstance(each, Text) and each.tone in ("note", "warning")]
-            about_the_fit = [replace(each, text=f"Of the fit: {each.text}") for each in told]
-            return [
-                replace(verdict, caveat=caveat),
-                *rest,
-                Text(_BY_HAND, "warning"),
-                *about_the_fit,
-            ], appendix
+    origin = session.space.origin_of(model.choice)
+    if origin != model.choice and (found := or_none(_model, session, origin)):
+        fitted, (of_fit, appendix) = models.resolve(session, origin), found
+        caveat = (
+            f"The model was set by hand. The one {fitted.source} has "
+            f"{fitted.units.words.parameters(fitted.life)}. Taken as it is:"
+        )
+        told = [each for each in of_fit if isinstance(each, Text) and each.tone in ("note", "warning")]
+        about_the_fit = [replace(each, text=f"Of the fit: {each.text}") for each in told]
+        return [replace(verdict, caveat=caveat), *rest, Text(_BY_HAND, "warning"), *about_the_fit], appendix
     return [*front, Text(f"The model is {model.source}, and no data were checked against it.", "warning")], []

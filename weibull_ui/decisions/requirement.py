@@ -17,9 +17,9 @@ from ..views import requirement as view
 from ..views.decisions import qualified
 
 
-def recipe(session: Session) -> ModelChoice:
+def choice(session: Session) -> ModelChoice:
     """Where the user has taken several modes or populations for these data, that model is the judge."""
-    in_use = session.space.origin_of(session.recipe)
+    in_use = session.space.origin_of(session.choice)
     return (
         in_use
         if in_use.model_source == "mode" and in_use.data == LOADED and not in_use.label
@@ -44,9 +44,9 @@ def _asked(session: Session, model: models.Model) -> tuple[view.RequirementInput
 
 
 def outcome(session: Session, is_beside_the_model: bool = False) -> list[Block]:
-    model = models.resolve(session, recipe(session))
+    model = models.resolve(session, choice(session))
     asked, notes = _asked(session, model)
-    if recipe(session).model_source == "fit" and fitting.weibayes_bound(session):
+    if choice(session).model_source == "fit" and fitting.weibayes_bound(session):
         blocks = asked.by_weibayes(session.data().reading(), fitting.estimator(session).shape or 1)
     elif model.fit is None:
         raise WeibullError("These data have no sample size, so they cannot show that a requirement is met.")
@@ -54,7 +54,7 @@ def outcome(session: Session, is_beside_the_model: bool = False) -> list[Block]:
         blocks = asked.by_fit(model.fit, model.oldest)
     notes.append(f"Model: {model.source}; {asked.words.parameters(model.life)}.")
     diagnostics = list(model.diagnostics)
-    if session.recipe != model.recipe and is_beside_the_model:
+    if session.choice != model.choice and is_beside_the_model:
         text = f"This is judged by the model {model.source}, which is not the model in use."
         diagnostics.append(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text))
     return qualified([*blocks, *(Text(note, "note") for note in notes)], diagnostics, [])
@@ -62,7 +62,7 @@ def outcome(session: Session, is_beside_the_model: bool = False) -> list[Block]:
 
 def take_as_goal(session: Session) -> None:
     """Of the test plan."""
-    session.use(recipe(session))
+    session.use(choice(session))
     model = models.current(session)
     form, (asked, _) = models.form_for(session, model), _asked(session, model)
     goal, values = asked.goal, {inputs.TEST_CONFIDENCE: 100 * asked.confidence}

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from weibull_core import Estimate, Fleet, Life, Returns, WeibullError, forecast_returns
+from weibull_core.errors import or_none
 from weibull_reader.build.history import PastReturns, past_returns
 from weibull_reader.spreadsheet import csv_text
 from weibull_reader.text.shipments import read_shipments
@@ -221,10 +221,8 @@ class ReturnsForecast(Decision):
 
     @classmethod
     def is_the_question(cls, session: Session) -> bool:
-        with suppress(WeibullError):
-            returns = cls(session)
-            return bool(returns.form[returns.question_input()] == "returns")
-        return False
+        returns = or_none(cls, session)
+        return returns is not None and returns.form.valid(returns.question_input()) == "returns"
 
     @classmethod
     def is_asked(cls, session: Session, entered: set[str]) -> bool:
@@ -271,8 +269,8 @@ class ReturnsForecast(Decision):
 
     def _past(self, warranty: float) -> PastReturns | None:
         """Only where the file's failures are all the model's, and its survivors the fleet."""
-        model, recipe = self.model, self.session.recipe
-        if model.reading is None or self.has_typed_fleet or (recipe.model_source == "mode" and recipe.label):
+        model, choice = self.model, self.session.choice
+        if model.reading is None or self.has_typed_fleet or (choice.model_source == "mode" and choice.label):
             return None
         was_covered = model.reading.data.last_seen <= warranty * (1 + 1e-6)
         return past_returns(model.reading, was_covered & model.among)

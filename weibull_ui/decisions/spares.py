@@ -1,12 +1,12 @@
 """The stock of spares, with and without planned replacement."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from weibull_core import Spares, WeibullError
+from weibull_core import Spares
+from weibull_core.errors import or_none
 
 from ..display.blocks import Block, Figure, Table, Text
 from ..display.charts import Axis, Chart
@@ -38,9 +38,7 @@ class Stocking:
 
 def _other_fleet(stock: int, if_otherwise: Spares, fleet: str, service: float) -> str:
     """Where the fleet's age matters, the answer says so."""
-    try:
-        other = if_otherwise.stock(service)
-    except WeibullError:
+    if (other := or_none(if_otherwise.stock, service)) is None:
         return ""
     when = "A new fleet" if fleet == "mature" else "Once its ages are well mixed, the fleet"
     return (
@@ -139,13 +137,12 @@ class SpareParts(WithCosts):
 
     def replace_at_input(self) -> Input:
         """It starts at the age that Replacement age advises, and is empty where that advises none."""
-        with suppress(WeibullError):
-            if age := self.advice().age:
-                hint = "It starts at the best age for the costs under Replacement age."
-                is_example = bool(self.form.examples_among(*self.cost_inputs))
-                return replace(
-                    inputs.REPLACE_AT, default=self.form.round_value(age, 4), help=hint, is_example=is_example
-                )
+        if age := or_none(lambda: self.advice().age):
+            hint = "It starts at the best age for the costs under Replacement age."
+            is_example = bool(self.form.examples_among(*self.cost_inputs))
+            return replace(
+                inputs.REPLACE_AT, default=self.form.round_value(age, 4), help=hint, is_example=is_example
+            )
         return inputs.REPLACE_AT
 
     def fleet_state_input(self) -> Input:

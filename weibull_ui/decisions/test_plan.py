@@ -231,7 +231,7 @@ class Demonstration(Decision):
     def shape_input(self) -> Input:
         """The model in use offers its shape. One of several parts has none to offer."""
         one = self.model.life.weibull
-        if one is None or self.session.recipe.model_source == "example":
+        if one is None or self.session.choice.model_source == "example":
             return replace(inputs.TEST_SHAPE, default=one.shape if one else 2, is_example=True)
         return replace(inputs.TEST_SHAPE, default=rounded(one.shape, 4))
 
@@ -252,7 +252,7 @@ class Demonstration(Decision):
             failures=int(form[inputs.FAILURES_ALLOWED]),
             confidence=level,
             words=self.model.units.words,
-            shape_bounds=fit.once(("shape", level), lambda: fit.bounds(level).shape)
+            shape_bounds=fit.cache.once("shape", level, lambda: fit.bounds(level).shape)
             if fit and has_bounds
             else None,
             unused=self._unused() if self.has_the_models_shape else "",

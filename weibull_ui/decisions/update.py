@@ -1,8 +1,6 @@
 """Taking a new export in place of the loaded one, and what that changed."""
 
-from contextlib import suppress
-
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 from weibull_reader.build.reading import label_key
 
 from ..display.blocks import Block, Table, Text
@@ -19,24 +17,19 @@ def _findings(session: Session) -> dict[str, str]:
     """Those of the data and the model in use, and each answer that the user has asked for."""
     dataset = session.data()
     found = {"Rows": f"{len(dataset.table()):,}", "Failures": f"{dataset.reading().data.failures:,}"}
-    with suppress(WeibullError):
-        if one := models.current(session).life.weibull:
-            found |= {
-                "Shape": number(one.shape, 3),
-                "Scale": dataset.units().words.with_unit(number(one.scale, 3)),
-            }
+    if one := or_none(lambda: models.current(session).life.weibull):
+        found["Shape"] = number(one.shape, 3)
+        found["Scale"] = dataset.units().words.with_unit(number(one.scale, 3))
     for section in report.sections(session):
-        if report.report_form(session)[section.tick]:
-            with suppress(WeibullError):
-                if isinstance(answer := section.blocks()[0], Text):
-                    found[section.tick.label] = answer.text
+        blocks = or_none(section.blocks) if report.report_form(session)[section.tick] else None
+        if blocks and isinstance(blocks[0], Text):
+            found[section.tick.label] = blocks[0].text
     return found
 
 
 def _advice(session: Session) -> dict[str, tuple[str, float | None]]:
-    with suppress(WeibullError):
-        return PlantPlan(session).advice_by_part() if PlantPlan.is_offered(session) else {}
-    return {}
+    is_offered = PlantPlan.is_offered(session)
+    return (or_none(lambda: PlantPlan(session).advice_by_part()) or {}) if is_offered else {}
 
 
 def changed_advice(session: Session, plan: PlantPlan) -> list[Block]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..internals import dom
 from .blocks import Figures
 from .charts import Axis, Chart
 from .vega import COLUMNS
@@ -15,7 +16,7 @@ from .vega import COLUMNS
 # Coordinates travel as 16-bit steps across this many lengths of their axis, from before its start.
 _BEFORE, _LENGTHS, _STEPS = 2, 5, 65_535
 
-ANSWER = ".st-key-reading [data-testid=stAlert] p"  # The sentence at the head of a page.
+ANSWER = dom.within("reading", dom.ALERT_TEXT)  # The sentence at the head of a page.
 
 
 @dataclass(frozen=True)
@@ -85,9 +86,9 @@ def _in_steps(values: np.ndarray, reaches: Sequence[Mapping[str, Any]]) -> np.nd
 def figure_texts(key: str, figures: Sequence[Figures]) -> dict[str, list[str]]:
     """The labels and values of the figures that are shown in the container with this key."""
     return {
-        f".st-key-{key} [data-testid=stMetric{part}]#{place}": [each.items[place][field] for each in figures]
+        f"{dom.within(key, part)}#{place}": [each.items[place][field] for each in figures]
         for place in range(len(figures[0].items))
-        for field, part in enumerate(("Label", "Value"))
+        for field, part in enumerate((dom.FIGURE_LABEL, dom.FIGURE_VALUE))
     }
 
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from weibull_core import WeibullError
 
+from ..internals import dom
 from .blocks import Block, Figures
 from .charts import Axis, Chart
 from .formats import number, typed
@@ -65,15 +66,15 @@ def _texts(shown: Figures, found: Figures | None) -> dict[str, str]:
         for each in (shown.items, items)
     )
     wanted, by_name = next(names), dict(zip(next(names), items, strict=True))
-    texts, where, ranges = dict[str, str](), f".st-key-{shown.name} [data-testid=stMetric", 0
+    texts, ranges = dict[str, str](), 0
     for place, (item, name) in enumerate(zip(shown.items, wanted, strict=True)):
         label, value, span = by_name.get(name, (item.label, _ABSENT, ""))
-        texts |= {f"{where}Label]#{place}": label, f"{where}Value]#{place}": value}
+        texts |= {f"{dom.FIGURE_LABEL}#{place}": label, f"{dom.FIGURE_VALUE}#{place}": value}
         if item.range:
-            texts[f"{where}Delta]#{ranges}"], ranges = span or _ABSENT, ranges + 1
+            texts[f"{dom.FIGURE_RANGE}#{ranges}"], ranges = span or _ABSENT, ranges + 1
     if shown.key:
-        texts[f".st-key-{shown.name} [data-testid=stCaptionContainer]"] = (found and found.key) or _ABSENT
-    return texts
+        texts[dom.CAPTION] = (found and found.key) or _ABSENT
+    return {dom.within(shown.name, target): text for target, text in texts.items()}
 
 
 def _limits(chart: Chart) -> np.ndarray:

@@ -1,8 +1,7 @@
 """The fit of the loaded data, by the options on Fit data."""
 
-from contextlib import suppress
-
-from weibull_core import Estimate, Life, WeibullError, weibayes
+from weibull_core import Estimate, Life, weibayes
+from weibull_core.errors import or_none
 
 from ..display.blocks import Block, Figures
 from ..session import inputs
@@ -50,9 +49,8 @@ def shape_bounds(result: Estimate | None) -> str:
 def remember_shape(session: Session) -> None:
     """Before other data take the place of the user's own."""
     dataset = session.data()
-    with suppress(WeibullError):
-        if not dataset.source.is_example and (shapes := shape_bounds(dataset.sample().plain)):
-            session.space.earlier_shapes = {f"the fit of {dataset.name}": shapes}
+    if not dataset.source.is_example and (shapes := or_none(lambda: shape_bounds(dataset.sample().plain))):
+        session.space.earlier_shapes = {f"the fit of {dataset.name}": shapes}
 
 
 def shapes_at_hand(session: Session) -> dict[str, str]:
@@ -67,12 +65,12 @@ def shapes_at_hand(session: Session) -> dict[str, str]:
     return session.space.earlier_shapes | found
 
 
-def use_family(session: Session, recipe: ModelChoice, method: str) -> None:
+def use_family(session: Session, choice: ModelChoice, method: str) -> None:
     """For the fit of all the data, or for those of their groups."""
-    session.form(of=recipe).set(
-        inputs.PART_FAMILY if recipe.model_source == "part" else inputs.FAMILY, method
+    session.form(of=choice).set(
+        inputs.PART_FAMILY if choice.model_source == "part" else inputs.FAMILY, method
     )
-    session.use(recipe)
+    session.use(choice)
 
 
 def weibayes_bound(session: Session) -> Life | None:

@@ -1,7 +1,6 @@
 """The inputs and result of Compare groups."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 
 from weibull_core import Estimate, GroupFits, Offer, WeibullError, compare_prices, diagnosis, whole_population
@@ -77,7 +76,9 @@ def own_fit(page_data: PageData, column: str, name: str) -> Estimate:
     """In the family that is chosen for these data. The tests between the groups are always of Weibulls."""
     weibull, method = group_fits(page_data, column).fits[name], page_data.form()[inputs.FAMILY]
     return (
-        weibull if method == "mle" else weibull.once(method, lambda: Estimator(method).fit(weibull.data)[0])
+        weibull
+        if method == "mle"
+        else weibull.cache.once(method, (), lambda: Estimator(method).fit(weibull.data)[0])
     )
 
 
@@ -166,14 +167,11 @@ def price_inputs(page_data: PageData) -> dict[str, Input]:
 
 def costs_of(page_data: PageData, column: str, name: str) -> dict[str, float]:
     """What a group's price makes of the costs on Warranty and Maintenance, by the keys of their inputs."""
-    costs = {}
-    with suppress(WeibullError):  # Its box says what is wrong with a price.
-        if page_data.form()[inputs.PRICES_ARE_COSTS] and (
-            price := page_data.form()[_price_input(column, name)]
-        ):
-            costs[inputs.PLANNED_COST.key] = price
-            if (besides := page_data.form()[inputs.COST_BESIDES_PART]) is not None:
-                costs[inputs.FAILURE_COST.key] = costs[inputs.CLAIM_COST.key] = price + besides
+    form, costs = page_data.form(), {}
+    if form[inputs.PRICES_ARE_COSTS] and (price := form.valid(_price_input(column, name))):
+        costs[inputs.PLANNED_COST.key] = price
+        if (besides := form.valid(inputs.COST_BESIDES_PART)) is not None:
+            costs[inputs.FAILURE_COST.key] = costs[inputs.CLAIM_COST.key] = price + besides
     return costs
 
 

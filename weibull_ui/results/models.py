@@ -1,7 +1,6 @@
-"""The model that a recipe gives now, and the others at hand."""
+"""The model that a choice gives now, and the others at hand."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -18,6 +17,7 @@ from weibull_core import (
     with_zeros,
 )
 from weibull_core.diagnostics import Diagnostic, Kind, Severity
+from weibull_core.errors import or_none
 from weibull_core.numerics import BoolArray, FloatArray
 from weibull_reader import Reading
 
@@ -55,13 +55,13 @@ class Model:
     units: Units
     start: Life  # Example inputs follow it, and so stay put while the model is moved or refined.
     fit: Estimate | None = None  # Where it has one that gives ranges.
-    dataset: Dataset | None = None  # Where a doubt can be answered.
+    dataset: Dataset | None = None  # Where a warning can be answered.
     reading: Reading | None = None  # Its survivors are the fleet, as far as they are true in `among`.
     among: BoolArray | bool = True
     usage: FloatArray | float = 1.0  # Over the mean, for each row of that reading with its new parts.
     diagnostics: tuple[Diagnostic, ...] = ()
     oldest: float | None = None  # The age at which its data end.
-    recipe: ModelChoice = field(default_factory=lambda: ModelChoice("example"))
+    choice: ModelChoice = field(default_factory=lambda: ModelChoice("example"))
     defaults: Mapping[str, Default] = field(default_factory=dict)  # By the key of their input.
 
     @property
@@ -75,12 +75,12 @@ class Model:
 
 
 def current(session: Session) -> Model:
-    return resolve(session, session.recipe)
+    return resolve(session, session.choice)
 
 
 def form_for(session: Session, model: Model) -> Form:
     known = {key: each.value for key, each in model.defaults.items()}
-    return replace(session.form(model.units, model.start, model.recipe), known=known)
+    return replace(session.form(model.units, model.start, model.choice), known=known)
 
 
 def calculation(session: Session, model: Model) -> Calculation:
@@ -92,8 +92,8 @@ def pins(session: Session, model: Model) -> dict[str, Life]:
     return named_pins((pin.name, life) for pin, life in model.units.pinned(session.space).items())
 
 
-def resolve(session: Session, recipe: ModelChoice) -> Model:
-    return _with_defaults(session, replace(_make(session, recipe), recipe=recipe))
+def resolve(session: Session, choice: ModelChoice) -> Model:
+    return _with_defaults(session, replace(_make(session, choice), choice=choice))
 
 
 def of_the_data(session: Session) -> Model:
@@ -109,22 +109,22 @@ def of_the_data(session: Session) -> Model:
         dataset=dataset,
         reading=reading,
         diagnostics=reading.diagnostics,
-        recipe=ModelChoice("fit"),
+        choice=ModelChoice("fit"),
     )
     return _with_defaults(session, model)
 
 
 def _with_defaults(session: Session, model: Model) -> Model:
     """With what the file says of the warranty, the costs and the usage."""
-    reading, dataset, recipe, found = model.reading, model.dataset, model.recipe, {}
+    reading, dataset, choice, found = model.reading, model.dataset, model.choice, {}
     if reading is None or dataset is None or session.kind != "life":
         return model
     form = form_for(session, model)
     if warranty := reading.found.warranty:
         found[inputs.PERIOD.key] = Default(rounded(warranty * model.units.factor, 7))
-    if recipe.model_source == "part" or (recipe.model_source == "group" and recipe.column):
-        found |= parts.costs_in_file(dataset, form, recipe.column, recipe.label)
-    elif not (recipe.model_source == "mode" and recipe.label):
+    if choice.model_source == "part" or (choice.model_source == "group" and choice.column):
+        found |= parts.costs_in_file(dataset, form, choice.column, choice.label)
+    elif not (choice.model_source == "mode" and choice.label):
         found |= parts.costs_in_file(dataset, form)
     if currency := parts.currency_in_file(dataset):
         found[inputs.CURRENCY.key] = Default(currency)
@@ -143,21 +143,21 @@ def _assuming(model: Model, text: str) -> Model:
     )
 
 
-def _make(session: Session, recipe: ModelChoice) -> Model:
-    if recipe.model_source == "fit":
+def _make(session: Session, choice: ModelChoice) -> Model:
+    if choice.model_source == "fit":
         return _fitted(session)
-    if recipe.model_source in FROM_DATA:
-        page_data = PageData(session, recipe.model_source, recipe.data)
-        model = {"part": _part, "group": _group, "mode": _mode, "stress": _at_use}[recipe.model_source](
-            page_data, recipe
+    if choice.model_source in FROM_DATA:
+        page_data = PageData(session, choice.model_source, choice.data)
+        model = {"part": _part, "group": _group, "mode": _mode, "stress": _at_use}[choice.model_source](
+            page_data, choice
         )
         return replace(model, diagnostics=(*model.diagnostics, *page_data.stand_in()))
-    if recipe.model_source == "points":
+    if choice.model_source == "points":
         given = points.given(session)
         return Model(
             life=given.life(), start=given.life(), source=f"from {given.told()}", units=session.entry_units()
         )
-    return _by_hand(session, session.space.by_hand if recipe.model_source == "hand" else None)
+    return _by_hand(session, session.space.by_hand if choice.model_source == "hand" else None)
 
 
 def _by_hand(session: Session, hand: ByHand | None) -> Model:
@@ -167,21 +167,18 @@ def _by_hand(session: Session, hand: ByHand | None) -> Model:
     assert life is not None
     source = "a worked example" if hand is None else "from a link" if hand.is_from_link else "set by hand"
     model = Model(life=life, source=source, units=units, start=(start or life).parts[0])
-    with suppress(WeibullError):
-        origin = resolve(session, hand.origin) if hand and hand.origin else None
-        if origin and origin.units.shown == units.shown:
-            return replace(
-                model,
-                units=origin.units,
-                reading=origin.reading,
-                among=origin.among,
-                usage=origin.usage,
-                defaults=origin.defaults,
-                diagnostics=tuple(
-                    diagnostic for diagnostic in origin.diagnostics if diagnostic.kind == Kind.ASSUMPTION
-                ),
-            )
-    return model
+    origin = or_none(resolve, session, hand.origin) if hand and hand.origin else None
+    if origin is None or origin.units.shown != units.shown:
+        return model
+    return replace(
+        model,
+        units=origin.units,
+        reading=origin.reading,
+        among=origin.among,
+        usage=origin.usage,
+        defaults=origin.defaults,
+        diagnostics=tuple(each for each in origin.diagnostics if each.kind == Kind.ASSUMPTION),
+    )
 
 
 def _fitted(session: Session) -> Model:
@@ -216,64 +213,64 @@ def _fitted(session: Session) -> Model:
     )
 
 
-def _named(fits: dict[str, Fit], recipe: ModelChoice) -> Fit:
-    if recipe.label not in fits:
-        raise WeibullError(f"The data no longer give a fit of {recipe.model_source} {recipe.label}.")
-    return fits[recipe.label]
+def _named(fits: dict[str, Fit], choice: ModelChoice) -> Fit:
+    if choice.label not in fits:
+        raise WeibullError(f"The data no longer give a fit of {choice.model_source} {choice.label}.")
+    return fits[choice.label]
 
 
-def _part(page_data: PageData, recipe: ModelChoice) -> Model:
-    dataset, form = page_data.dataset, page_data.session.form(of=recipe)
-    if (reading := parts.part_named(dataset, recipe.label)) is None:
-        raise WeibullError(f"The data no longer have the part {recipe.label}.")
+def _part(page_data: PageData, choice: ModelChoice) -> Model:
+    dataset, form = page_data.dataset, page_data.session.form(of=choice)
+    if (reading := parts.part_named(dataset, choice.label)) is None:
+        raise WeibullError(f"The data no longer have the part {choice.label}.")
     shape = form[inputs.PART_SHAPE]
     estimator = Estimator(form[parts.family_input(form)] if shape is None else "mle", shape)
     result = dataset.cache.once(
-        f"fit of {recipe.label}", (reading, estimator), lambda: estimator.fit(reading.data)[0]
+        f"fit of {choice.label}", (reading, estimator), lambda: estimator.fit(reading.data)[0]
     )
-    source = f"fitted to {recipe.label} in {dataset.name}"
+    source = f"fitted to {choice.label} in {dataset.name}"
     return _of_part(result, reading.zeros, source, page_data, dataset, reading=reading)
 
 
-def _group(page_data: PageData, recipe: ModelChoice) -> Model:
-    _named(groups.group_fits(page_data, recipe.column).fits, recipe)
-    result = groups.own_fit(page_data, recipe.column, recipe.label)
-    dataset, zeros = groups.whole_group(page_data, recipe.column, recipe.label)
-    prices = groups.costs_of(page_data, recipe.column, recipe.label)
+def _group(page_data: PageData, choice: ModelChoice) -> Model:
+    _named(groups.group_fits(page_data, choice.column).fits, choice)
+    result = groups.own_fit(page_data, choice.column, choice.label)
+    dataset, zeros = groups.whole_group(page_data, choice.column, choice.label)
+    prices = groups.costs_of(page_data, choice.column, choice.label)
     costs = {key: Default(each, _PRICED) for key, each in prices.items()}
-    if recipe.data == "files":
+    if choice.data == "files":
         return replace(
             _of_part(result, zeros, f"fitted to {dataset.name}", page_data, dataset), defaults=costs
         )
-    model = _of_part(result, zeros, f"fitted to group {recipe.label} of {dataset.name}", page_data, dataset)
-    return replace(model, among=groups.group_rows(page_data, recipe.column)[recipe.label], defaults=costs)
+    model = _of_part(result, zeros, f"fitted to group {choice.label} of {dataset.name}", page_data, dataset)
+    return replace(model, among=groups.group_rows(page_data, choice.column)[choice.label], defaults=costs)
 
 
-def _mode(page_data: PageData, recipe: ModelChoice) -> Model:
+def _mode(page_data: PageData, choice: ModelChoice) -> Model:
     dataset, reading = page_data.dataset, page_data.reading()
-    if recipe.label:
-        result = _named(modes.mode_fits(page_data, recipe.column).fits, recipe)
-        zeros = reading.with_zeros_of(recipe.column, recipe.label).zeros
+    if choice.label:
+        result = _named(modes.mode_fits(page_data, choice.column).fits, choice)
+        zeros = reading.with_zeros_of(choice.column, choice.label).zeros
         model = _of_part(
-            result, zeros, f"fitted to mode {recipe.label} of {dataset.name}", page_data, dataset
+            result, zeros, f"fitted to mode {choice.label} of {dataset.name}", page_data, dataset
         )
         if not (others := reading.data.failures - result.data.failures):
             return model
-        names = [name for name in modes.mode_fits(page_data, recipe.column).fits if name != recipe.label]
+        names = [name for name in modes.mode_fits(page_data, choice.column).fits if name != choice.label]
         return _assuming(
             model,
-            f"This counts failures by {recipe.label} alone. The other modes"
+            f"This counts failures by {choice.label} alone. The other modes"
             f"{f' ({series(names)})' if 0 < len(names) < 5 else ''} are left out, and they caused "
             f"{others:,} of the {reading.data.failures:,} failures.",
         )
     found: Estimate | None = (
-        modes.mode_fits(page_data, recipe.column)
-        if recipe.column
+        modes.mode_fits(page_data, choice.column)
+        if choice.column
         else modes.populations(page_data).clearly_best
     )
     if found is None:
         raise WeibullError("The data no longer show two populations. Use the plain fit.")
-    what = "all modes of" if recipe.column else "the populations in"
+    what = "all modes of" if choice.column else "the populations in"
     plain, own = dataset.sample().plain_if_any, page_data.rounding()
     if isinstance(found, ModesFit):
         own += diagnosis_view.of_modes(found, page_data.units().words)
@@ -282,7 +279,7 @@ def _mode(page_data: PageData, recipe: ModelChoice) -> Model:
     return replace(model, start=plain.distribution) if plain else model
 
 
-def _at_use(page_data: PageData, recipe: ModelChoice) -> Model:
+def _at_use(page_data: PageData, choice: ModelChoice) -> Model:
     test, use, result = stress.stress_fit(page_data)
     source = f"fitted to {page_data.dataset.name} at {test.name(use)}"
     model = _of_part(
@@ -310,8 +307,8 @@ def _of_part(
 ) -> Model:
     reading, units, whole = reading or dataset.reading(), page_data.units(), whole_population(result, zeros)
     if own is None and len(result.distribution.parts) == 1:
-        own = result.once(
-            ("diagnostics", units), partial(diagnosis_view.of_part, result, reading, units.words)
+        own = result.cache.once(
+            "diagnostics", units, partial(diagnosis_view.of_part, result, reading, units.words)
         )
     return Model(
         life=whole.distribution,
@@ -325,62 +322,61 @@ def _of_part(
             *(diagnostic for diagnostic in reading.diagnostics if diagnostic.kind != Kind.POOLED),
             *(own or ()),
         ),
-        oldest=result.once("oldest", lambda: float(result.data.last_seen.max())),
+        oldest=result.cache.once("oldest", (), lambda: float(result.data.last_seen.max())),
     )
 
 
-def sources_of(session: Session, recipe: ModelChoice) -> list[Source]:
+def sources_of(session: Session, choice: ModelChoice) -> list[Source]:
     """The files whose unit a model is in."""
-    recipe = session.space.origin_of(recipe)
-    if recipe.model_source not in FROM_DATA:
+    choice = session.space.origin_of(choice)
+    if choice.model_source not in FROM_DATA:
         return []
-    return [each.source for each in PageData(session, recipe.model_source, recipe.data).datasets]
+    return [each.source for each in PageData(session, choice.model_source, choice.data).datasets]
 
 
 def at_hand(session: Session) -> dict[ModelChoice, str]:
     """Each model that the user has made, with the other groups or modes beside it, and its name."""
-    recipes = [*reversed(session.space.recipes), ModelChoice("fit"), ModelChoice("example")]
+    choices = [*reversed(session.space.choices), ModelChoice("fit"), ModelChoice("example")]
     if session.space.data and (column := parts.part_column(session.data().reading_if_any())):
-        with suppress(WeibullError):
-            recipes += [
-                ModelChoice("part", column=column, label=name) for name in parts.parts_of(session.data())
-            ]
-    for recipe in session.space.recipes:
-        with suppress(WeibullError):
-            page_data = PageData(session, recipe.model_source, recipe.data)
-            if recipe.model_source == "group":
-                recipes += [
-                    replace(recipe, label=name) for name in groups.group_fits(page_data, recipe.column).fits
-                ]
-            elif recipe.model_source == "mode" and recipe.column:
-                names = ["", *modes.mode_fits(page_data, recipe.column).fits]
-                recipes += [replace(recipe, label=name) for name in names]
+        names = or_none(parts.parts_of, session.data()) or {}
+        choices += [ModelChoice("part", column=column, label=name) for name in names]
+    for choice in session.space.choices:
+        choices += [replace(choice, label=label) for label in or_none(_labels_beside, session, choice) or ()]
     return {
-        recipe: _name(session, recipe)
-        for recipe in sorted(recipes, key=lambda each: (MODEL_SOURCES.index(each.model_source), each.label))
+        choice: _name(session, choice)
+        for choice in sorted(choices, key=lambda each: (MODEL_SOURCES.index(each.model_source), each.label))
     }
 
 
-def _name(session: Session, recipe: ModelChoice) -> str:
-    if recipe.model_source not in FROM_DATA:
+def _labels_beside(session: Session, choice: ModelChoice) -> list[str]:
+    page_data = PageData(session, choice.model_source, choice.data)
+    if choice.model_source == "group":
+        return list(groups.group_fits(page_data, choice.column).fits)
+    if choice.model_source == "mode" and choice.column:
+        return ["", *modes.mode_fits(page_data, choice.column).fits]
+    return []
+
+
+def _name(session: Session, choice: ModelChoice) -> str:
+    if choice.model_source not in FROM_DATA:
         hand = (
             "From a link" if session.space.by_hand and session.space.by_hand.is_from_link else "Set by hand"
         )
-        return {"example": "A worked example", "hand": hand, "points": "From Two points"}[recipe.model_source]
-    if recipe.data == "files":
-        return f"Fit of {recipe.label}"
-    name = PageData(session, recipe.model_source, recipe.data).dataset.name
-    if recipe.model_source == "mode" and not recipe.label:
-        return f"All modes of {name}" if recipe.column else f"Populations in {name}"
+        return {"example": "A worked example", "hand": hand, "points": "From Two points"}[choice.model_source]
+    if choice.data == "files":
+        return f"Fit of {choice.label}"
+    name = PageData(session, choice.model_source, choice.data).dataset.name
+    if choice.model_source == "mode" and not choice.label:
+        return f"All modes of {name}" if choice.column else f"Populations in {name}"
     return {
         "fit": f"Fit of {name}",
-        "part": f"{recipe.label} in {name}",
+        "part": f"{choice.label} in {name}",
         "stress": f"{name}, in normal use",
-    }.get(recipe.model_source) or f"{recipe.model_source.title()} {recipe.label} of {name}"
+    }.get(choice.model_source) or f"{choice.model_source.title()} {choice.label} of {name}"
 
 
 def set_as_in(session: Session, field: Field, value: float) -> None:
-    """Set in a snapshot what a field sets in the work that it was taken of."""
+    """Set in a snapshot what a field sets in the session that it was taken of."""
     if field.spec in (inputs.SHAPE, inputs.SCALE):
         parameter(session, current(session), field.spec).set(value)
     else:
@@ -409,10 +405,10 @@ def parameter(session: Session, model: Model, spec: Input) -> Field:
             return
         moved, kept = (
             current(session),
-            session.space.by_hand if session.recipe.model_source == "hand" else None,
+            session.space.by_hand if session.choice.model_source == "hand" else None,
         )
         curve = moved.units.curve_of(moved.life)
-        origin = session.recipe if session.recipe.model_source in FROM_DATA else None
+        origin = session.choice if session.choice.model_source in FROM_DATA else None
         hand = kept or ByHand(curve, start=curve, origin=origin)
         session.space.by_hand = replace(hand, curve=replace(curve, **{spec.key: number}), is_from_link=False)
         session.use(ModelChoice("hand"))

@@ -77,11 +77,11 @@ class PageData:
         )
 
     @property
-    def recipe(self) -> ModelChoice:
+    def choice(self) -> ModelChoice:
         return ModelChoice(self.model_source, self.data)
 
     def form(self) -> Form:
-        return self.session.form(self.units(), of=self.recipe)
+        return self.session.form(self.units(), of=self.choice)
 
     def stand_in(self) -> list[Diagnostic]:
         """An answer from an example says so, where it could be taken for one from the user's own data."""

@@ -1,7 +1,6 @@
 """The parts of a plant's log, each with its own lives, and what the file says of their costs and usage."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from weibull_core import WeibullError
 from weibull_core.diagnostics import Diagnostic, Kind, Severity
+from weibull_core.errors import or_none
 from weibull_core.numerics import FloatArray
 from weibull_reader import Reading
 from weibull_reader.build.orders import Means, currencies, means_of
@@ -185,10 +185,10 @@ def costs_in_file(dataset: Dataset, form: Form, by: str = "", label: str = "") -
     downtime = form[downtime_input(dataset)] if price else ""
     if not (column or downtime):
         return {}
-    costs, hours = Means() if column else Means(0, 0), Means()
-    with suppress(WeibullError):  # No cost is better than a guess at what its numbers mean.
-        hours = _means(dataset, downtime, by, label, 0) if downtime else hours
-        costs = _means(dataset, column, by, label, _LEAST_COST) if column else costs
+    costs = or_none(_means, dataset, column, by, label, _LEAST_COST) if column else Means(0, 0)
+    hours = or_none(_means, dataset, downtime, by, label, 0) if downtime else Means()
+    if costs is None or hours is None:  # No cost is better than a guess at what its numbers mean.
+        costs = hours = Means()
     in_hours = factor(downtime_unit(downtime), "hours") or 1
     told = [f"the mean of “{column}”"] if column else []
     told += (
@@ -201,8 +201,8 @@ def costs_in_file(dataset: Dataset, form: Form, by: str = "", label: str = "") -
         for spec, cost, lost in zip((inputs.PLANNED_COST, inputs.FAILURE_COST), costs, hours, strict=True)
         if cost is not None and (total := cost + price * in_hours * (lost or 0)) >= _LEAST_COST
     }
-    with suppress(WeibullError):  # A claim that was not paid cost nothing, and counts.
-        if column and (each := _means(dataset, column, by, label, 0).failure):
-            why = f"The cost of a failure is the mean of “{column}”."
-            found[inputs.CLAIM_COST.key] = Default(rounded(each, 4), why)
+    claims = or_none(_means, dataset, column, by, label, 0) if column else None  # An unpaid claim counts.
+    if claims and claims.failure:
+        why = f"The cost of a failure is the mean of “{column}”."
+        found[inputs.CLAIM_COST.key] = Default(rounded(claims.failure, 4), why)
     return found

@@ -1,8 +1,6 @@
 """The model of the Two points page."""
 
-from contextlib import suppress
-
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 from weibull_reader.text.points import Paste, read_points
 
 from ..display.blocks import Text
@@ -60,8 +58,7 @@ def _pasted_values(paste: Paste) -> tuple[str, list[float]]:
 def take_paste(session: Session, text: str) -> None:
     """Fill the boxes from a paste. One that cannot be read is kept, and `paste_notes` says why."""
     session.form().set(inputs.POINTS_PASTE, text)
-    with suppress(WeibullError):
-        paste = read_points(text)
+    if paste := or_none(read_points, text):
         if paste.unit and factor(paste.unit, session.entry_units().shown) != 1:
             session.space.entry_unit, session.space.shown_unit = paste.unit, None
         form, (start, values) = session.form(), _pasted_values(paste)

@@ -135,30 +135,29 @@ class Workspace:
     pins: list[Pin] = field(default_factory=list)
     earlier_shapes: dict[str, str] = field(default_factory=dict)  # As a pin's, of earlier data.
     by_hand: ByHand | None = None
-    recipes: list[ModelChoice] = field(
-        default_factory=list
-    )  # The last of each source, ending with the one in use.
+    # The last of each source, ending with the one in use.
+    choices: list[ModelChoice] = field(default_factory=list)
 
-    def origin_of(self, recipe: ModelChoice) -> ModelChoice:
+    def origin_of(self, choice: ModelChoice) -> ModelChoice:
         """For a fit that was moved by hand, the fit."""
-        origin = self.by_hand.origin if recipe.model_source == "hand" and self.by_hand else None
-        return origin or recipe
+        origin = self.by_hand.origin if choice.model_source == "hand" and self.by_hand else None
+        return origin or choice
 
-    def owner_of(self, recipe: ModelChoice) -> Owner:
+    def owner_of(self, choice: ModelChoice) -> Owner:
         """A part is picked out by a filter on a label, or as a group or a mode."""
-        recipe = self.origin_of(recipe)
-        is_a_part = recipe.model_source == "part"  # It stays that part, whichever of its rows a filter picks.
+        choice = self.origin_of(choice)
+        is_a_part = choice.model_source == "part"  # It stays that part, whichever of its rows a filter picks.
         filters = (
             self.data.answers.get("where")
-            if self.data and recipe.data_set == LOADED and not is_a_part
+            if self.data and choice.data_set == LOADED and not is_a_part
             else None
         )
         picks = {each for each in filters or () if re.search(r"(?<![<>])=", each)}
-        picks |= {f"{recipe.column} = {recipe.label}"} if recipe.label else set()
-        part, known = "; ".join(sorted(picks)), self.by_data_set.get(recipe.data_set, DataInputs()).parts
+        picks |= {f"{choice.column} = {choice.label}"} if choice.label else set()
+        part, known = "; ".join(sorted(picks)), self.by_data_set.get(choice.data_set, DataInputs()).parts
         if part not in known:
             part = next((each for each in known if _spelling(each) == _spelling(part)), part)
-        return Owner(recipe.data_set, part)
+        return Owner(choice.data_set, part)
 
 
 @dataclass

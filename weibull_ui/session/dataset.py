@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from weibull_core import WeibullError
+from weibull_core.cache import Cache
 from weibull_core.diagnostics import Diagnostic, Kind, Severity
-from weibull_reader import Reading
+from weibull_core.errors import attempt, or_none
+from weibull_reader import Question, Reading
 from weibull_reader.answers import LINES, PARSING, POPULATION_COLUMNS, ROLES, STEPS, TYPED_SURVIVORS, Answers
 from weibull_reader.build.join import joined
 from weibull_reader.build.status import Status
@@ -26,7 +28,6 @@ from ..display.wording import KINDS
 from ..examples import EXAMPLES
 from ..views.sample import Sample
 from .analysis import Source, Workspace
-from .cache import Cache
 from .revision import carry_over, said_of
 from .units import Units
 
@@ -91,9 +92,7 @@ class Dataset:
         )
 
     def parsed_if_any(self) -> SourceTable | None:
-        with suppress(WeibullError):
-            return self.parsed()
-        return None
+        return or_none(self.parsed)
 
     def table(self) -> SourceTable:
         parsed, edits = self.parsed(), (self.source.changes, self.source.left_out)
@@ -108,17 +107,23 @@ class Dataset:
     def shaped(self) -> SourceTable | None:
         """The table whose columns take the roles, as far as it can be made."""
 
-        def reshape() -> SourceTable:
+        def reshape(given: SourceTable) -> SourceTable:
             answers = Answers.of(self.source.answers)
-            table = with_old_names(self.table(), answers)
+            table = with_old_names(given, answers)
             if table.second:
                 table = joined(table, (stored and stored.population) or guess_population(table, answers))
             return after_steps(table, [*(stored.steps if stored else ()), *steps_asked_for(table, answers)])
 
+        if (given := or_none(self.table)) is None:
+            return None
         stored = self.stored_recipe()
-        with suppress(WeibullError):
-            return self.cache.once("shaped", (self.table(), self.source.answers, stored), reshape)
-        return None
+        return or_none(
+            self.cache.once, "shaped", (given, self.source.answers, stored), lambda: reshape(given)
+        )
+
+    def outcome(self) -> Reading | Question | WeibullError:
+        """The reading in the file's own unit, the question that must be answered first, or what is wrong."""
+        return attempt(self.as_read)
 
     def as_read(self) -> Reading:
         """In the file's own unit."""
@@ -155,9 +160,7 @@ class Dataset:
         )
 
     def reading_if_any(self) -> Reading | None:
-        with suppress(WeibullError):
-            return self.reading()
-        return None
+        return or_none(self.reading)
 
     def sample(self) -> Sample:
         reading = self.reading()
@@ -165,34 +168,33 @@ class Dataset:
 
     def units(self) -> Units:
         own = self.source.unit
-        with suppress(WeibullError):
-            own = own or self.as_read().unit
+        if not own and isinstance(reading := self.outcome(), Reading):
+            own = reading.unit
         own = own or (EXAMPLES[self.name].words.unit if self.about else None)
         return Units.of(self.kind, own or KINDS[self.kind].unit, self.space, is_assumed=not own)
 
     def layout(self) -> str | None:
         """The kind of table, as far as it is settled."""
-        with suppress(WeibullError):
-            return self.as_read().recipe.layout.kind
+        if isinstance(reading := self.outcome(), Reading):
+            return reading.recipe.layout.kind
         if told := self.source.answers.get("layout"):
             return str(told)
         if stored := self.stored_recipe():
             return stored.layout.kind
-        with suppress(WeibullError):
-            kinds = {each.layout.kind for each in self.candidates().contenders}
-            return kinds.pop() if len(kinds) == 1 else None
-        return None
+        candidates = or_none(self.candidates)
+        kinds = {each.layout.kind for each in candidates.contenders} if candidates else set()
+        return kinds.pop() if len(kinds) == 1 else None
 
     def roles(self) -> dict[str, str]:
         """As far as they are settled."""
-        with suppress(WeibullError):
-            return self.as_read().recipe.roles
+        if isinstance(reading := self.outcome(), Reading):
+            return reading.recipe.roles
         told = {role: name for role, name in self.source.answers.items() if role in ROLES}
         if stored := self.stored_recipe():
-            return {role: name for role, name in (stored.roles | told).items() if name != "none"}
-        with suppress(WeibullError):
-            agreed, status = self.candidates().agreed_roles(), self.status()
-            if status:  # The likeliest, whose values the editor shows.
+            told = stored.roles | told
+        elif candidates := or_none(self.candidates):
+            agreed = candidates.agreed_roles()
+            if status := self.status():  # The likeliest, whose values the editor shows.
                 agreed = {role: each for role, each in agreed.items() if each is not status.column}
                 agreed["status"] = status.column
             return {role: column.name for role, column in agreed.items()}
@@ -200,13 +202,14 @@ class Dataset:
 
     def status(self) -> Status | None:
         """With the values that only the user can explain still open."""
-        with suppress(WeibullError):
-            return self.as_read().status
-        with suppress(WeibullError):
-            if (stored := self.stored_recipe()) is None:
-                return self.candidates().open_status()
-            if (table := self.shaped()) and (name := self.roles().get("status")):
-                return Status.of(table.column(name), stored.status.get(name), stored.layout.kind == "log")
+        reading = self.outcome()
+        return reading.status if isinstance(reading, Reading) else or_none(self._open_status)
+
+    def _open_status(self) -> Status | None:
+        if (stored := self.stored_recipe()) is None:
+            return self.candidates().open_status()
+        if (table := self.shaped()) and (name := self.roles().get("status")):
+            return Status.of(table.column(name), stored.status.get(name), stored.layout.kind == "log")
         return None
 
     def answer(self, **replies: Any) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from weibull_core import Life, WeibullError
-from weibull_core.errors import positive, whole
+from weibull_core import Life
+from weibull_core.errors import or_none, positive, whole
 from weibull_reader.text.typed import read_number
 
 from ..display.formats import rounded
@@ -117,10 +117,7 @@ class Form:
 
     def valid(self, spec: Input) -> Any:
         """None where its box has to say what is wrong with it."""
-        try:
-            return self[spec]
-        except WeibullError:
-            return None
+        return or_none(lambda: self[spec])
 
     def field(self, spec: Input) -> Field:
         value = self._entered(spec)

@@ -1,10 +1,8 @@
 """The cells and lines that the user changed in the grid, as the report lists them."""
 
-from contextlib import suppress
-
 import numpy as np
 
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 from weibull_reader.answers import LABELS, Answers
 from weibull_reader.guess.chooser import Candidates
 from weibull_reader.guess.reuse import read_by
@@ -30,14 +28,12 @@ def left_out_by_hand(dataset: Dataset) -> list[LeftOut]:
     if not lines:
         return []
     changes = {line: cells for line, cells in dataset.source.changes.items() if line not in lines}
-    table, failed = table.edited(changes, ()), set()
-    with suppress(WeibullError):
-        stored, answers = (
-            dataset.stored_recipe(),
-            Answers.of(dataset.source.answers | {"skip_bad_rows": True}),
-        )
-        whole = read_by(table, stored, answers) if stored else Candidates.of(table, answers).reading()
-        failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist())
+    table, stored = table.edited(changes, ()), dataset.stored_recipe()
+    answers = Answers.of(dataset.source.answers | {"skip_bad_rows": True})
+    whole = or_none(
+        lambda: read_by(table, stored, answers) if stored else Candidates.of(table, answers).reading()
+    )
+    failed = set(whole.lines[whole.data.is_failed & np.isin(whole.lines, lines)].tolist()) if whole else set()
     used = [name for role, name in dataset.roles().items() if role == "id" or role not in LABELS]
     found = []
     for row in np.flatnonzero(np.isin(table.lines, lines)).tolist():

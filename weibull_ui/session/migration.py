@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from weibull_core import WeibullError
+from weibull_core.cache import Cache
 from weibull_reader.guess.drafting import FractionalCounts
 
 from . import inputs
 from .analysis import LOADED, NO_DATA, DataInputs, Source, Workspace
-from .cache import Cache
 from .dataset import Dataset
 
 _PAGE_DATA_SETS = {
@@ -28,9 +27,11 @@ def pins_from_version_1(space: dict[str, Any]) -> None:
     ]
 
 
-def model_sources_from_makers(space: dict[str, Any]) -> None:
-    """On the JSON. Earlier files call a model's source its "maker"."""
-    for choice in [*space.get("recipes", []), (space.get("by_hand") or {}).get("origin") or {}]:
+def renamed_keys(space: dict[str, Any]) -> None:
+    """On the JSON. Earlier files call the choices of model "recipes", and a model's source its "maker"."""
+    if "recipes" in space:
+        space["choices"] = space.pop("recipes")
+    for choice in [*space.get("choices", []), (space.get("by_hand") or {}).get("origin") or {}]:
         if "maker" in choice:
             choice["model_source"] = choice.pop("maker")
 
@@ -41,12 +42,8 @@ def reading_from_version_1(source: Source) -> None:
     Its advice was given without a question about survivors, and stays on show.
     """
     source.goes_on_unsure = source.kind_is_settled = True
-    try:
-        Dataset(source, "life", Workspace(""), Cache()).as_read()
-    except FractionalCounts:
+    if isinstance(Dataset(source, "life", Workspace(""), Cache()).outcome(), FractionalCounts):
         source.answers = source.answers | {"count": "none"}
-    except WeibullError:
-        return  # The page asks, as it did.
 
 
 def inputs_from_version_1(space: Workspace) -> None:
@@ -55,7 +52,7 @@ def inputs_from_version_1(space: Workspace) -> None:
     Those of one page's data had its name before their key.
     """
     entries, space.inputs = space.inputs, {}
-    data_sets = {LOADED, NO_DATA, *(recipe.data_set for recipe in space.recipes)}
+    data_sets = {LOADED, NO_DATA, *(choice.data_set for choice in space.choices)}
     data_sets |= {name for key in entries for name in _PAGE_DATA_SETS.get(key.partition(".")[0], ())}
     data_sets |= {"files"} if space.group_files else set()
 
@@ -77,9 +74,8 @@ def inputs_from_version_1(space: Workspace) -> None:
             held.inputs[inputs.PRICES_ARE_COSTS.key] = False
             if name == "group example":  # It was shown, though other data were loaded.
                 put([LOADED], "group_data", "example")
-    put(
-        [LOADED] if space.data else [], inputs.GOES_ON.key, True
-    )  # Its advice stays on show, with its warnings.
-    for recipe in space.recipes:
-        if recipe.data == "example":
-            put([LOADED], f"{recipe.model_source}_data", "example")
+    if space.data:  # Its advice stays on show, with its warnings.
+        put([LOADED], inputs.GOES_ON.key, True)
+    for choice in space.choices:
+        if choice.data == "example":
+            put([LOADED], f"{choice.model_source}_data", "example")

@@ -1,13 +1,12 @@
 """Which answers and edits still apply once a source gives another table: a longer paste, a new delimiter."""
 
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 from weibull_reader.answers import LINES, PARSING, ROLES, quoted
 from weibull_reader.build.filters import split_condition
 from weibull_reader.tables.table import SourceTable, line_list
@@ -47,9 +46,7 @@ def _new_lines(old: SourceTable, new: SourceTable, lines: set[int]) -> dict[int,
 
 
 def _holds_for(condition: str, table: SourceTable) -> bool:
-    with suppress(WeibullError):
-        return bool(split_condition(condition, table))
-    return False
+    return bool(or_none(split_condition, condition, table))
 
 
 def _answers_for(answers: dict[str, Any], new: SourceTable | None) -> dict[str, Any]:

@@ -97,7 +97,7 @@ def open_saved(content: bytes, index: str | None = None) -> Analysis:
         for space in saved["analysis"].get("spaces", {}).values() if saved["version"] == 1 else ():
             migration.pins_from_version_1(space)
         for space in saved["analysis"].get("spaces", {}).values():
-            migration.model_sources_from_makers(space)
+            migration.renamed_keys(space)
         analysis: Analysis = typed(Analysis, saved["analysis"], functools.cache(archive.read))
         analysis.spaces.setdefault("survival", Analysis().spaces["survival"])
         for space in analysis.spaces.values() if saved["version"] == 1 else ():
@@ -133,9 +133,9 @@ def _check(analysis: Analysis) -> None:
             ]:
                 specs = {key: spec for key in entries if (spec := inputs.declared(key))}
                 is_sound &= all(spec.can_hold(entries[key]) for key, spec in specs.items())
-            for recipe in [*space.recipes, *([hand.origin] if hand and hand.origin else [])]:
-                is_sound &= recipe.model_source in MODEL_SOURCES and recipe.data in _DATA.get(
-                    recipe.model_source, ("loaded",)
+            for choice in [*space.choices, *([hand.origin] if hand and hand.origin else [])]:
+                is_sound &= choice.model_source in MODEL_SOURCES and choice.data in _DATA.get(
+                    choice.model_source, ("loaded",)
                 )
             is_sound &= not (hand and hand.origin and hand.origin.model_source not in FROM_DATA)
         hints = typing.get_type_hints(Answers)

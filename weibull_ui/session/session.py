@@ -1,13 +1,14 @@
 """An analysis with its cached results: what the pages and the report read, and the acts that change it."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from uuid import uuid4
 
 from weibull_core import Life, Weibull, WeibullError
+from weibull_core.cache import Cache
+from weibull_core.errors import or_none
 from weibull_reader import Question
 from weibull_reader.answers import PARSING, STEPS
 from weibull_reader.tables.source import Progress
@@ -17,7 +18,6 @@ from ..display.wording import KINDS, is_of_survival, kind_by_header
 from ..examples import EXAMPLES, FIRST_EXAMPLES
 from . import inputs
 from .analysis import LOADED, NO_DATA, Analysis, Curve, DataInputs, ModelChoice, Owner, Pin, Source, Workspace
-from .cache import Cache
 from .dataset import Dataset
 from .form import Form
 from .revision import carry_over, is_revision, said_of
@@ -111,13 +111,13 @@ class Session:
 
     def perform(self, action: Callable[[], object]) -> None:
         """Every change comes this way. One that fails leaves the analysis as it was."""
-        analysis, space, recipe, notice = self.analysis, self.space, self.recipe, self.notice
-        before, owner = deepcopy(analysis), space.owner_of(recipe)
+        analysis, space, choice, notice = self.analysis, self.space, self.choice, self.notice
+        before, owner = deepcopy(analysis), space.owner_of(choice)
         self._before = before
         try:
             action()
-            if not space.recipes and analysis is self.analysis and analysis != before:
-                space.recipes = [recipe]
+            if not space.choices and analysis is self.analysis and analysis != before:
+                space.choices = [choice]
             if self.space is space and self.notice is notice:
                 self._name_what_stays_behind(owner)
         except Exception:
@@ -127,7 +127,7 @@ class Session:
             self._before = Analysis()
 
     def _name_what_stays_behind(self, old: Owner) -> None:
-        new = self.space.owner_of(self.recipe)
+        new = self.space.owner_of(self.choice)
         if new == old:
             return
         had, has = (replace(self.form(), owner=each).keys_entered() for each in (old, new))
@@ -163,17 +163,17 @@ class Session:
     # The model in use
 
     @property
-    def recipe(self) -> ModelChoice:
+    def choice(self) -> ModelChoice:
         return (
-            self.space.recipes[-1]
-            if self.space.recipes
+            self.space.choices[-1]
+            if self.space.choices
             else self.opening.get(self.kind, ModelChoice("example"))
         )
 
-    def use(self, recipe: ModelChoice) -> None:
-        self.space.recipes = [
-            *(each for each in self.space.recipes if each.model_source != recipe.model_source),
-            recipe,
+    def use(self, choice: ModelChoice) -> None:
+        self.space.choices = [
+            *(each for each in self.space.choices if each.model_source != choice.model_source),
+            choice,
         ]
         for spec in (inputs.SHAPE, inputs.SCALE, inputs.LOCATION, inputs.ZEROS):  # None held a valid value.
             self.space.inputs.pop(spec.key, None)
@@ -268,7 +268,7 @@ class Session:
     def _put(self, source: Source, kind: str) -> None:
         self.analysis.kind = kind
         space, old = self.space, self.space.data
-        entered = space.by_data_set.get(space.owner_of(self.recipe).data_set, DataInputs())
+        entered = space.by_data_set.get(space.owner_of(self.choice).data_set, DataInputs())
         loaded = space.by_data_set.get(LOADED, DataInputs())
         left = [*(said_of(old) if old and old is not source else []), *inputs.named(entered, loaded)]
         if left or self.undo or (old and not old.is_example):
@@ -282,13 +282,12 @@ class Session:
     def _kind_for(self, source: Source) -> str:
         if source.is_example:
             return EXAMPLES[source.name].words.kind
-        kinds = set()
-        with suppress(WeibullError):
-            kinds = {
-                "life" if role in _OF_LIVES_ONLY else kind_by_header(column.name)
-                for each in self.dataset(source).candidates().contenders
-                for role, column in each.ages.roles.items()
-            } - {None}
+        candidates = or_none(self.dataset(source).candidates)
+        kinds = {
+            "life" if role in _OF_LIVES_ONLY else kind_by_header(column.name)
+            for each in (candidates.contenders if candidates else ())
+            for role, column in each.ages.roles.items()
+        } - {None}
         kind = (kinds.pop() or self.kind) if len(kinds) == 1 else self.kind
         if kind in ("life", "survival") and (table := self.dataset(source).parsed_if_any()):
             # Headers can show that times are of people or customers, but not that they are of parts.
@@ -307,7 +306,7 @@ class Session:
         if not (source.is_example or source.recipe) and (kind := self._kind_for(source)) != self.kind:
             _drop_data(self.space)
             self._put(source, kind)
-        elif self.recipe.data_set != LOADED or not self.space.recipes:
+        elif self.choice.data_set != LOADED or not self.space.choices:
             self.use(_FIT)
 
     def add_group_file(self, name: str, content: bytes) -> None:
@@ -357,7 +356,7 @@ class Session:
 def _drop_data(space: Workspace) -> None:
     """With the loaded data go the models and the inputs that were about them."""
     space.data = None
-    space.recipes = [each for each in space.recipes if each.data_set != LOADED]
+    space.choices = [each for each in space.choices if each.data_set != LOADED]
     space.by_data_set.pop(LOADED, None)
     space.pins = [replace(pin, data_set="") if pin.data_set == LOADED else pin for pin in space.pins]
     if space.by_hand and space.by_hand.origin and space.by_hand.origin.data_set == LOADED:

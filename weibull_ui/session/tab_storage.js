@@ -17,6 +17,7 @@ function keep({ data, setTriggerValue }) {
     return;
   }
   hideUntilRestored(false);
+  window.weibullIsCurrent = true; // Until now the page may have shown a new visit, in place of the stored one.
   sessionStorage.setItem(VISIT, data.visit);
   // An old index must never outlive its files, or stand in for newer work.
   sessionStorage.removeItem(INDEX);

@@ -17,6 +17,7 @@ from ..display.formats import number, percent, rounded, typed
 from ..display.frames import ANSWER, Frames, figure_texts, rows_of
 from ..display.vega import COLOURS
 from ..display.wording import KINDS, Words, life_reading
+from ..internals import dom
 from .bathtub import bathtub_dot
 from .wind import Site
 
@@ -177,12 +178,12 @@ class Calculation:
         texts |= figure_texts("wind", site.figures(self.life)) if site else {}
         if np.ndim(self.life.mean):
             lives = list(map(self.life.row, range(np.size(self.life.mean))))
-            texts[".st-key-parameters p"] = list(map(self.words.parameters, lives))
+            texts[dom.within("parameters", "p")] = list(map(self.words.parameters, lives))
         if self.life.weibull and np.ndim(self.life.weibull.shape):
             texts[ANSWER] = [life_reading(each, self.words) for each in lives]
             dots = list(map(bathtub_dot, self.life.weibull.shape.ravel()))
             texts |= {
-                f".st-key-bathtub circle@{name}": [f"{dot[place]:.1f}" for dot in dots]
+                dom.within("bathtub", f"circle@{name}"): [f"{dot[place]:.1f}" for dot in dots]
                 for place, name in enumerate(("cx", "cy"))
             }
         return Frames(self.charts(limits), texts)

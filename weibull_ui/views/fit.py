@@ -1,7 +1,6 @@
 """A fit as its sentence, figures and Weibull paper."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -10,6 +9,7 @@ import weibull_core as wb
 from weibull_core import Bounds, Life
 from weibull_core.diagnosis import FEW_FAILURES, ages_seen, is_unstable, otherwise, rival
 from weibull_core.diagnostics import Diagnostic, Kind, Severity
+from weibull_core.errors import or_none
 from weibull_reader import Reading
 from weibull_reader.answers import LABELS
 
@@ -162,9 +162,8 @@ def parameter_figures(life: Life, bounds: Bounds | None, words: Words, shape_kno
     """Of one Weibull or one lognormal, or else none. Under both families they have no bounds."""
 
     def limits(name: str) -> str:
-        with suppress(wb.WeibullError, AttributeError):
-            return age_span(getattr(bounds, name), bounds.sides) if bounds else ""
-        return ""
+        found = or_none(getattr, bounds, name, None)
+        return age_span(found, bounds.sides) if bounds and found else ""
 
     one = life.above_zero
     if isinstance(one, wb.Lognormal):

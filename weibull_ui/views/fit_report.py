@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weibull_core import Estimate, Life, WeibullError
+from weibull_core import Estimate, Life
+from weibull_core.errors import or_none
 from weibull_reader import Reading
 
 from ..display.blocks import Block, Figures, Table, Text
@@ -100,10 +101,8 @@ def _method(fitted: BoundedFit, words: Words) -> list[Block]:
         checks.reliability_chart(fitted, words),
         Text(checks.goodness(fitted.sample).text),
     ]
-    try:
-        return blocks + checks.ranking(fitted.sample)
-    except WeibullError:  # With a known shape, the free fit that the ranking needs may not exist.
-        return blocks
+    # With a known shape, the free fit that the ranking needs may not exist.
+    return blocks + (or_none(checks.ranking, fitted.sample) or [])
 
 
 def _rows_as_read(reading: Reading, words: Words) -> list[Block]:

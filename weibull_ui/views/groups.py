@@ -29,7 +29,10 @@ _OUTCOMES = {
 
 def fits_paper(title: str, fits: Mapping[str, Estimate], words: Words) -> Chart:
     parts = {
-        name: (result.once("points", partial(plotting_positions, result.data, 150)), result.distribution)
+        name: (
+            result.cache.once("points", (), partial(plotting_positions, result.data, 150)),
+            result.distribution,
+        )
         for name, result in fits.items()
     }
     return overlay(title, parts, words)

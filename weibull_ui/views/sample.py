@@ -1,6 +1,5 @@
 """A reading fitted as the user asked, with everything about it worked out at most once."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
@@ -21,7 +20,9 @@ from weibull_core import (
     rank_distributions,
     whole_population,
 )
+from weibull_core.cache import Cache
 from weibull_core.data import require_sample_size
+from weibull_core.errors import or_none
 from weibull_reader import Reading
 
 from .paper import suspension_ages
@@ -82,15 +83,13 @@ class Sample:
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.data = reading, reading.data
-        self._fits: dict[Estimator, tuple[wb.Estimate, str]] = {}
-        self._positions: dict[bool, Positions] = {}
+        self.cache = Cache()
 
     def fitted(self, estimator: Estimator) -> tuple[wb.Estimate, str]:
-        if estimator not in self._fits:
-            if len(self._fits) > 3:  # Each holds arrays as long as the data.
-                self._fits = {key: kept for key, kept in self._fits.items() if key == Estimator()}
-            self._fits[estimator] = estimator.fit(self.data)
-        return self._fits[estimator]
+        slot = (
+            "plain fit" if estimator == Estimator() else "other fit"
+        )  # Each holds arrays as long as the data.
+        return self.cache.once(slot, estimator, lambda: estimator.fit(self.data))
 
     @property
     def plain(self) -> Fit:
@@ -99,14 +98,10 @@ class Sample:
     @property
     def plain_if_any(self) -> Fit | None:
         """With a known shape there can be a fit where the plain one has no estimate."""
-        with suppress(wb.WeibullError):
-            return self.plain
-        return None
+        return or_none(lambda: self.plain)
 
     def positions(self, exact: bool = False) -> Positions:
-        if exact not in self._positions:
-            self._positions[exact] = plotting_positions(self.data, exact=exact)
-        return self._positions[exact]
+        return self.cache.once("positions", exact, lambda: plotting_positions(self.data, exact=exact))
 
     @cached_property
     def suspensions(self) -> np.ndarray:

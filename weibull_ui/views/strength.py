@@ -10,7 +10,7 @@ BASIS = "The B- and A-basis are the one-sided 95% lower bounds on the stresses t
 
 
 def design_figures(result: Estimate, words: Words) -> list[Figure]:
-    values = result.once("strength", lambda: strength_values(result))
+    values = result.cache.once("strength", (), lambda: strength_values(result))
     figures = [Figure("Unbiased modulus", number(values.unbiased_modulus))] if values.unbiased_modulus else []
     for name, value, share in (("B-basis", values.b_basis, "90%"), ("A-basis", values.a_basis, "99%")):
         figures += [] if value is None else [Figure(name, words.amount(value), f"{share} are stronger")]

@@ -41,19 +41,19 @@ def curves(fits: Mapping[str, Estimate], confidence: float, with_bounds: bool, w
     ages, rows = np.arange(0, max(ends.values()) * 1.0001, step), []
     for name, each in shown.items():
         if is_exact:
-            found = each.once("kaplan-meier", partial(kaplan_meier, each.data))
+            found = each.cache.once("kaplan-meier", (), partial(kaplan_meier, each.data))
             time, heights = found.time, [found.surviving, *found.bounds(confidence)]
             rows.append(
                 [
                     name,
                     *(
                         f"{count:,.0f}"
-                        for count in each.once(("at risk", step), partial(found.at_risk, ages))
+                        for count in each.cache.once("at risk", step, partial(found.at_risk, ages))
                     ),
                 ]
             )
         else:
-            steps = each.once("steps", partial(nonparametric_cdf, each.data))
+            steps = each.cache.once("steps", (), partial(nonparametric_cdf, each.data))
             time, heights = steps.time, [1 - steps.fraction]
         kept = spread_ranks(time.size, _MOST_STEPS)
         at = np.concatenate([[0], time[kept], [ends[name]]])

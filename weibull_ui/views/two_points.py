@@ -1,13 +1,13 @@
 """The Two points page's figures, paper and working."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from weibull_core import Weibull, WeibullError, through_point, through_point_and_mean
+from weibull_core import Weibull, through_point, through_point_and_mean
 from weibull_core.distribution import Point
+from weibull_core.errors import or_none
 from weibull_core.numerics import FloatArray
 from weibull_core.two_points import as_failed, paper_point, shape_if_off
 
@@ -85,8 +85,8 @@ class Given:
     def time_axis(self, before: Axis | None) -> Axis:
         """That of `before` stays as long as it serves, since the sliders for the times span it."""
         times = [time for time, _ in self.pairs]
-        with suppress(WeibullError):
-            times += list(self.life().quantile([0.05, 0.95]))
+        if life := or_none(self.life):
+            times += list(life.quantile([0.05, 0.95]))
         axis = span_axis(self.words.axis, times, "log")
         room = min((axis.high / axis.low) ** 0.3, 3)
         if (
@@ -122,9 +122,7 @@ class Given:
         ages = np.full((len(moved), fractions.size), np.nan)
         none = Figures([Figure(item.label, "none") for item in figures(self.life(), self.words).items])
         for row, each in enumerate(moved):
-            try:
-                life = each.life()
-            except WeibullError:
+            if (life := or_none(each.life)) is None:
                 shown.append(none)
                 answers.append(_NO_LINE)
             else:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weibull_core import Life, PowerCurve, WeibullError, annual_energy, power_density
+from weibull_core.errors import or_none
 from weibull_core.units import SEA_LEVEL_AIR, speed_factor
 
 from ..display.blocks import Block, Figure, Figures, Text
@@ -16,10 +17,7 @@ _NO_UNIT = Figure("Power density", "needs a speed unit", "m/s, km/h, mph, knots 
 
 
 def knows_speed_unit(words: Words) -> bool:
-    try:
-        return bool(speed_factor(words.unit))
-    except WeibullError:
-        return False
+    return bool(or_none(speed_factor, words.unit))
 
 
 def wind_power(life: Life, words: Words) -> Figure:

@@ -20,7 +20,8 @@ import streamlit as st
 from weibull_core import WeibullError
 
 from ..display.formats import plain
-from ..session import memory, store
+from ..internals import memory
+from ..session import store
 
 UNFORESEEN = "Something went wrong that the app did not foresee."
 

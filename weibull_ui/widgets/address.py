@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 
 from ..session import store
 from ..session.session import Session
@@ -52,10 +52,7 @@ def keep_in_step(
 
 def _own(session: Session, make: Callable[[Session], dict[str, str]]) -> dict[str, str]:
     """Empty while an input is wrong: after a reload, an earlier address would pass for a new link."""
-    try:
-        return make(session)
-    except WeibullError:
-        return {}
+    return or_none(make, session) or {}
 
 
 def copy_button() -> None:

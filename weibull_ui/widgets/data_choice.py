@@ -27,7 +27,7 @@ def choose_data(session: Session, model_source: str) -> PageData:
 
 def read_or_stop(page_data: PageData) -> None:
     unread = [dataset for dataset in page_data.datasets if dataset.reading_if_any() is None]
-    sidebar.values_and_unit(page_data.session, page_data.units(), page_data.recipe)
+    sidebar.values_and_unit(page_data.session, page_data.units(), page_data.choice)
     for dataset in unread:
         st.markdown(plain(f"About {dataset.name}:"))
         read_or_ask(dataset)

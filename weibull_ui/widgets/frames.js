@@ -3,7 +3,6 @@
 const QUIET_MS = 700;
 const PATIENCE_MS = 20000;
 
-const isIdle = () => document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning";
 const isTyping = () => document.activeElement?.matches("input:not([type=radio], [type=checkbox]), textarea");
 
 function wire() {

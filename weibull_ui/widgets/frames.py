@@ -9,7 +9,6 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -23,12 +22,13 @@ from ..display.blocks import Block
 from ..display.charts import Chart
 from ..display.frames import Frames
 from ..display.sampled import SampledFrames, following
+from ..internals import dom
 from ..results import models
 from ..session import store
 from ..session.form import Field
 from ..session.session import Session
 
-_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+_SCRIPT = dom.script_beside(__file__, "frames.js")
 _SLICE = 0.12  # Seconds of work between two looks at what the user is doing.
 _FIRST_SAMPLES, _MORE_SAMPLES = 5, 2  # Frames are sent from so many on, and again at this multiple.
 
@@ -81,7 +81,7 @@ class Followed:
     def send_frames(self) -> None:
         screen, session = store.screen(), self._session
         tracks = {name: screen["tracks"][name][1] for name in screen["sliders"]}
-        of = store.visit()["page"], session.analysis, session.recipe, session.edition, tracks
+        of = store.visit()["page"], session.analysis, session.choice, session.edition, tracks
         if (kept := screen.get("sampling")) is None or kept.of != of or screen["has_arrived"]:
             sliders = {
                 name: SampledFrames(

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
 
 from weibull_core import WeibullError
+from weibull_core.errors import attempt
 from weibull_reader.answers import quoted
 
 from ..display.formats import plain
@@ -59,9 +60,8 @@ def box(field: Field, **options: Any) -> Any:
     in_doubt = store.screen().setdefault("in doubt", {})
 
     def take(text: str) -> None:
-        value: float | str | None = text.strip() or None
-        with suppress(WeibullError):
-            value = field.read(text)
+        read = attempt(field.read, text)
+        value = (text.strip() or None) if isinstance(read, WeibullError) else read
         is_thousands = isinstance(value, float) and value >= 1000 and re.match(_THOUSANDS_OR_DECIMAL, text)
         in_doubt[field.label] = (value, text) if is_thousands else (None, "")
         field.set(value)

@@ -29,7 +29,7 @@ _PAGES = {
 
 def model_line(session: Session, points_to_data: bool = False) -> Model:
     """A model with no result stops the page: no other is put in its place unasked."""
-    names, recipe = models.at_hand(session), session.recipe
+    names, choice = models.at_hand(session), session.choice
     with st.container(horizontal=True, vertical_alignment="center", key="model_line"):
         st.markdown("Model", width="content")
         choices = {name: each for each, name in names.items()}
@@ -37,7 +37,7 @@ def model_line(session: Session, points_to_data: bool = False) -> Model:
             st.selectbox,
             "Model",
             "model",
-            names[recipe],
+            names[choice],
             lambda name: session.use(choices[name]),
             options=choices,
             label_visibility="collapsed",
@@ -56,15 +56,15 @@ def model_line(session: Session, points_to_data: bool = False) -> Model:
                     st.page_link(
                         "pages/fit_data.py", label="Or fit your own data", icon=":material/upload_file:"
                     )
-            sidebar.values_and_unit(session, model.units, recipe)
+            sidebar.values_and_unit(session, model.units, choice)
             return model
     sidebar.values_and_unit(session)
     st.warning(plain(f"This model has no result, so pick another or see to it. {failure}"))
-    if recipe.model_source == "part":
+    if choice.model_source == "part":
         with st.container(width=300):
             part_options(session)
     with st.container(horizontal=True):
-        page = _PAGES.get(recipe.model_source, "calculator")
+        page = _PAGES.get(choice.model_source, "calculator")
         st.page_link(
             f"pages/{page}.py",
             label=f"Go to {page.replace('_', ' ').capitalize()}",
@@ -75,7 +75,7 @@ def model_line(session: Session, points_to_data: bool = False) -> Model:
 
 
 def part_options(session: Session) -> None:
-    form = session.form(of=session.recipe)
+    form = session.form(of=session.choice)
     if box(form.field(inputs.PART_SHAPE), placeholder="Such as 2 to 4") is None:
         show(st.selectbox, form.field(parts.family_input(form)))
 
@@ -97,7 +97,7 @@ def what_if(session: Session, model: Model) -> None:
     if model.life.weibull is None:
         return
     with st.expander("What if: try another shape or scale", key="what_if", on_change="rerun") as folded:
-        kept = " The fit stays in the list of models." if session.recipe.model_source in FROM_DATA else ""
+        kept = " The fit stays in the list of models." if session.choice.model_source in FROM_DATA else ""
         st.caption(f"A model that you set by hand has no ranges.{kept}")
         model_sliders(session, model, bool(folded.open))
 
@@ -110,7 +110,7 @@ def lifetimes_only(session: Session) -> None:
         st.stop()
 
 
-def open_buttons(session: Session, recipe: ModelChoice) -> None:
+def open_buttons(session: Session, choice: ModelChoice) -> None:
     """One click puts a model in use and opens a page on it."""
     with st.container(horizontal=True):
         for page in ["Calculator", "Warranty", "Maintenance"] if session.kind == "life" else ["Calculator"]:
@@ -118,7 +118,7 @@ def open_buttons(session: Session, recipe: ModelChoice) -> None:
             label += " for annual energy" if session.kind == "wind" else ""
             button(
                 label,
-                partial(session.use, recipe),
+                partial(session.use, choice),
                 page.lower(),
                 icon=":material/arrow_forward:",
                 icon_position="right",

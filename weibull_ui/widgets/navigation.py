@@ -8,7 +8,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ..display.formats import plain
 from ..display.wording import NAME
-from ..session import memory, store, tab_storage
+from ..internals import dom, memory
+from ..session import store, tab_storage
 from ..session.session import Session
 from .actions import button, take_in
 from .toolbar import toolbar
@@ -30,8 +31,8 @@ PAGES = {
         ("stress", "Stress", "thermostat"),
     ],
 }
-_STYLE = f"<style>{Path(__file__).with_name('page.css').read_text(encoding='utf-8')}</style>"
-_SCRIPT = Path(__file__).with_name("page.js").read_text(encoding="utf-8")
+_STYLE = f"<style>{dom.STYLE}</style>"
+_SCRIPT = dom.script_beside(__file__, "page.js")
 _SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} 28" width="{0}" height="28">{1}</svg>'
 _CURVE = (
     '<path d="M1 24C8 24 7 4 13 4s6 20 15 20" fill="none" stroke="#2B8CCB" stroke-width="3" '

@@ -4,13 +4,10 @@ const RECENT_MS = 2000; // An edit that is older has reached the server.
 const GRID_MS = 250; // A grid reports its edits after a pause.
 const PATIENCE_MS = 60000;
 const BOXES = "input[type=text], input[type=number], input:not([type]), textarea";
-const EXPORTS = "[data-testid=stDownloadButton] button, button[data-export]";
-const BUTTONS = "[data-testid=stButton] button";
-const LINKS = "[data-testid=stSidebarNavLink], [data-testid=stPageLink] a";
+const EXPORTS = `${DOM.downloadButton}, button[data-export]`;
+const BUTTONS = DOM.button;
+const LINKS = `${DOM.menuLink}, ${DOM.pageLink}`;
 
-const app = () => document.querySelector("[data-testid=stApp]");
-const isIdle = () => app().dataset.testScriptState === "notRunning";
-const isConnected = () => app().dataset.testConnectionState === "CONNECTED";
 const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 const target = (event, selector) => event.composedPath().find((each) => each.matches?.(selector));
 
@@ -22,7 +19,7 @@ function keepOneEntryForEachPage() {
     if (new URL(address, location.href).pathname === path) return history.replaceState(state, title, address);
     push(state, title, address);
     path = location.pathname;
-    document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+    document.querySelector(DOM.main)?.scrollTo(0, 0);
   };
   // The first address was written before this script ran.
   window.addEventListener("popstate", () => (location.pathname === path && !location.search ? history.back() : (path = location.pathname)));
@@ -37,7 +34,7 @@ function wire(own) {
 
   // The request carries every widget's value, so its echo shows that the page has them all.
   async function catchUp() {
-    const delay = typedIn?.closest("#portal") ? GRID_MS : 0;
+    const delay = typedIn?.closest(DOM.cellEditor) ? GRID_MS : 0;
     typedIn?.blur();
     await pause(delay);
     const asked = Date.now();
@@ -83,7 +80,7 @@ function wire(own) {
     if (typedIn && !typedIn.isConnected && typedIn !== focused?.box) typedIn = null;
     if (!focused || focused.box.isConnected) return;
     const { box, name } = focused;
-    const [heir, wasTyped] = [document.querySelector(`[class*="${name}"] :is(${BOXES})`), typedIn === box];
+    const [heir, wasTyped] = [document.querySelector(`${DOM.keyStartingWith(name)} :is(${BOXES})`), typedIn === box];
     focused = typedIn = null;
     if (!heir || document.activeElement !== document.body) return;
     heir.focus({ preventScroll: true });
@@ -104,12 +101,13 @@ function wire(own) {
     const isSent = event.target.tagName === "INPUT" || event.ctrlKey || event.metaKey;
     if (event.key === "Enter" && isSent) leave(event);
     // Escape closes a popover, and would take the text with it.
-    if (event.key === "Escape" && typedIn?.closest("[data-testid=stPopoverBody] [data-testid=stTextInput]")) {
+    if (event.key === "Escape" && typedIn?.closest(DOM.boxInPopover)) {
       typedIn.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
     }
   });
   on("focusin", ({ target: box }) => {
-    const name = box.closest?.("[class*=st-key-input_]")?.className.match(/st-key-input_\w+?__/)?.[0];
+    const widget = box.closest?.(DOM.keyStartingWith("input_"));
+    const name = widget && DOM.keyOf(widget).match(/^\w+?__/)?.[0];
     focused = name && box.matches(BOXES) ? { box, name } : null;
   });
   on("focusout", (event) =>
@@ -122,13 +120,13 @@ function wire(own) {
   keepOneEntryForEachPage();
   // On a phone the menu covers the page.
   on("click", (event) => {
-    if (!target(event, "[data-testid=stSidebarNavLink]") || !matchMedia("(max-width: 768px)").matches) return;
-    setTimeout(() => document.querySelector("[data-testid=stSidebar][data-collapsed=false] [data-testid=stSidebarCollapseButton] button")?.click(), 50);
+    if (!target(event, DOM.menuLink) || !matchMedia("(max-width: 768px)").matches) return;
+    setTimeout(() => document.querySelector(DOM.closeMenu)?.click(), 50);
   });
   new MutationObserver(keepFocus).observe(document.body, { childList: true, subtree: true });
   // Streamlit reconnects to a restarted server without a rerun, which leaves every button dead.
   new MutationObserver(() => isConnected() && own.send("asked", Date.now())).observe(app(), {
-    attributeFilter: ["data-test-connection-state"],
+    attributeFilter: [DOM.connectionAttribute],
   });
   return own;
 }

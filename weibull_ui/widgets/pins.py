@@ -31,7 +31,7 @@ def _pin(session: Session) -> None:
     model = models.current(session)
     pinned = model.units.pinned(session.space).values()
     if model.life.weibull and model.life not in pinned and len(pinned) < MOST_PINS:
-        data_set, shapes = session.space.owner_of(model.recipe).data_set, fitting.shape_bounds(model.fit)
+        data_set, shapes = session.space.owner_of(model.choice).data_set, fitting.shape_bounds(model.fit)
         session.pin(model.units.curve_of(model.life), data_set=data_set, shapes=shapes)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from weibull_core import WeibullError
+from weibull_core.errors import attempt
 from weibull_reader import Question, Reading, UnusableRows
 from weibull_reader.answers import ROLES, line_name
 
@@ -20,10 +20,11 @@ _DATES = {"as_of": "Or still running on", "records_from": "Or they began on"}
 
 def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
     """The reading, or else the reader's question or message on the screen."""
-    try:
-        with st.spinner("Reading the rows…", show_time=True):
-            return dataset.reading()
-    except UnusableRows as question:
+    with st.spinner("Reading the rows…", show_time=True):
+        outcome = attempt(dataset.reading)
+    if isinstance(outcome, Reading):
+        return outcome
+    if isinstance(question := outcome, UnusableRows):
         st.warning(
             plain(
                 f"{question.total:,} of the rows of {dataset.name} cannot be used. "
@@ -40,7 +41,7 @@ def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
             column_config={"Line": st.column_config.TextColumn(pinned=True)},
         )
         _choices(dataset, question)
-    except Question as question:
+    elif isinstance(question, Question):
         st.warning(plain(str(question)), icon=":material/help:")
         # The editor reaches every reading of a table, but it cannot choose the table.
         is_about_roles = has_editor and question.option in (*ROLES, "failed_value")
@@ -48,8 +49,8 @@ def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
         _own_reply(dataset, question)
         if is_about_roles:
             st.caption("Or say it yourself, under “Data as read” below.")
-    except WeibullError as error:
-        st.error(plain(f"{dataset.name}: {error}"))
+    else:
+        st.error(plain(f"{dataset.name}: {outcome}"))
     return None
 
 

@@ -27,7 +27,7 @@ def show_with_remedies(session: Session, model: Model, *blocks: Block) -> None:
         show(blocks[0])
     show(*blocks[1:])
     offer(
-        under_answer, session, model, session.recipe, blocks[0].offer if isinstance(blocks[0], Text) else ""
+        under_answer, session, model, session.choice, blocks[0].offer if isinstance(blocks[0], Text) else ""
     )
 
 
@@ -47,7 +47,7 @@ def offer(
     place: DeltaGenerator,
     session: Session,
     model: Model,
-    recipe: ModelChoice,
+    choice: ModelChoice,
     asked: str = "",
     then_show: bool = False,
 ) -> None:
@@ -72,8 +72,8 @@ def offer(
     if is_pooled:  # No other model of the pooled parts would describe them either.
         return
     better = remedies.better_models(session, model)
-    is_poor = recipe.model_source == "fit" and remedies.has(model, Kind.POOR_FIT)
-    offers_both = asked == "both" and recipe.model_source in remedies.HAVE_A_FAMILY
+    is_poor = choice.model_source == "fit" and remedies.has(model, Kind.POOR_FIT)
+    offers_both = asked == "both" and choice.model_source in remedies.HAVE_A_FAMILY
     offers_a_range = remedies.wants_a_range(model)
     if not (better or is_poor or offers_both or offers_a_range):
         return
@@ -88,12 +88,12 @@ def offer(
             act = (
                 partial(look, found)
                 if isinstance(found, ModelChoice)
-                else partial(fitting.use_family, session, recipe, found)
+                else partial(fitting.use_family, session, choice, found)
             )
             page = "failure_modes" if then_show and isinstance(found, ModelChoice) else None
             button(f"Use {name}", act, page, type="secondary" if rank else "primary")
         if offers_both:
-            button("Allow for both families", partial(fitting.use_family, session, recipe, "both"))
+            button("Allow for both families", partial(fitting.use_family, session, choice, "both"))
         if is_poor:
             button("Look for two modes or populations", look, "failure_modes", icon=":material/call_split:")
         if offers_a_range:

@@ -3,10 +3,6 @@
 const PAUSE_MS = 40;
 const PATIENCE_MS = 1500;
 
-// A report during a rerun would cancel that rerun before its charts were drawn.
-const rerunning = () =>
-  document.querySelector('[data-testid="stApp"]')?.dataset.testScriptState?.match(/^(running|rerunRequested)$/);
-
 function unpack(frames, block) {
   frames.unpacked ??= [];
   return (frames.unpacked[block] ??= new Uint16Array(
@@ -58,7 +54,7 @@ function write(target, text) {
 
 // React puts a box's old text back at each render, until the answer to the move replaces the box.
 function showInBox(input, text) {
-  const box = input.getRootNode().host?.closest("[class*=st-key-slide_]")?.querySelector("input");
+  const box = input.getRootNode().host?.closest(DOM.keyStartingWith("slide_"))?.querySelector("input");
   if (!box) return;
   if (!box.plainValue) {
     const owner = Object.hasOwn(box, "value") ? box : HTMLInputElement.prototype;
@@ -99,7 +95,8 @@ function wire(input) {
     clearTimeout(own.timer);
     own.timer = null;
     const since = performance.now() - own.sent;
-    if (own.held && (since < PAUSE_MS || (rerunning() && since < PATIENCE_MS))) {
+    // A report during a rerun would cancel that rerun before its charts were drawn.
+    if (own.held && (since < PAUSE_MS || (isRerunning() && since < PATIENCE_MS))) {
       own.timer = setTimeout(report, 5);
       return;
     }

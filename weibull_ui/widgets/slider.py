@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from ..display.formats import rounded, typed
+from ..internals import dom
 from ..session import store
 from ..session.form import Field, Form
 from .actions import watch
@@ -22,7 +22,7 @@ _RANGE = {
                 accent-color: var(--st-primary-color); touch-action: pan-y; }
         p { display: flex; margin: 0; justify-content: space-between; font: 0.72rem/1 var(--st-font);
               color: var(--st-text-color); opacity: 0.7; }""",
-    "js": Path(__file__).with_suffix(".js").read_text(encoding="utf-8"),
+    "js": dom.script_beside(__file__, "slider.js"),
 }
 
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from weibull_core import WeibullError
+from weibull_core.errors import or_none
 
 from ..decisions.decision import Decision
 from ..results.parts import in_service_input, usage_inputs
@@ -16,9 +16,7 @@ _CALENDAR_TRACKS = {"months": Track(1, 60, is_whole=True), "weeks": Track(1, 52,
 
 def span_slider(usage: Usage, span: Input, fraction: float) -> None:
     """In running time, the track starts near the age by which `fraction` has failed."""
-    try:
-        spec = usage.input_of(span)
-    except WeibullError:  # The box for the usage says what is wrong with it.
+    if (spec := or_none(usage.input_of, span)) is None:  # The box for the usage says what is wrong with it.
         return
     is_by_calendar = spec.key != span.key or usage.form.units.shown == span.calendar
     track = _CALENDAR_TRACKS[span.calendar] if is_by_calendar else Track.for_ages(usage.form, fraction)

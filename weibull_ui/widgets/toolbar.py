@@ -8,7 +8,8 @@ from weibull_core import WeibullError
 
 from ..decisions import report
 from ..display.formats import plain
-from ..session import inputs, memory, saved, store
+from ..internals import memory
+from ..session import inputs, saved, store
 from ..session.session import Session
 from .actions import button, guarded, uploader
 from .inputs import show

@@ -1,7 +1,7 @@
 """Giving back the memory of files that have been replaced, and of visitors who have left.
 
 Streamlit keeps every upload for as long as its session, and removes an expired session only when another one
-ends. It has no public call for either; browser tests guard the private ones.
+ends. It has no public call for either.
 """
 
 import ctypes
@@ -40,15 +40,19 @@ def start() -> None:
         threading.Thread(target=_sweep, args=(runtime.get_instance(),), name="sweeper", daemon=True).start()
 
 
+def expired_visitors(server: Any) -> list[Any]:
+    with server._session_mgr._storage_lock:
+        return [visitor for _, visitor in server._session_mgr._session_storage._cache.expire()]
+
+
 def _sweep(server: Any) -> None:
     try:
         while True:
             was_due = _is_due.is_set()
             _is_due.clear()
             time.sleep(_SECONDS)
-            with server._session_mgr._storage_lock:
-                expired = server._session_mgr._session_storage._cache.expire()
-            for _, visitor in expired:  # The server may still refer to the session, so it is emptied.
+            expired = expired_visitors(server)
+            for visitor in expired:  # The server may still refer to the session, so it is emptied.
                 visitor.session.shutdown()
                 visitor.session.session_state.__init__()  # clear() would keep the callbacks.
             if expired:

@@ -1,0 +1,1 @@
+"""All that leans on Streamlit's private calls and its markup. Check this folder on every upgrade."""
