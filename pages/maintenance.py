@@ -91,6 +91,6 @@ with results, widgets.explained():
             "Download the units at risk",
             lambda: FleetForecast(session.snapshot()).units_at_risk(),
             "units-at-risk.csv",
-            hint=f"Up to {MOST_LISTED:,}, likeliest to fail first.",
+            hint=f"Up to {MOST_LISTED:,}, most likely to fail first.",
         )
 answer.send_frames()

@@ -34,7 +34,7 @@ with controls, st.container(gap="xsmall"):
     slider(form.field(test.given_input), TRACKS.get(test.given_input.key, ages))
     slider(form.field(test.shape_input), TRACKS[inputs.TEST_SHAPE.key])
     if model.life.weibull and not test.has_the_models_shape:
-        button("Take the model's shape", partial(form.set, inputs.TEST_SHAPE, None), type="tertiary")
+        button("Use the model's shape", partial(form.set, inputs.TEST_SHAPE, None), type="tertiary")
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
         widgets.box(form.field(inputs.FAILURES_ALLOWED))
         widgets.box(form.field(inputs.TEST_CONFIDENCE))

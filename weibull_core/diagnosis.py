@@ -146,9 +146,9 @@ def is_unstable(result: Estimate) -> bool:
 
 def of_size(result: Estimate, terms: Wording) -> list[Diagnostic]:
     failures = result.data.failures
-    text = f"Only {counted(failures, terms.event)}: go by the bounds, not the estimates."
+    text = f"Only {counted(failures, terms.event)}: rely on the bounds, not the estimates."
     if failures == 1 and not result.shape_known:  # See docs/validation.md.
-        text += " From one, even the bounds are too narrow."
+        text += " With one failure, even the bounds are too narrow."
     return [Diagnostic(Kind.FEW_FAILURES, Severity.CAUTION, text)] * (failures < FEW_FAILURES)
 
 
@@ -180,25 +180,28 @@ def _of_reach(result: Estimate, terms: Wording) -> Iterator[Diagnostic]:
         yield caution(
             Kind.CORRELATED,
             "Readings in a series are correlated. The bounds and the test of fit take them as independent, "
-            "so the bounds are too narrow and the test too eager.",
+            "so the bounds are too narrow and the test rejects too often.",
         )
     if data.suspensions > _HEAVY_CENSORING * data.units:
-        share = percent(data.suspensions / data.units)
-        text = f"Heavy censoring: {share} are censored, so the data show only the start of the curve."
+        share = percent(data.suspensions / data.units, digits=3)
+        text = (
+            f"Heavy censoring: {share} of the units are censored, so the data show only the start of the "
+            "curve."
+        )
         yield caution(Kind.HEAVY_CENSORING, text)
     middle = {"the scale": life.age_at(0)} if life.weibull else {"the median": life.median}
     shown = middle | {f"the {terms.percentile(0.1)}": life.quantile(0.1), "the mean": life.mean}
     first, last = ages_seen(data)
-    oldest = "the oldest unit" if terms.kind == "life" else "the largest value"
-    for end, outside in (
-        (f"Beyond {oldest} ({terms.amount(last)})", [name for name, age in shown.items() if age > last]),
+    for reason, outside in (
+        (f"the data end at {terms.amount(last)}", [name for name, age in shown.items() if age > last]),
         (
-            f"Below every entry age ({terms.amount(first)})",
+            f"the earliest entry age is {terms.amount(first)}",
             [name for name, age in shown.items() if age < first],
         ),
     ):
         if outside:
-            yield caution(Kind.EXTRAPOLATION, f"{end}, and so extrapolated: {series(outside)}.")
+            subject = f"T{series(outside)[1:]} {'is' if len(outside) == 1 else 'are'}"
+            yield caution(Kind.EXTRAPOLATION, f"{subject} extrapolated: {reason}.")
     if life.earliest and (data.failures < _ENOUGH_FOR_A_LOCATION or result.bounds_method() == "fisher"):
         text = (
             "With a location the bounds are rough: those on early life are too high more often than stated."
@@ -217,14 +220,14 @@ def of_range(result: Estimate, terms: Wording) -> Iterator[Diagnostic]:
     free = free_fit(result)
     low, high = free.bounds().shape if free else (0, float("inf"))
     alone = (
-        f"alone allow {number(low, 2)} to {number(high, 2)}"
+        f"allow {number(low, 2)} to {number(high, 2)}"
         if low > 0 and high < float("inf")
-        else "alone set no limits to it"
+        else "set no limits to it"
     )
     yield Diagnostic(
         Kind.ASSUMED_RANGE,
         Severity.CAUTION,
-        f"The shape rests on your range of {given}, and on the data ({failures}), which {alone}.",
+        f"The shape is based on your range of {given} and on {failures}. The data alone {alone}.",
     )
     if high < believed.low or low > believed.high:
         side = f"at most {number(high, 3)}" if high < believed.low else f"at least {number(low, 3)}"

@@ -15,8 +15,7 @@ IntArray = NDArray[np.intp]
 Numbers = Any  # A float where the argument was a number, an array where it was an array.
 
 NOT_CONVERGED = (
-    "The calculation did not settle on an answer, so none is given. "
-    "Look for a mistyped value, or assume a shape."
+    "The calculation did not converge, so no answer is given. Look for a mistyped value, or assume a shape."
 )
 
 

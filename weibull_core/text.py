@@ -23,14 +23,14 @@ def typed(value: float) -> str:
     return f"{value:,.10g}"
 
 
-def percent(fraction: float, rest: float | None = None) -> str:
+def percent(fraction: float, rest: float | None = None, digits: int = 4) -> str:
     """Never 100% for something less. `rest` is 1 − fraction, where the caller has it more exactly."""
     if rest == 0:
         return "100%"
     if 1 - 1e-7 < fraction <= 1:
         return "> 99.99999%"
-    digits = 1 + math.ceil(-math.log10(1 - fraction) - 1e-6) if 0.999 < fraction < 1 else 4
-    text = number(100 * fraction, max(4, digits))
+    needed = 1 + math.ceil(-math.log10(1 - fraction) - 1e-6) if 0.99 < fraction < 1 else 0
+    text = number(100 * fraction, max(digits, needed))
     return f"{text}%" if text[-1].isdigit() else text
 
 

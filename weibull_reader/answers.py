@@ -55,7 +55,7 @@ LAYOUT_NAMES = {
     "log": "Maintenance log",
     "returns": "Returns chart (Nevada)",
     "bins": "Frequency table",
-    "bin_grid": "Frequencies in two ways (wind rose)",
+    "bin_grid": "Two-way frequencies (wind rose)",
     "series": "Logger series",
 }
 DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}

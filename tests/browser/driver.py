@@ -99,7 +99,7 @@ def reload(page):
 def errors_on(page):
     """Those that no input can excuse."""
     found = page.locator("[data-testid=stException], [data-testid=stDownloadButtonError]")
-    return found.or_(page.get_by_text(re.compile("did not foresee|Connection error"))).all_inner_texts()
+    return found.or_(page.get_by_text(re.compile("unexpected error|Connection error"))).all_inner_texts()
 
 
 def upload(page, name, content, within=None):

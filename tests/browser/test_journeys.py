@@ -179,7 +179,7 @@ def test_work_too_large_for_the_tab_says_to_save(page, url):
     upload(page, "large.csv", "\n".join(["hours,note", *rows]).encode())
     expect(page.get_by_text("will not outlast a reload")).to_be_visible()
     reload(page)
-    expect(page.get_by_text("could not be brought back")).to_be_visible()
+    expect(page.get_by_text("could not be restored")).to_be_visible()
 
 
 def test_a_deep_link_to_a_cold_server(page):

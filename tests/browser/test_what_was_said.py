@@ -274,7 +274,7 @@ def test_an_unforeseen_error_leaves_save_and_the_uploader(page, tmp_path):
     with server(tmp_path / "app.py") as (url, _):
         visit(page, f"{url}/fit_data")
         upload(page, "trucks.csv", KM)
-        expect(page.get_by_text("did not foresee")).to_be_visible()
+        expect(page.get_by_text("unexpected error")).to_be_visible()
         assert saved.open_saved(download_bytes(page, "Save")).spaces["life"].data.content == KM
         upload(page, *fault("ages_in_months.csv"))
         assert figure(page, "Scale") == "37.23 months"

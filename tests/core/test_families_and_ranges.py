@@ -157,7 +157,7 @@ def test_a_notebook_gets_the_diagnostics():
 def test_a_b_life_below_every_entry_age_is_called_extrapolated():
     ages = 1000 + 400 * np.random.default_rng(0).weibull(1.2, 40)
     found = wb.diagnose(wb.fit(wb.LifeData.from_times(ages, entry=1000)))
-    assert any("Below every entry age" in text and "B10" in text for text in found)
+    assert any("earliest entry age" in text and "B10" in text for text in found)
 
 
 def test_turnbull_with_late_entry():

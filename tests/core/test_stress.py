@@ -98,5 +98,5 @@ def test_failures_at_one_level_give_no_slope():
     ],
 )
 def test_a_plateau_is_no_stress_estimate(rows, stress):
-    with pytest.raises(wb.NoEstimateError, match="do not pin down"):
+    with pytest.raises(wb.NoEstimateError, match="do not determine"):
         StressFit(wb.LifeData(*rows), np.array(stress, float)[:, None], ["arrhenius_c"])

@@ -42,7 +42,7 @@ def test_a_row_of_units_is_no_header_and_a_constant_is_no_measurement():
 
 
 def each_choice(text):
-    with pytest.raises(wb.Question, match="Several tables") as question:
+    with pytest.raises(wb.Question, match="several tables") as question:
         read(text)
     return [list(read(text, **reply).data.lower) for reply in question.value.choices.values()]
 

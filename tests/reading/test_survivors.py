@@ -65,7 +65,7 @@ def test_each_file_gives_its_answer_and_so_does_its_recipe(name):
         ),
         ("scooter_claims.csv", {"status": "none"}, "survivors seem to be missing"),
         ("loader_orders.csv", {}, "“LD1”, “LD2”"),
-        ("fan_faults.csv", {}, "2026-07-03, stands alone"),
+        ("fan_faults.csv", {}, "2026-07-03"),
     ],
 )
 def test_without_the_answers_it_warns_first_and_any_remedy_ends_that(name, given, words):

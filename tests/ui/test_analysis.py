@@ -36,12 +36,12 @@ def test_a_groups_model_follows_an_outlier_being_left_out_and_put_back():
         life = wb.fit(wb.LifeData.from_times(ages)).distribution
         return wb.optimal_replacement(life, 200, 3500).age
 
-    app = with_seals().go("compare_groups").set("Go on with", "A").click("Maintenance").go("maintenance")
+    app = with_seals().go("compare_groups").set("On other pages", "A").click("Maintenance").go("maintenance")
     assert "Run to failure" in app.click("Yes, those were all").text
     assert "Outlier at 90,000 hours on line 10" in app.go("fit_data").text
     app.click("Leave out line 10").go("maintenance")
     assert app.widget("Model").value == "Group A of seals.csv"
-    assert app.figure("Best age") == f"{best_age([t for _, t in SEALS[:8]]):.1f} hours"
+    assert app.figure("Best age") == f"{best_age([t for _, t in SEALS[:8]]):.0f} hours"
     assert "Run to failure" in app.go("fit_data").click("Undo: put line 10 back").go("maintenance").text
 
 
@@ -161,7 +161,7 @@ def test_a_file_saved_by_version_1_opens_whole():
     app = App("maintenance").open(SAVED_BY_VERSION_1.read_bytes())
     life = wb.fit(wb.LifeData.from_times([t / 24 for _, t in SEALS[:8]])).distribution
     assert app.widget("Model").value == "Group A of seals.csv"
-    assert app.figure("Best age") == f"{wb.optimal_replacement(life, 150, 3500).age:.2f} days"
+    assert app.figure("Best age") == f"{wb.optimal_replacement(life, 150, 3500).age:.1f} days"
     assert (app.number("Your present"), app.number("Confidence")) == (25, 90)
     assert "14 units" in app.go("fit_data").text
     assert "β 3, η" in app.go("calculator").text
@@ -286,9 +286,13 @@ ACTS = {
         enter("Your present", 250),
         enter("Ages of", "10 90"),
     ],
-    "test_plan": [enter("Find the", "units", "duration"), enter("Assumed shape", 1.5), enter("Goal age", 80)],
-    "compare_groups": [pick("Go on with"), click("Maintenance"), enter("Price of", 40)],
-    "failure_modes": [pick("Go on with"), click("Warranty")],
+    "test_plan": [
+        enter("Solve for", "units", "duration"),
+        enter("Assumed shape", 1.5),
+        enter("Goal age", 80),
+    ],
+    "compare_groups": [pick("On other pages"), click("Maintenance"), enter("Price of", 40)],
+    "failure_modes": [pick("On other pages"), click("Warranty")],
     "stress": [enter("Stress in normal", 100, 140), click("Warranty")],
 }
 

@@ -83,7 +83,7 @@ def test_a_trend_stops_spares_and_replacement_until_the_user_goes_on():
     for question in ("Replacement age", "Spares"):
         assert "No figure is given" in app.set("Question", question).answer
         assert not app.at.metric
-    assert app.click("Go on all the same").figure("Stock")
+    assert app.click("Continue anyway").figure("Stock")
 
 
 def test_groups_have_their_own_lognormal_fits():

@@ -72,8 +72,8 @@ def test_no_control_rereads_or_refits_without_need(monkeypatch):
 
 
 def test_a_unit_that_the_file_does_not_name_is_pointed_out():
-    assert "name no unit" in fit_page("hard/late_entry.csv").text
-    assert "name no unit" not in fit_page("layouts/clean.csv").text
+    assert "have no unit" in fit_page("hard/late_entry.csv").text
+    assert "have no unit" not in fit_page("layouts/clean.csv").text
 
 
 def test_leaving_rows_out_outlasts_a_change_of_role():

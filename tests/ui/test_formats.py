@@ -1,6 +1,7 @@
 import pytest
 
-from weibull_ui.display.formats import money, number, percent, plain
+from weibull_ui.display.formats import money, number, percent, plain, rounded_up
+from weibull_ui.views.fit import age_span
 
 
 @pytest.mark.parametrize(
@@ -31,3 +32,12 @@ def test_money():
 
 def test_ordinary_sentences_pass_through_unchanged():
     assert plain("85 units: 32 failed, 53 still running") == "85 units: 32 failed, 53 still running"
+
+
+@pytest.mark.parametrize(("value", "enough"), [(19_910, 20_000), (19_900, 19_900), (0.1 * 3, 0.3), (0, 0)])
+def test_a_reserve_is_never_rounded_down(value, enough):
+    assert rounded_up(value, 3) == pytest.approx(enough)
+
+
+def test_bounds_get_a_fourth_digit_only_where_they_need_it():
+    assert (age_span((2.4041, 4.1221)), age_span((2.4962, 2.5041))) == ("2.40 to 4.12", "2.496 to 2.504")

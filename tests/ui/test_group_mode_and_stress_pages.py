@@ -11,11 +11,11 @@ def with_file(name, page):
 def test_the_verdict_follows_the_reference_and_the_threshold():
     app = App("compare_groups")
     assert "Switch to B" in app.text
-    assert "Stay with A" in app.set("Gain that", 150).text
-    assert "A is clearly worse" in app.set("Gain that", 10).set("The group in use", "B").text
+    assert "Stay with A" in app.set("Smallest gain", 150).text
+    assert "A is clearly worse" in app.set("Smallest gain", 10).set("The group in use", "B").text
     assert (
         "among the 16 units"
-        in app.set("Go on with", "B")
+        in app.set("On other pages", "B")
         .click("Maintenance")
         .go("maintenance")
         .set("Question", "Fleet forecast")
@@ -46,7 +46,7 @@ def test_a_modes_fit_becomes_the_model_and_its_fleet_is_the_true_survivors():
     app = App("failure_modes")
     assert "Fix bearing first" in app.text
     running = path_of("examples/simulated_gearboxes.csv").read_text().count("running")
-    app.set("Go on with", "seal").click("Maintenance").go("maintenance").set("Question", "Fleet forecast")
+    app.set("On other pages", "seal").click("Maintenance").go("maintenance").set("Question", "Fleet forecast")
     assert "mode seal" in app.text
     assert f"among the {running} units" in app.text
 
@@ -115,6 +115,8 @@ def test_two_stresses():
 def test_a_nudged_groups_fleet_is_its_own():
     app = App()
     for group, running in (("A", "1 unit "), ("B", "16 units")):
-        app.go("compare_groups").set("Go on with", group).click("Warranty").go("warranty").set("Shape β", 3)
+        app.go("compare_groups").set("On other pages", group).click("Warranty").go("warranty").set(
+            "Shape β", 3
+        )
         assert f"among the {running}" in app.go("maintenance").set("Question", "Fleet forecast").text
         assert "<span>line " in app.text

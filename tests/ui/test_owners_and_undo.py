@@ -77,7 +77,9 @@ def test_costs_belong_to_their_part():
     assert filtered(app, "supplier = A").set("Shape", 2).number("Cost of a failure") == 999
 
 
-@pytest.mark.parametrize(("page", "words"), [("compare_groups", "name a group"), ("stress", "hold a stress")])
+@pytest.mark.parametrize(
+    ("page", "words"), [("compare_groups", "recognised as a group"), ("stress", "recognised as a stress")]
+)
 def test_a_page_says_what_the_loaded_data_lack(page, words):
     app = load(App(page), "faults/fleet_in_hours.csv").go(page)
     assert (words in app.at.error[0].value, list(app.at.metric)) == (True, [])
@@ -91,17 +93,17 @@ def test_an_open_question_is_put_on_the_page_for_modes():
 
 def test_the_advised_group_goes_on_with_its_price():
     app = App("compare_groups")
-    assert (app.answer[:11], app.widget("Go on with").value) == ("Switch to B", "B")
+    assert (app.answer[:11], app.widget("On other pages").value) == ("Switch to B", "B")
     app.set("Price of A", 100).set("Price of B", 150).set("Cost of a failure", 400)
     assert app.click("Maintenance").go("maintenance").widget("Model").value.startswith("Group B")
     assert (app.number("Cost of a planned"), app.number("Cost of a failure")) == (150, 550)
     assert "costs come from Compare groups" in app.answer
-    assert app.go("compare_groups").set("Price of B", 5000).widget("Go on with").value == "A"
+    assert app.go("compare_groups").set("Price of B", 5000).widget("On other pages").value == "A"
 
 
 def test_one_mode_and_an_example_stress_say_so_in_later_answers():
     app = App("failure_modes")
-    app.set("Go on with", app.widget("Go on with").options[1]).click("Warranty").go("warranty")
+    app.set("On other pages", app.widget("On other pages").options[1]).click("Warranty").go("warranty")
     assert "other modes" in app.answer
     assert "other modes" in app.set("Shape", 2).answer
     assert "(130 °C) is an example" in app.go("stress").click("Warranty").go("warranty").answer

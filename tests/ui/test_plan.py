@@ -191,7 +191,7 @@ def test_an_update_says_whose_advice_changed():
     app = App("maintenance").open(saved.save(plant().pinned()))
     later = path_of(NOVEMBER).read_text().replace(",Transmitter,", ",Sensor,")
     app.go("maintenance").upload("november.csv", later.encode(), "Update with")
-    table = next(each.proto.body for each in app.at.get("html") if "Whose advice" in each.proto.body)
+    table = next(each.proto.body for each in app.at.get("html") if "whose advice" in each.proto.body)
     assert ("Sensor" in table, "Transmitter" in table, "V-belt" in table) == (True, True, False)
     assert rows_of(app.session)["Wear ring"].planned == 700
 
@@ -214,7 +214,7 @@ def test_costs_as_they_are_pasted(text):
     ("text", "words"),
     [
         ("", "empty"),
-        ("Seel,1,2", "no part"),
+        ("Seel,1,2", "not a part"),
         ("Seal,900,6,800", "too many"),
         ("Seal,0", "above 0"),
         ("Seal;1.200;6.800", "could be 1200"),

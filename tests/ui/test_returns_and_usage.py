@@ -22,8 +22,8 @@ def compressors():
 
 def test_minitabs_example_on_the_page_in_the_csv_and_in_the_report():
     app = compressors().set("Cost per failure", 100)
-    assert app.set("Warranty period", 60).figure("Returns in 5 months") == "78.54"
-    assert app.set("Warranty period", 12).figure("Their cost") == "$5,918"
+    assert app.set("Warranty period", 60).figure("Returns in 5 months") == "78.5"
+    assert app.set("Warranty period", 12).figure("Cost of the returns") == "$5,920"
     rows = list(csv.DictReader(ReturnsForecast(app.session).csv().splitlines()))
     totals = [float(row["returns so far"]) for row in rows]
     assert totals == pytest.approx([11.8379, 23.6618, 35.4996, 47.3355, 59.1759], abs=2e-4)

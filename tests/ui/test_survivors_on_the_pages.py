@@ -62,7 +62,7 @@ def test_survivors_are_typed_and_taken_back():
     app = App("fit_data").set("Or paste", "410 980 620").set("More units are running", 2900)
     assert "2,903 units: 3 failed" in app.set("At the age of", 800).click("Add them").text
     assert app.session.data().reading().data.lower[-1] == 800
-    assert "3 units: 3 failed" in app.click("Take this back").text
+    assert "3 units: 3 failed" in app.click("Undo this answer").text
 
 
 def test_a_workbook_offers_its_sheets_together():

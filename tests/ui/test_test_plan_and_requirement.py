@@ -15,9 +15,9 @@ def test_units_for_a_duration_and_duration_for_units():
     app = planned()
     assert (app.figure("Units"), app.figure("Chance to pass")) == ("86", "34.46%")
     assert app.set("Failures allowed", 2).figure("Units") == "181"
-    app.set("Find the", "duration").set("Units on test", 20)
+    app.set("Solve for", "duration").set("Units on test", 20)
     assert app.figure("Duration") == "215.0 hours"
-    assert "too high an assumed shape flatters" in app.text
+    assert "too high an assumed shape overstates" in app.text
     assert app.reopened("test_plan").text == app.text
     assert "Test plan: Run 20 units for 215.0 hours with at most 2 failures" in app.report
 
@@ -31,11 +31,11 @@ def test_a_b_life_or_a_mean_is_a_goal_too():
 def test_the_model_offers_its_shape():
     app = App("fit_data").go("test_plan")
     assert (app.number("Assumed shape"), "a bound of the fit" in app.text) == (3.255, True)
-    assert app.set("Assumed shape", 2).click("Take the model's").number("Assumed shape") == 3.255
+    assert app.set("Assumed shape", 2).click("Use the model's").number("Assumed shape") == 3.255
 
 
 def test_too_few_units_for_the_failures_allowed():
-    app = planned().set("Find the", "duration").set("Units on test", 2).set("Failures allowed", 2)
+    app = planned().set("Solve for", "duration").set("Units on test", 2).set("Failures allowed", 2)
     assert (len(app.at.error), list(app.at.metric)) == (1, [])
 
 

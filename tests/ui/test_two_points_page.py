@@ -17,7 +17,7 @@ def test_a_datasheets_point_and_mean():
     assert (app.figure("B10"), app.figure("Mean")) == ("5,000 hours", "12,000 hours")
     app.set("Paste two points", "90% failed by 2302.585 h, mean 1000 h")
     assert "Two shapes fit this point and mean: 1.000, which is shown, and 0.3747" in app.text
-    flatter = app.set("Go on with", "flatter").figure("Shape")
+    flatter = app.set("Which shape", "flatter").figure("Shape")
     assert f"{app.click('Open in Calculator').number('Shape'):.4g}" == flatter
 
 

@@ -13,7 +13,7 @@ def with_file(name, page):
 def test_warranty_check_value_and_its_reverse():
     app = App("warranty").set("Shape β", 2.8).set("Scale η", 2400).set("Warranty period", 1000)
     assert (app.figure("Total cost"), app.range("Total cost")) == ("$371,600", "")
-    assert "have no range" in app.text
+    assert "uncertainty is unknown" in app.text
     assert app.set("Target", "budget").set("Budget", 55_341.73).figure("Longest period") == "500.0 hours"
 
 

@@ -24,14 +24,14 @@ def test_wind_data_show_their_histogram_first_and_say_that_bounds_are_narrow():
 
 def test_energy_from_a_pasted_curve_with_calms_and_a_hub():
     app = site()
-    assert "no real turbine" in app.text
+    assert "not a real turbine" in app.text
     app.set("Power curve", CURVE)
     assert (app.figure("Annual energy"), app.figure("Capacity")) == ("4,293 MWh", "17.81%")
     assert "generic" not in app.text
     assert app.set("Unit", "knots").figure("Annual energy") == "4,293 MWh"
     assert app.set("Calms", 10).figure("Annual energy") == "3,864 MWh"
     app.set("Unit", "m/s").set("Scale c", 3.0410165).set("Mast", 10)
-    assert "takes both heights" in app.text
+    assert "both heights" in app.text
     assert app.set("Hub", 40).set("Shear", 0.5).figure("Annual energy") == "3,864 MWh"
     assert app.reopened("calculator").text == app.text
     assert "Annual energy: The turbine gives 3,864 MWh" in app.report
@@ -42,7 +42,7 @@ def test_an_uploaded_curve_lands_in_the_box_and_a_bad_one_loses_nothing():
     app = site().upload("turbine.csv", f"Wind speed (m/s);Power (W)\n{rows}".encode())
     assert app.figure("Annual energy") == "4,293 MWh"
     app.upload("notes.csv", b"no numbers here")
-    assert ("notes.csv was not taken" in app.text, app.figure("Annual energy")) == (True, "4,293 MWh")
+    assert ("notes.csv was not loaded" in app.text, app.figure("Annual energy")) == (True, "4,293 MWh")
 
 
 def test_design_values_and_a_part_of_another_size():

@@ -36,7 +36,7 @@ class Sampled:
             logs += (_FREEDOM + centre.size) / 2 * np.log1p((steps**2).sum(axis=1) / _FREEDOM)
             if not np.isfinite(logs).any():
                 raise NoEstimateError(
-                    "The data pin this model down too loosely for bounds. Use a simpler one."
+                    "The data are too few to give bounds for this model. Use a simpler one."
                 )
             self.weights = special.softmax(np.where(np.isfinite(logs), logs, -np.inf))
             # A few lucky proposals must not carry the next round off.

@@ -78,7 +78,7 @@ def _fewest_units(required: Weibull, duration: Numbers, failures: int, confidenc
     if np.ndim(enough):
         return enough
     if enough > _MOST_UNITS:
-        raise WeibullError("So short a test would take over a million million units. Test for longer.")
+        raise WeibullError("So short a test would take over a trillion units. Test for longer.")
     return int(enough)
 
 

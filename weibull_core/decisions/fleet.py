@@ -93,7 +93,7 @@ class Fleet:
     def most_at_risk(
         self, model: Life | Estimate, horizon: float, most: int = 10, confidence: float = 0.95
     ) -> tuple[IntArray, Ranged]:
-        """Places in the fleet, likeliest to fail first, and their chances."""
+        """Places in the fleet, most likely to fail first, and their chances."""
         uncertain = UncertainModel(model, confidence)
         order = self.by_risk(uncertain.life, horizon)[:most]
 

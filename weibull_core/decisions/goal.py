@@ -58,7 +58,7 @@ class Goal:
     def check(self, result: Estimate, confidence: float = 0.95) -> GoalCheck:
         """Met if the lower bound reaches the goal, and missed if the upper bound does not."""
         if not isinstance(result, Estimate):
-            raise WeibullError("A goal is checked against a fit, since that takes its bounds.")
+            raise WeibullError("A goal is checked against a fit, since the check needs confidence bounds.")
         if probability("The confidence", confidence) <= 0.5:
             raise WeibullError("A one-sided bound needs a confidence above 50%.")
         bounds, life = result.bounds(2 * confidence - 1), result.distribution

@@ -66,7 +66,7 @@ class Estimate(ABC):
             raise WeibullError(f"The method of bounds must be one of: {', '.join(BOUNDS)}.")
         if method not in ("auto", *allowed):
             what = (
-                "Rank regression has no likelihood peak to build on"
+                "Rank regression has no likelihood to base these bounds on"
                 if allowed == ("bootstrap",)
                 else f"The {method} method does not apply to this fit"
             )

@@ -43,7 +43,7 @@ def as_intervals(data: LifeData, rounding: str) -> LifeData:
     """Each exact failure as the interval that rounds to its age."""
     step = age_step(data)
     if step is None:
-        raise WeibullError("The ages of failure lie on no even steps, so they cannot be read as rounded.")
+        raise WeibullError("The failure ages are not on even steps, so they cannot be read as rounded.")
     start = data.lower - ROUNDINGS[rounding] * step
     lower = np.where(data.is_exact, np.where(start < 0.1 * step, 0, start), data.lower)
     upper = np.where(

@@ -78,7 +78,7 @@ def _fit_of_a_group(data: LifeData) -> Fit:
     if data.failures < 2:
         raise NoEstimateError(
             f"It has {'one failure' if data.failures else 'no failures'} among {data.units:,} units, "
-            "and a fit of its own takes two."
+            "and a fit of its own needs two."
         )
     return fit(data)
 
@@ -88,7 +88,7 @@ def compare_groups(groups: Mapping[str, LifeData]) -> Comparison:
     found = GroupFits(groups)
     if found.comparison is None:
         reasons = "".join(f" Group “{name}” has no fit. {why}" for name, why in found.left_out.items())
-        raise NoEstimateError(f"A comparison takes two groups that can each be fitted.{reasons}")
+        raise NoEstimateError(f"A comparison needs two groups that can each be fitted.{reasons}")
     return found.comparison
 
 

@@ -85,7 +85,7 @@ class StressFit:
             flat = True
         if flat:  # The search ended on a plateau, which is no estimate.
             raise NoEstimateError(
-                "These data do not pin down both the shape and the effect of stress: a steeper line always "
+                "These data do not determine both the shape and the effect of stress: a steeper line always "
                 "fits at least as well. That happens when a level had wholly failed by its first inspection, "
                 "or when one curve passes through every failure. Inspect more often, or add units or levels."
             )

@@ -197,7 +197,7 @@ def _trend_diagnostics(test: Trend | None) -> list[Diagnostic]:
     p = "p < 0.001" if test.p_value < 0.001 else f"p = {test.p_value:.2g}"
     text = (
         f"A Weibull is the wrong model for this log: its lives get {way} over time (trend test, {p}), so "
-        f"{cause} and a repair is no fresh start. Filter the rows to a recent, steady period."
+        f"{cause} and a repair is not as good as new. Filter the rows to a recent, steady period."
     )
     return [Diagnostic(Kind.TREND, Severity.SERIOUS, text)]
 

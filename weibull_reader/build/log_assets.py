@@ -204,7 +204,7 @@ def _end_of_the_log(values: Values, moments: FloatArray) -> tuple[float, bool]:
     if (before := last_before_lone_dates(moments[~np.isnan(moments)])) is None:
         return latest, True
     text = (
-        f"The log's last date, {iso(latest)}, stands alone: all but line "
+        f"The log's last date, {iso(latest)}, is far from the rest: all but line "
         f"{line_list(values.table.lines[moments > before], 3)} end by {iso(before)}. If it is mistyped, it "
         "makes every asset seem to survive far longer than it was watched."
     )
@@ -218,11 +218,12 @@ def _end_of_the_log(values: Values, moments: FloatArray) -> tuple[float, bool]:
 
 def _account_for_silence(values: Values, layout: EventLog, names: list[str]) -> None:
     if layout.silent_assets == "ended":
-        values.notes.append(f"Silent assets end at their last row: {listed(names)}.")
+        values.notes.append(f"Assets whose records stop early end at their last row: {listed(names)}.")
     elif layout.silent_assets is None:
         text = (
-            f"Some assets are silent for far longer than their lives make likely: {listed(names, 4)}. They "
-            "count as running to the end of the log. If they were sold or retired, the lives look too long."
+            "Some assets have had no record for far longer than their lives make likely: "
+            f"{listed(names, 4)}. They count as running to the end of the log. If they were sold or retired, "
+            "the lives look too long."
         )
         values.diagnostics.append(Diagnostic(Kind.INCOMPLETE_RECORD, Severity.SERIOUS, text))
         values.remedies |= {

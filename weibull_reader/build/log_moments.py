@@ -43,7 +43,7 @@ def _moments(values: Values, column: Column, time_of_day: str | None) -> FloatAr
 
 def _days_on(values: Values, clock: Column) -> FloatArray:
     days = parse_numbers(clock.cells, "point").values / 24
-    values.reject_cells((days < 0) | (days > 1), clock, "is no time of day")
+    values.reject_cells((days < 0) | (days > 1), clock, "is not a time of day")
     return days.clip(0, 1)
 
 

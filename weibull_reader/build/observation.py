@@ -45,7 +45,7 @@ def joined_up(values: Values, found: Observations, entry: FloatArray | None, kee
     opens = np.append(True, ~merges)
     entry[order] = entry[order][opens][np.cumsum(opens) - 1]
     values.notes.append(
-        f"Rows that their unit's next row continues ({goes_on.sum():,}) are no units in service."
+        f"Rows that their unit's next row continues ({goes_on.sum():,}) are not units in service."
     )
     return replace(found, age_now=age_now), entry, keep
 

@@ -51,7 +51,7 @@ class Reading:
     zero_rows: IntArray
     remedies: Mapping[str, Mapping[str, Any]] = field(
         default_factory=dict
-    )  # label → keywords that end a doubt
+    )  # label → keywords that end a warning
 
     def __repr__(self) -> str:
         roles = ", ".join(f"{role}={name!r}" for role, name in self.columns.items())

@@ -65,9 +65,7 @@ def _check_roles(layout: Layout, roles: Mapping[str, str]) -> None:
                 f"{quoted(LAYOUT_NAMES[layout.kind])} needs a column for {wanted}. Select one."
             )
     if "end" in roles and layout.kind != "log":
-        raise WeibullError(
-            f"Only a maintenance log has a use for {quoted(ROLES['end'])}. Take that role away."
-        )
+        raise WeibullError(f"Only a maintenance log has a use for {quoted(ROLES['end'])}. Remove that role.")
     check_one_role_each(roles)
 
 
@@ -272,7 +270,7 @@ def _reject_a_summary(values: Values, found: Observations) -> None:
         return
     is_list = found.rows is None and len(columns) == 1 and ages.size > 6 and not columns[0].headed
     if is_list and lines[1] - lines[0] > 1 and lines[-1] - lines[1] == ages.size - 2:
-        values.reject(np.arange(ages.size) == 0, "it stands apart above the list, so it may be no part of it")
+        values.reject(np.arange(ages.size) == 0, "it is set apart above the list, so it may not belong to it")
     if (
         found.rows is not None
         or ages.size < (6 if len(columns) == 1 else 4)
@@ -291,4 +289,4 @@ def _reject_a_summary(values: Values, found: Observations) -> None:
     if abs(share - 1) < 1e-9 or ((unlabelled or apart) and abs(share / (ages.size - 1) - 1) < 1e-4):
         values.reject(last, "it is the sum or the mean of the rows above, so it looks like a total")
     elif unlabelled and apart:
-        values.reject(last, "it stands apart under the table with no label, so it looks like a summary")
+        values.reject(last, "it is set apart under the table with no label, so it looks like a summary")

@@ -25,7 +25,7 @@ def observe(values: Values, layout: Series) -> Observations:
         )
         # Some loggers write the date only when it changes.
         if np.sum(unstamped & ~np.isnan(found.lower)) < _FEW_UNSTAMPED * unstamped.size:
-            values.drop(unstamped, "Rows with no time stamp, which are no readings")
+            values.drop(unstamped, "Rows with no time stamp, which are not readings")
     missing = np.isnan(found.lower) | values.faulty() | _are_codes(found.lower)
     words = values.faulty() & np.isnan(found.lower) & ~values.dropped
     # With more words than readings this is hardly a logger's column, and the rows are listed.

@@ -38,7 +38,7 @@ class _Units:
 def with_typed_rows(table: SourceTable, recipe: ImportRecipe) -> SourceTable:
     typed, kind = recipe.this_file, recipe.layout.kind
     if (typed.sold or recipe.population) and kind not in (*_TAKE_SURVIVORS, *["log"] * (not typed.sold)):
-        raise WeibullError(f"{quoted(LAYOUT_NAMES[kind])} takes no survivors from elsewhere. Take them away.")
+        raise WeibullError(f"{quoted(LAYOUT_NAMES[kind])} cannot have survivors added. Remove them.")
     if not (typed.sold or (typed.survivors and kind in _TAKE_SURVIVORS)):
         return table
     if table.added or (typed.sold and typed.survivors):
@@ -149,7 +149,7 @@ def _of_the_table(values: Values, population: Population, own: int) -> _Units:
         units.end = values.days(column).values[own:]
     elif column:
         ages = values.numbers(column)
-        values.reject_cells((ages.values < 0) | np.isinf(ages.values), column, "is no age")
+        values.reject_cells((ages.values < 0) | np.isinf(ages.values), column, "is not an age")
         times = values.into_own_unit(ages.unit or values.format_of(column).unit, quoted(column.name))
         units.age = ages.values[own:] * times
     if not (population.start or population.end):
@@ -180,7 +180,7 @@ def _days_in_an_age(values: Values) -> float:
         text = (
             "The survivors' ages come from dates, so the units are taken to run all the time."
             if values.unit
-            else f"The ages name no unit, and are taken as {values.recipe.date_unit}."
+            else f"The ages have no unit, and are assumed to be in {values.recipe.date_unit}."
         )
         values.diagnostics.append(Diagnostic(Kind.ASSUMPTION, Severity.CAUTION, text))
     return DAYS_IN[values.recipe.date_unit] / values.into_own_unit(
@@ -211,7 +211,7 @@ def _date_the_units(values: Values, events: Observations, units: _Units) -> None
 
 
 def _stack(values: Values, units: _Units) -> None:
-    """A unit that stands in both tables counts once, by its event."""
+    """A unit that appears in both tables counts once, by its event."""
     own = len(values.table) - values.table.added
     if column := values.of_units.get("id"):
         places, first = np.arange(units.count.size), _first_with_the_id(values)

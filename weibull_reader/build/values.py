@@ -78,7 +78,7 @@ class Values:
         self.roles = roles = {role: table.column(name) for role, name in recipe.roles.items()}
         self.notes: list[str] = []
         self.diagnostics: list[Diagnostic] = []
-        self.remedies: dict[str, dict[str, Any]] = {}  # label → keywords that end one of the doubts
+        self.remedies: dict[str, dict[str, Any]] = {}  # label → keywords that end one of the warnings
         self.status: Status | None = None
         self._any_numbers: dict[str, FloatArray] = {}
         self.of_units = columns_of_units(table, recipe.population)

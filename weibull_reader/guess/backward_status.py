@@ -47,7 +47,7 @@ def both_ways(survey: Survey, column: Column, time: Column) -> list[Claim]:
         )
     if not sign:
         return []
-    question = f"Going by {quoted(column.name)}, {sign}. Which value means failed?"
+    question = f"Judging by {quoted(column.name)}, {sign}. Which value means failed?"
     claims = [
         Claim(
             f"{code} means failed" if code else "None failed",

@@ -28,9 +28,9 @@ from .proposal import WHICH_READING, Claim, Proposal, Roles
 from .status_meanings import read_status
 from .survey import Survey
 
-Outcomes = dict[Proposal, Reading | WeibullError | None]  # None where a reading was not rehearsed.
-_MOST_REHEARSED, _MOST_RUNNERS_UP, _MOST_REHEARSED_REPLIES = 30, 8, 4
-_MOST_ROWS_FOR_RUNNERS_UP = 100_000  # Of a longer table they are offered unrehearsed.
+Outcomes = dict[Proposal, Reading | WeibullError | None]  # None where a reading was not previewed.
+_MOST_PREVIEWED, _MOST_RUNNERS_UP, _MOST_PREVIEWED_REPLIES = 30, 8, 4
+_MOST_ROWS_FOR_RUNNERS_UP = 100_000  # Of a longer table they are offered with no preview.
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Candidates:
         """What each contender gives. Readings that give the same data are one."""
         outcomes: Outcomes = {}
         seen: list[LifeData] = []
-        for proposal in self.contenders[:_MOST_REHEARSED]:
+        for proposal in self.contenders[:_MOST_PREVIEWED]:
             try:
                 reading = preview(self.survey, proposal)
             except WeibullError as error:
@@ -107,7 +107,7 @@ class Candidates:
             isinstance(each, WeibullError) and not isinstance(each, Question) for each in outcomes.values()
         ):
             build(self.survey, self.contenders[0])  # Raises what is wrong with the best of them.
-        return outcomes | dict.fromkeys(self.contenders[_MOST_REHEARSED:])
+        return outcomes | dict.fromkeys(self.contenders[_MOST_PREVIEWED:])
 
     def _other_ages(self, offered: Outcomes) -> Outcomes:
         """The runners-up that give other data than the choices so far."""
@@ -137,7 +137,7 @@ def build(survey: Survey, proposal: Proposal, answers: Answers | None = None) ->
 def preview(survey: Survey, proposal: Proposal) -> Reading:
     """What a proposal gives if each later question gets its first choice. Only for showing it."""
     replies: dict = {"skip_bad_rows": True}
-    for _ in range(_MOST_REHEARSED_REPLIES):
+    for _ in range(_MOST_PREVIEWED_REPLIES):
         try:
             answers = Answers.of(survey.answers.given | replies)
             return build(survey, proposal, answers)
@@ -155,7 +155,7 @@ def _of_layout(survey: Survey, proposals: list[Proposal]) -> list[Proposal]:
     if strays := [role for role in roles if role not in choices_of(layout)]:
         raise WeibullError(
             f"{quoted(LAYOUT_NAMES[layout.kind])} has no use for {listed([ROLES[role] for role in strays])}. "
-            "Take that role away, or choose another kind of table."
+            "Remove that role, or choose another kind of table."
         )
     own = [each for each in proposals if each.layout.kind == layout.kind and not each.refusal]
     return own or [Proposal(layout, Claim(roles=roles))]

@@ -81,7 +81,7 @@ class Columns:
         sides = [column for column in named if entry and "right" in map(normal, column.sample)]
         for column in [*sides, *filter(self._truncates_on_the_right, self.table.columns)]:
             raise WeibullError(
-                f"Going by {quoted(column.name)}, these data are truncated on the right: a unit is listed "
+                f"Judging by {quoted(column.name)}, these data are truncated on the right: a unit is listed "
                 "only if it failed by that age. They cannot be fitted alone. Remove that column, and add the "
                 "sales or a list of all units as a second table."
             )

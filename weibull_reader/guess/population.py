@@ -170,7 +170,7 @@ def _key(events: SourceTable, units: SourceTable, answers: Answers) -> Key | Non
         if (told or go_together(first, second)) and (share := _overlap(first, second))
     ]
     if told and not keys:
-        raise WeibullError(f"No ID of {quoted(told[0].name)} stands in the other table. Check that column.")
+        raise WeibullError(f"No ID of {quoted(told[0].name)} appears in the other table. Check that column.")
     good = [key for key in keys if key[0] >= max(_MOST, _NEARLY_ALL * max(each[0] for each in keys))]
     if len({first for _, first, _ in good}) > 1 and not told:
         good = [key for key in good if _names_each_row(key[2])] or good  # A label is no key beside an ID.
@@ -317,7 +317,7 @@ def _holds(
     unmatched = (
         "The two tables have the same columns."
         if are_alike
-        else "No ID was found that stands in both tables."
+        else "No ID was found that appears in both tables."
     )
     choices = {
         label: {"population_is": name} for name, label in _HOLDS.items() if name != "more" or are_alike

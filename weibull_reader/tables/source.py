@@ -151,7 +151,7 @@ def _tabulate(
         [f"Above the table, not read as data: line {line_list(frame.skipped, 5)}."] if frame.skipped else []
     )
     if turned is not None:
-        notes.append("The values stand side by side, so a “line” here is a value's place among them.")
+        notes.append("The values are side by side, so a “line” here is a value's place among them.")
     table = SourceTable(list(map(Column, names, cells, headed)), lines, notes, header_line=frame.header_line)
     above = [" ".join(filter(None, cells)) for line, cells in head if line in frame.skipped]
     for column, header in plain_headers(above, table.columns).items():

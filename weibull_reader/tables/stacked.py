@@ -37,7 +37,7 @@ def which_table(table: SourceTable) -> Question:
     if all(each.has_same_columns for each in table.below):
         choices["All as one, leaving out the rows that cannot be used"] = {"skip_bad_rows": True}
     return Question(
-        "Several tables stand one under another. Which one holds the data?", "header_line", choices
+        "The file has several tables, one under another. Which one holds the data?", "header_line", choices
     )
 
 

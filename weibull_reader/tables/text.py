@@ -39,8 +39,8 @@ def without_long_lines(content: bytes) -> bytes:
             if _long_line(content, longest) is None:
                 return content
     raise WeibullError(
-        f"Line {count_lines(content[:start] + b'.'):,} is over {longest:,} characters long, so it is no row "
-        "of a table. Put each unit on a line of its own."
+        f"Line {count_lines(content[:start] + b'.'):,} is over {longest:,} characters long, so it is not a "
+        "row of a table. Put each unit on a line of its own."
     )
 
 
@@ -82,7 +82,7 @@ def split_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
             line = reader.line_num + 1
     except csv.Error:
         raise WeibullError(
-            f'Line {line} has a quotation mark (") that is not closed, or is no table row. Correct it.'
+            f'Line {line} has a quotation mark (") that is not closed, or is not a table row. Correct it.'
         ) from None
 
 

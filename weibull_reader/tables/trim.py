@@ -20,7 +20,7 @@ from .table import Column, SetAside, SourceTable, line_list
 _SEARCHED = 300  # Rows, from the end. Any odd row further up is listed as unusable instead.
 _MOST_RESULTS, _LABEL_PLACES = 20, 2
 SKIPPED = "Lines that you skipped"
-_HEADINGS = "Headings that part failures from survivors"
+_HEADINGS = "Headings that separate failures from survivors"
 
 
 def trimmed(table: SourceTable, answers: Answers, gaps: Collection[str] | None = None) -> SourceTable:

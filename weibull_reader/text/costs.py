@@ -37,7 +37,7 @@ def read_costs(content: bytes, parts: Collection[str]) -> dict[str, dict[str, fl
     for row in rows:
         if (name := names.get(label_key(row[0]))) is None:
             raise WeibullError(
-                f"{quoted(row[0])} is no part in the data, which have {listed(list(parts))}. {_HOW}"
+                f"{quoted(row[0])} is not a part in the data. The parts are {listed(list(parts))}. {_HOW}"
             )
         if name in found:
             raise WeibullError(f"{quoted(name)} has two rows of costs. Keep one.")

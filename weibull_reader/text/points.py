@@ -223,7 +223,7 @@ def _find_percents(items: list[_Item], heading: list[Token], notes: list[str]) -
     for share in shares:
         if words := _among(share.suffix, "multiplier", "unit"):
             raise WeibullError(
-                f"{share.token.text} stands where a percent should, but has {quoted(words[0].text)}. "
+                f"{share.token.text} is in the place of a percent, but has {quoted(words[0].text)}. "
                 f"{_EXAMPLES}"
             )
     words = heading + [token for share in shares for token in share.words]

@@ -227,7 +227,7 @@ def _size(quantity: _Quantity, label: str) -> float | None:
         strange += [word for word in inside if not _QUALIFIERS.fullmatch(normal(word))]
         strange += re.findall(r"(?i)beaufort|\bbft\b", text) + ([scaled[1]] if scaled else [])
     if strange or len(units) > 1:
-        what = f"{quoted(strange[0])}, which is no known unit" if strange else "more than one unit"
+        what = f"{quoted(strange[0])}, which is not a known unit" if strange else "more than one unit"
         raise WeibullError(
             f"The {quantity.name} {quoted(label)} names {what}. "
             f"Give it in one of {', '.join(quantity.sizes)}."

@@ -73,9 +73,7 @@ def read_requirement(typed: str) -> Requirement:
         )
     is_failed_share = bool(share) and says_failed
     if is_least if is_failed_share else is_most:
-        raise WeibullError(
-            f"This asks for a life that is short, and only a least life can be checked. {_EXAMPLES}"
-        )
+        raise WeibullError(f"This sets a maximum life, and only a minimum can be checked. {_EXAMPLES}")
     surviving = None
     if percent := b_life or share:
         is_fraction = not b_life and not re.search(rf"{re.escape(percent)} ?(%|percent)", typed, re.I)

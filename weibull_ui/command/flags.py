@@ -24,7 +24,7 @@ _REPEATED = {
     "frequencies": ("COLUMN", "a column of a wind rose"),
     "missing": ("CODE", "a code for a missing value"),
     "keep_lines": ("N", "a line that is data, though it looks like a total"),
-    "skip_lines": ("N", "a line that is no data"),
+    "skip_lines": ("N", "a line that is not data"),
     "fill_down": ("COLUMN", "its empty cells stand for the one above"),
     "year_only": ("COLUMN", "its years are dates"),
     "date_parts": ("COLUMN", "the year, the month and the day of one date"),
@@ -128,7 +128,7 @@ def parser() -> argparse.ArgumentParser:
         "--by", metavar="COLUMN", nargs="?", const="", help="fit each group; alone, those that the file names"
     )
     command.add_argument(
-        "--report", metavar="OUT.html", type=Path, help="also write a report that stands alone"
+        "--report", metavar="OUT.html", type=Path, help="also write a self-contained HTML report"
     )
     command.add_argument("--export", metavar="OUT.csv", type=Path, help="also write the data as read")
     command.add_argument(

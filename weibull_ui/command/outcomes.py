@@ -112,7 +112,7 @@ def _group_column(reading: Reading, given: str) -> str:
     if given and given != own:
         return reading.values.table.column(given).name
     if not own:
-        raise wb.WeibullError("No column is headed as a group. Name one, as in --by Supplier.")
+        raise wb.WeibullError("No header names a group. Name one, as in --by Supplier.")
     return own
 
 

@@ -103,7 +103,7 @@ def _session(given: argparse.Namespace) -> Session:
     if saved.is_saved(content):
         if answers:
             raise wb.WeibullError(
-                f"A saved analysis holds its own way of reading. Drop {', '.join(map(flag, answers))}."
+                f"A saved analysis has its own reading options. Drop {', '.join(map(flag, answers))}."
             )
         session = Session(saved.open_saved(content))
         session.analysis.kind = "life"
@@ -126,7 +126,7 @@ def _take_inputs(session: Session, given: argparse.Namespace) -> None:
     def choose(spec: Input, name: str) -> None:
         if name != "none" and name not in (spec.choices or ()):
             raise wb.WeibullError(
-                f"“{name}” is no free column of numbers. These are: "
+                f"“{name}” is not an unused column of numbers. Choose from: "
                 f"{', '.join(filter(None, spec.choices or ())) or 'none'}."
             )
         form.set(spec, "" if name == "none" else name)
@@ -144,7 +144,9 @@ def _take_inputs(session: Session, given: argparse.Namespace) -> None:
         choose(parts.downtime_input(dataset), given.downtime)
     if given.usage:
         if not (specs := parts.usage_inputs(dataset, form)):
-            raise wb.WeibullError("These lives need no usage, or no column could hold it. Drop --usage.")
+            raise wb.WeibullError(
+                "Usage does not apply to these lives, or no column could hold it. Drop --usage."
+            )
         choose(specs[0], given.usage)
     if given.usage_per:
         if not (period := parts.usage_inputs(dataset, form)[1:]):

@@ -184,7 +184,7 @@ class PlanWithDates(PlantPlan):
                 typed(rounded(now, 4)),
                 str(date or ""),
                 str(overdue),
-                *("" if chance is None else percent(chance) for chance in chances),
+                *("" if chance is None else percent(chance, digits=3) for chance in chances),
             )
             for asset, part, count, now, _, date, overdue, *chances in cast(list[Any], due[:most])
         ]

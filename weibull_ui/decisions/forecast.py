@@ -7,7 +7,7 @@ from weibull_reader.spreadsheet import csv_text
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import counted, level, number, percent, typed
+from ..display.formats import counted, level, number, typed
 from ..session import inputs
 from ..views.decisions import Case, add_ranged, cell, range_of, whole_number
 from .decision import Decision, Names
@@ -24,7 +24,7 @@ def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: in
     ends, last, ahead = np.linspace(0, horizon / clock.size, periods + 1), total.at(-1), clock.given(horizon)
     x = Axis(clock.words.titled("Time from now"), 0, ends[-1])
     chart = Chart(
-        "Failures to expect, in total",
+        "Cumulative expected failures",
         x,
         span_axis("Failures", [last.high, last.value, 1]),
         height=300,
@@ -34,8 +34,8 @@ def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: in
     rows = [
         (
             f"{number(ends[i])} to {number(ends[i + 1])}",
-            cell(each.at(i), number, whole_number),
-            cell(total.at(i), number, whole_number),
+            cell(each.at(i), case.number, whole_number),
+            cell(total.at(i), case.number, whole_number),
         )
         for i in range(periods)
     ]
@@ -44,18 +44,18 @@ def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: in
         (
             name + (f" ({counted(fleet.count[place], 'unit')})" if fleet.count[place] > 1 else ""),
             words.with_unit(typed(fleet.ages[place])),
-            cell(chances.at(i), percent),
+            cell(chances.at(i), case.percent),
         )
         for i, (place, name) in enumerate(zip(order, names(fleet.rows[order]), strict=True))
     ]
-    expected = "" if case.is_unstable else f"; {case.advised(last.value)} are expected"
+    expected = "" if case.is_unstable else f"; {case.number(last.value)} are expected"
     interval = Figure(f"{confidence} prediction interval", range_of(last, whole_number))
     return [
         case.answer(
             f"Plan for {range_of(last, whole_number)} failures among the {counted(fleet.units, 'unit')} "
             f"still running over their next {ahead}{expected}."
             + case.beyond_data("The oldest unit's age by then", fleet.oldest_after(horizon)),
-            "The number to expect is",
+            "The expected number is",
             last.value,
             case.by_rival(
                 lambda life: forecast_returns(life, 1, period_length=horizon, fleet=fleet).expected[0]
@@ -64,7 +64,9 @@ def _outcome(case: Case, fleet: Fleet, names: Names, horizon: float, periods: in
             slack=1,
         ),
         Figures(
-            [interval] if case.is_unstable else [Figure("Expected failures", number(last.value)), interval]
+            [interval]
+            if case.is_unstable
+            else [Figure("Expected failures", case.number(last.value)), interval]
         ),
         chart,
         Text(

@@ -33,7 +33,7 @@ _ACTIONS = {
     "early failures": "Find cause of early failures",
     "too few failures": "Too few failures to say",
     "needs costs": "Enter its costs",
-    "trend": "Open it: its lives show a trend",
+    "trend": "Trend: open to review",
     "no fit": "No fit",
 }
 _WARNINGS = {
@@ -240,8 +240,8 @@ class PlantPlan(Decision):
             found.append(FAILURES_ALONE)
         if unnamed and (failures := unnamed.data.failures):
             text = (
-                f"Rows that name no part hold {counted(failures, 'failure')}. Those are in no part's fit, so "
-                "its lives may look too long."
+                f"Rows that name no part hold {counted(failures, 'failure')}. They are left out of every "
+                "fit, so lives may look too long."
             )
             found.append(
                 Diagnostic(
@@ -276,7 +276,7 @@ class PlantPlan(Decision):
         elif advised:
             sentence += " Give the use in a year to get yearly savings and due dates."
         if held := [row.name for row in rows if row.is_held_back]:
-            sentence += f" A trend holds back the advice on {_named(held)}."
+            sentence += f" Because of a trend, no advice is given on {_named(held)}."
         if unpriced := [row.name for row in rows if row.advice.action == "needs costs"]:
             sentence += f" Costs are missing for {_named(unpriced)}."
         if warned := sum(bool(set(row.warnings) - {"few failures"}) for row in advised):
@@ -285,7 +285,7 @@ class PlantPlan(Decision):
             )
         sentence += "".join(f" {each.text}" for each in self.diagnostics() if each.kind == Kind.ASSUMPTION)
         serious = [each.text for each in self.diagnostics() if each.severity == Severity.SERIOUS]
-        return Text(sentence, "answer", " ".join([*serious, "Taken as it is:"]) if serious else "")
+        return Text(sentence, "answer", " ".join([*serious, "If you accept that:"]) if serious else "")
 
     @property
     def overdue(self) -> int:
@@ -367,7 +367,7 @@ class PlantPlan(Decision):
         usage = self.model.defaults.get(inputs.USAGE.key)
         text = (
             f"Each part has its own fit, with {level(case.confidence)} ranges. A planned change is advised "
-            f"only if it saves money in 90% of the models that the data allow. Costs {source}. The yearly "
+            f"only if it saves money in 90% of the models that fit the data. Costs {source}. The yearly "
             "saving is the long-run mean for the units in service, against running to failure. "
             f"{usage.why if usage else ''}"
         )

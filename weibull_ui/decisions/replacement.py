@@ -46,8 +46,8 @@ def _not_advised(case: Case, advice: Advice, costs: ReplacementCosts | None) -> 
     unsure = ""
     if advice.best_age and advice.chance_of_saving is not None and advice.chance_of_saving < wb.Advice.SURE:
         unsure = (
-            f"replacing at {case.words.with_unit(case.advised(advice.best_age))} would save money in only "
-            f"{advice.chance_of_saving:.0%} of the models that the data allow, and we ask for "
+            f"replacing at {case.words.with_unit(case.number(advice.best_age))} would save money in only "
+            f"{advice.chance_of_saving:.0%} of the models that fit the data, and the rule needs "
             f"{level(wb.Advice.SURE)}"
         )
     if advice.action == "too few failures":
@@ -92,29 +92,29 @@ def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float
         lambda lives: costs.rate(lives, np.array([age or np.inf, np.inf, present or np.inf]))
     )
     per_time, interval = f"Cost {words.per_unit}", words.with_unit(typed(present or 0))
-    items = [case.figure(f"{per_time}, run to failure", rates.at(1), case.money, number)]
+    items = [case.figure(f"{per_time}, run to failure", rates.at(1), case.money, case.number)]
     if present:
-        items.append(case.figure(f"{per_time} at your {interval}", rates.at(2), case.money, number))
+        items.append(case.figure(f"{per_time} at your {interval}", rates.at(2), case.money, case.number))
     sentence = _not_advised(case, advice, costs)
     if age is not None:
         saving = model.ranged(lambda lives: costs.saving(lives, np.array([age]))).at(0)
         ages = model.ranged(costs.best_age, 400).at(0)
         if advice.age:
             sentence = (
-                f"Replace at {words.with_unit(case.advised(age))}, or on failure if that comes first: this "
+                f"Replace at {case.amount(age)}, or on failure if that comes first: this "
                 f"saves {case.likely(saving, about_percent if model.fit else percent)} against running to "
                 f"failure.{case.beyond_data('That age', age)}"
             )
         if advice.age and case.is_unstable:
-            ends = range_of(ages, lambda end: words.with_unit(case.advised(end)) if end < np.inf else "never")
+            ends = range_of(ages, lambda end: case.amount(end) if end < np.inf else "never")
             sentence = f"The best age could be anywhere from {ends}. {sentence}"
         items[:0] = [
             case.figure(
-                "Best age", ages, words.amount, lambda end: number(end) if np.isfinite(end) else "never"
+                "Best age", ages, case.amount, lambda end: case.number(end) if np.isfinite(end) else "never"
             ),
-            case.figure("Saving", saving, percent),
-            case.figure("Reliability then", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), percent),
-            case.figure(f"{per_time}, at best", rates.at(0), case.money, number),
+            case.figure("Saving", saving, case.percent),
+            case.figure("Reliability", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), case.percent),
+            case.figure(f"{per_time}, at best", rates.at(0), case.money, case.number),
         ]
 
     x = span_axis(
@@ -135,7 +135,7 @@ def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float
         chart.mark("Your interval", min(present, x.high), min(rates.value[2], y.high), tip, mark="diamond")
         extra = rates.value[2] / rates.value[0] - 1 if rates.value[0] else np.inf
         more = (
-            f"{percent(extra) if extra < np.inf else 'far'} more than"
+            f"{case.percent(extra) if extra < np.inf else 'far'} more than"
             if extra > 5e-4
             else "about the same as"
         )
@@ -145,17 +145,18 @@ def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float
             "Best age",
             min(age, x.high),
             min(rates.value[0], y.high),
-            f"{words.amount(age)}: {case.money(rates.value[0])}",
+            f"{case.amount(age)}: {case.money(rates.value[0])}",
         )
         early, late = costs.nearly_best(model.best, NEARLY_BEST)[0]
-        until = f"to {words.amount(late)}" if np.isfinite(late) else f"{words.unit} upward"
+        until = f"to {case.amount(late)}" if np.isfinite(late) else f"{words.unit} upward"
         remark = (
-            f"Any age from {number(early)} {until} is within {level(NEARLY_BEST)} of the best cost. {remark}"
+            f"Any age from {case.number(early)} {until} is within {level(NEARLY_BEST)} of the best cost. "
+            f"{remark}"
         )
     return [
         case.answer(
             sentence,
-            "The best is to",
+            "The best policy is to",
             advice.age or np.inf,
             case.by_rival(lambda life: _best_age(life, costs)) if advice.age else None,
             lambda best: (

@@ -8,7 +8,7 @@ import weibull_core as wb
 
 from ..display.blocks import Block, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import counted, number, typed
+from ..display.formats import counted, typed
 from ..results.usage import Usage
 from ..session import inputs
 from ..session.form import Input
@@ -47,11 +47,11 @@ class RetrofitQuestion(WithCosts):
         own, none, least = found.cost.value
         best = (
             f"Changing {names[options.best].lower()} now costs least: about "
-            f"{case.money(least, case.advised)} over {ahead}, against {case.money(none, case.advised)} if "
+            f"{case.money(least)} over {ahead}, against {case.money(none)} if "
             "you change none."
             if options.best
             else f"Change none now, since no number is shown to pay. Failures will cost about "
-            f"{case.money(none, case.advised)} over {ahead}."
+            f"{case.money(none)} over {ahead}."
         )
         horizon = self.form[inputs.MONTHS] * (self.yearly.year or 0) / 12
         best += case.beyond_data("The oldest unit's age by then", fleet.oldest_after(horizon))
@@ -66,15 +66,15 @@ class RetrofitQuestion(WithCosts):
         rows = [
             (
                 names[count],
-                cell(table.failures.at(place), number),
-                cell(table.cost.at(place), case.money, number),
+                cell(table.failures.at(place), case.number),
+                cell(table.cost.at(place), case.money, case.number),
             )
             for place, count in enumerate(sorted(names))
         ]
         figures = [
-            case.figure(f"Failures if you change {chosen:,}", found.failures.at(0), number),
-            case.figure("Their cost, with the changes", found.cost.at(0), case.money, number),
-            case.figure("Failures if you change none", found.failures.at(1), number),
+            case.figure(f"Failures if you change {chosen:,}", found.failures.at(0), case.number),
+            case.figure("Their cost, with the changes", found.cost.at(0), case.money, case.number),
+            case.figure("Failures if you change none", found.failures.at(1), case.number),
         ]
         note = (
             f"A change costs {case.money(costs.planned, typed)} and a failure "

@@ -15,7 +15,7 @@ from weibull_reader.text.shipments import read_shipments
 
 from ..display.blocks import Block, Table, Text
 from ..display.charts import Axis, Chart, span_axis
-from ..display.formats import counted, level, number, typed
+from ..display.formats import counted, level, typed
 from ..display.wording import Clock
 from ..results.usage import Usage
 from ..session import inputs
@@ -84,15 +84,15 @@ class ReturnsView:
         lead = (
             f"Plan for {span} {whence}."
             if case.is_unstable
-            else f"Expect {case.advised(total.value)} {whence}, and plan for {span}. They cost about "
-            f"{case.money(costs.value, case.advised)}."
+            else f"Expect {case.number(total.value)} {whence}, and plan for {span}. They cost about "
+            f"{case.money(costs.value)}."
         )
         return [
             case.answer(
-                f"{lead} Set aside {case.money(returns.reserve * self.cost)}: that suffices with "
+                f"{lead} Set aside {case.reserve(returns.reserve * self.cost)}: that is enough with "
                 f"{level(case.confidence)} confidence."
                 f"{case.beyond_data('The oldest age covered', oldest)}{self._mismatch()}",
-                "The number to expect is",
+                "The expected number is",
                 total.value,
                 case.by_rival(lambda life: self._by(life).expected[-1]),
                 case.about,
@@ -100,9 +100,11 @@ class ReturnsView:
             ),
             case.figures(
                 [
-                    case.figure(f"Returns next {self._period}", returns.each.at(0), number, whole_number),
-                    case.figure(f"Returns in {ahead}", total, number, whole_number),
-                    case.figure("Their cost", costs, case.money, whole_number),
+                    case.figure(
+                        f"Returns next {self._period}", returns.each.at(0), case.number, whole_number
+                    ),
+                    case.figure(f"Returns in {ahead}", total, case.number, whole_number),
+                    case.figure("Cost of the returns", costs, case.money, case.number),
                 ]
             ),
             *self._shipments_as_read(),
@@ -151,7 +153,7 @@ class ReturnsView:
         coming = np.arange(1, self.periods + 1)
         add_ranged(chart, "Forecast", coming, each)
         tips = [
-            f"{self._name(period)}: {cell(each.at(period - 1), number, whole_number)}"
+            f"{self._name(period)}: {cell(each.at(period - 1), self.case.number, whole_number)}"
             for period in coming.tolist()
         ]
         chart.add("hover", "Forecast", coming, each.value, tips=tips)
@@ -179,14 +181,14 @@ class ReturnsView:
         return [Text(text, "warning")]
 
     def _table(self) -> Table:
-        each, total, money = self.returns.each, self.returns.total, self.case.money
+        each, total, case = self.returns.each, self.returns.total, self.case
         rows = [
             (
                 self._name(place + 1),
-                cell(each.at(place), number, whole_number),
-                cell(each.at(place).times(self.cost), money, whole_number),
-                cell(total.at(place), number, whole_number),
-                cell(total.at(place).times(self.cost), money, whole_number),
+                cell(each.at(place), case.number, whole_number),
+                cell(each.at(place).times(self.cost), case.money, case.number),
+                cell(total.at(place), case.number, whole_number),
+                cell(total.at(place).times(self.cost), case.money, case.number),
             )
             for place in range(self.periods)
         ]

@@ -10,18 +10,18 @@ from weibull_core.errors import or_none
 
 from ..display.blocks import Block, Figure, Table, Text
 from ..display.charts import Axis, Chart
-from ..display.formats import counted, level, number, percent, typed
+from ..display.formats import counted, level, typed
 from ..session import inputs
 from ..session.form import Input, choice
 from ..views.decisions import Case, cell, range_of, whole_number
 from .replacement import WithCosts
 
-FLEETS = {"known": "Of its known ages", "new": "New", "mature": "Mature (ages well mixed)"}
+FLEETS = {"known": "At its present ages", "new": "New", "mature": "Mature (steady state)"}
 _TAKEN_AS = {
     "known": "This is the next lead time, for a fleet with the ages of the survivors in the data",
     "typed": "This is the next lead time, for a fleet with the ages that were typed",
     "new": "This is the first lead time of a new fleet",
-    "mature": "The fleet's ages are taken as well mixed",
+    "mature": "The fleet is assumed to be in a steady state, with units of all ages",
 }
 
 
@@ -40,7 +40,7 @@ def _other_fleet(stock: int, if_otherwise: Spares, fleet: str, service: float) -
     """Where the fleet's age matters, the answer says so."""
     if (other := or_none(if_otherwise.stock, service)) is None:
         return ""
-    when = "A new fleet" if fleet == "mature" else "Once its ages are well mixed, the fleet"
+    when = "A new fleet" if fleet == "mature" else "In the steady state, the fleet"
     return (
         f" {when} would need {other:,} when run to failure." if abs(other - stock) > 1 + 0.1 * stock else ""
     )
@@ -76,10 +76,18 @@ def _outcome(
         risk = plan.risk(stocks[name] + ordered[name])[0]
         chart.add("steps", name, counts, plan.risk(counts + ordered[name]))
         chart.mark(
-            name, min(stocks[name], x.high), risk, f"{counted(stocks[name], 'spare')}: {percent(risk)} risk"
+            name,
+            min(stocks[name], x.high),
+            risk,
+            f"{counted(stocks[name], 'spare')}: {case.percent(risk)} risk",
         )
         rows.append(
-            (name, cell(plan.demand.plus(-ordered[name]), number), whole_number(stocks[name]), percent(risk))
+            (
+                name,
+                cell(plan.demand.plus(-ordered[name]), case.number),
+                whole_number(stocks[name]),
+                case.percent(risk),
+            )
         )
     chart.add("guide", "", x.low, 1 - service, x.high, 1 - service)
     first, *second = stocks.values()
@@ -95,7 +103,7 @@ def _outcome(
         else ""
     )
     taken_as = _TAKEN_AS["typed" if stocking.has_typed_ages and stocking.fleet == "known" else stocking.fleet]
-    header = ("Policy", "Parts used in a lead time", "Stock to hold", "Its risk")
+    header = ("Policy", "Parts used in a lead time", "Stock to hold", "Stock-out risk")
     return [
         case.answer(
             f"Hold {counted(first, 'spare')} if you run to failure{planned} to get through {level(service)} "

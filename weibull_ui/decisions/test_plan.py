@@ -104,7 +104,7 @@ class Planning:
             figures = [
                 Figure("Units", f"{units:,.0f}")
                 if "test_duration" in self.values
-                else Figure("Duration of each", length),
+                else Figure("Duration per unit", length),
                 Figure("Chance to pass with twice the life", percent(passing)),
                 Figure("Life for a 90% chance", f"{number(margin, 3)} × the goal"),
                 Figure(f"Shown if the shape is {number(off, 3)}", self._written(shown)),
@@ -118,14 +118,14 @@ class Planning:
         ages, most = (plan.goal.life, plan.duration), max(300, 5 * plan.units)
         return (
             Axis(
-                self.words.titled("Duration of each"),
+                self.words.titled("Duration per unit"),
                 rounded(min(ages) / 4, 1),
                 rounded(max(ages) * 5, 1),
                 "log",
             ),
             Axis("Units", 0.8, rounded(most, 1), "log"),
             Axis(
-                "True life over the goal",
+                "True life ÷ goal",
                 0.5,
                 min(max(10, rounded(1.5 * plan.margin_to_pass(_LIKELY), 1)), 1e6),
                 "log",
@@ -180,11 +180,15 @@ class Planning:
         if plan.goal.mean is None and not np.isclose(plan.duration, plan.goal.at):
             length, error = ("longer", "high") if plan.duration > plan.goal.at else ("shorter", "low")
             direction = (
-                f"The test is {length} than the goal's age, so too {error} an assumed shape flatters the "
-                "design. "
+                f"The test is {length} than the goal's age, so too {error} an assumed shape overstates the "
+                "reliability. "
             )
         return [
-            Table("What a pass shows if the shape is off", ("True shape", "At least", "Goal shown"), rows),
+            Table(
+                "What a pass shows if the shape is wrong",
+                ("True shape", "At least", "Goal demonstrated"),
+                rows,
+            ),
             Text(
                 f"{direction}Binomial, with a one-sided confidence of {level(self.confidence)}. "
                 "A unit that fails is not replaced. A design that only just meets the goal is meant to fail "

@@ -52,7 +52,7 @@ def changed_advice(session: Session, plan: PlantPlan) -> list[Block]:
         return [
             Text(f"Since {session.earlier.name}, no part's advice has changed, and no age by over a tenth.")
         ]
-    return [Table("Whose advice has changed", ("Part", f"Before: {session.earlier.name}", "Now"), rows)]
+    return [Table("Parts whose advice has changed", ("Part", f"Before: {session.earlier.name}", "Now"), rows)]
 
 
 def take(session: Session, name: str, content: bytes, is_second: bool = False) -> None:
@@ -78,7 +78,7 @@ def changes(session: Session) -> list[Block]:
         *(changed_advice(session, PlantPlan(session)) if PlantPlan.is_offered(session) else []),
         Table("What the update changed", ("", f"Before: {name}", "Now"), rows),
         Text(
-            "The way of reading, the filters, the inputs and the model are kept. The as-of date, a count of "
+            "The reading options, the filters, the inputs and the model are kept. The as-of date, a count of "
             "survivors and edits to single lines are not.",
             "note",
         ),

@@ -75,19 +75,18 @@ def _outcome(case: Case, terms: WarrantyTerms) -> list[Block]:
     rows = [
         (
             clock.amount(periods[i]),
-            cell(failed.at(i), percent),
-            cell(claims.at(i).times(terms.units), number),
-            cell(costs.at(i), money, number),
+            cell(failed.at(i), case.percent),
+            cell(claims.at(i).times(terms.units), case.number),
+            cell(costs.at(i), money, case.number),
         )
         for i in np.argsort(periods)
     ]
     return [
         case.answer(
-            f"Set aside {money(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for {period}: "
-            f"that suffices with {level(case.confidence)} confidence, against an expected cost of "
-            f"{case.likely(costs.at(0), lambda cost: money(cost, case.advised))}."
-            + case.beyond_data("The period", terms.period),
-            "The claims to expect are",
+            f"Set aside {case.reserve(covered * terms.cost)} to cover {counted(terms.units, 'unit')} for "
+            f"{period}: that is enough with {level(case.confidence)} confidence, against an expected cost of "
+            f"{case.likely(costs.at(0), money)}." + case.beyond_data("The period", terms.period),
+            "The expected claims are",
             expected.value,
             case.by_rival(
                 lambda life: warranty_cost(life, terms.period, terms.units, 1, terms.replacements).total_cost
@@ -97,13 +96,13 @@ def _outcome(case: Case, terms: WarrantyTerms) -> list[Block]:
         ),
         case.figures(
             [
-                case.figure("Failure probability", failed.at(0), percent),
-                case.figure("Expected claims", expected, number),
-                case.figure("Total cost", costs.at(0), money, number),
-                case.figure("Cost per unit", claims.at(0).times(terms.cost), money, number),
+                case.figure("Failure probability", failed.at(0), case.percent),
+                case.figure("Expected claims", expected, case.number),
+                case.figure("Total cost", costs.at(0), money, case.number),
+                case.figure("Cost per unit", claims.at(0).times(terms.cost), money, case.number),
                 Figure(
                     f"Reserve at {level(case.confidence)}",
-                    money(covered * terms.cost),
+                    case.reserve(covered * terms.cost),
                     f"for {counted(covered, 'claim')}",
                 ),
             ]
@@ -124,7 +123,7 @@ def _affordable(case: Case, terms: WarrantyTerms, target: float, is_budget: bool
     """`target` is a budget in money, or a claim rate in percent."""
     if is_budget and not terms.cost:
         return [Text("Failures cost nothing, so any period fits the budget.")]
-    claims, words = target / (terms.units * terms.cost if is_budget else 100), case.words
+    claims = target / (terms.units * terms.cost if is_budget else 100)
     longest, scale = WarrantyClaims(case.model, terms.replacements, case.confidence).longest_period(
         claims, terms.period
     )
@@ -139,15 +138,19 @@ def _affordable(case: Case, terms: WarrantyTerms, target: float, is_budget: bool
     life = case.life
     if longest.value < 1e-100:
         return [Text(f"No period stays within {goal}: {percent(life.cdf(0))} of units are dead on arrival.")]
-    offer = f"For {goal}, offer at most {case.clock.amount(longest.value)}. To offer {period},"
-    most = case.figure("Longest period", longest.times(1 / case.clock.size), case.clock.words.amount, number)
+
+    def in_its_unit(length: float) -> str:
+        return case.clock.words.with_unit(case.number(length))
+
+    offer = f"For {goal}, offer at most {in_its_unit(longest.value / case.clock.size)}. To offer {period},"
+    most = case.figure("Longest period", longest.times(1 / case.clock.size), in_its_unit, case.number)
     if life.weibull is None:
         factor = scale.value / life.nominal_scale
         return [Text(f"{offer} every life must be {number(factor, 3)} times as long."), case.figures([most])]
     stretched = " The location would have to grow in proportion." if life.earliest else ""
     return [
-        Text(f"{offer} a design of the same shape needs a scale of {words.amount(scale.value)}.{stretched}"),
-        case.figures([most, case.figure(f"Scale needed for {period}", scale, words.amount, number)]),
+        Text(f"{offer} a design of the same shape needs a scale of {case.amount(scale.value)}.{stretched}"),
+        case.figures([most, case.figure(f"Scale needed for {period}", scale, case.amount, case.number)]),
     ]
 
 

@@ -13,8 +13,8 @@ from .charts import Chart
 class Text:
     text: str
     tone: str = "plain"  # or "answer", "note", "warning"
-    caveat: str = ""  # A serious doubt, which stands before an answer and colours it.
-    offer: str = ""  # What a page can offer under it: "both" families, or to "go on" despite a doubt.
+    caveat: str = ""  # A serious warning, which stands before an answer and colours it.
+    offer: str = ""  # What a page can offer under it: "both" families, or to "go on" despite a warning.
 
     @property
     def whole(self) -> str:

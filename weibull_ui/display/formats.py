@@ -1,5 +1,6 @@
 """Numbers as the app writes them, and users' text made inert."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 
@@ -19,6 +20,19 @@ def money(text: str, currency: str) -> str:
     if len(currency) > 1 or currency.isalpha():
         return f"{text} {currency}"
     return f"-{currency}{text[1:]}" if text.startswith("-") else f"{currency}{text}"
+
+
+def rounded_up(value: float, digits: int) -> float:
+    nearest = rounded(value, digits)
+    if not nearest < value * (1 - 1e-12):
+        return nearest
+    return nearest + 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+
+
+def digits_for(interval: Sequence[float]) -> int:
+    """Three for the bounds of a fit, or four where three would hardly tell them apart."""
+    low, high = interval
+    return 4 if 0 < high - low < 0.02 * abs(high) else 3
 
 
 def about_percent(fraction: float) -> str:

@@ -97,7 +97,7 @@ def _written_like(value: float, ends: Sequence[str]) -> str:
     digits = max(len(re.sub(r"e.*|\D", "", each).lstrip("0")) for each in ends)
     if all(re.fullmatch(r"-?[\d,]+", each) for each in ends):
         zeros = min(len(each.replace(",", "")) - len(each.replace(",", "").rstrip("0")) for each in ends)
-        return f"{round(value, -min(zeros, max(digits - 4, 0))):z,.0f}"
+        return f"{round(value, -min(zeros, max(digits - 3, 0))):z,.0f}"
     return number(value, max(digits, 2))
 
 

@@ -202,7 +202,7 @@ def beyond_data(what: str, age: float, oldest: float | None, words: Words) -> st
         return ""
     return (
         f" {what} lies beyond the data, which end at {words.with_unit(typed(rounded(oldest, 4)))}, so this "
-        "rests on the model alone."
+        "is an extrapolation."
     )
 
 
@@ -316,8 +316,8 @@ def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None
     if limits and words.kind == "survival" and limits[0] <= 1 <= limits[1]:
         ends = " to ".join(number(end, 3) for end in limits)
         return (
-            f"Shape {number(shape)} could be from {ends}, which includes 1: the risk may be constant over "
-            "time."
+            f"The shape is {number(shape, 3)}, but could be from {ends}, which includes 1: the risk may be "
+            "constant over time."
         )
     if limits and words.kind == "life":
         span = f"could be from {number(limits[0], 3)} to {number(limits[1], 3)}"
@@ -326,7 +326,8 @@ def shape_reading(shape: float, words: Words, limits: tuple[float, float] | None
                 "wear-out is not shown" if shape >= 1 else "neither early failures nor wear-out is shown"
             )
             return (
-                f"Shape {number(shape)} {span}, which includes 1: {unshown}, and the failures may be random."
+                f"The shape is {number(shape, 3)}, but {span}, which includes 1: {unshown}, and the failures "
+                "may be random."
             )
         if 0.95 <= shape < 1.05:
             way = "rises" if shape > 1 else "falls"

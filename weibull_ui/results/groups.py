@@ -61,8 +61,8 @@ def group_fits(page_data: PageData, column: str) -> GroupFits:
         return _groups_of_files(page_data)
     if not column:
         raise WeibullError(
-            f"No column of {page_data.dataset.name} is known to name a group. Choose the one that does, such "
-            "as the supplier. If there is none, add one file for each group."
+            f"No column of {page_data.dataset.name} was recognised as a group. Choose the one that does, "
+            "such as the supplier. If there is none, add one file for each group."
         )
     data, rows = page_data.reading().data, group_rows(page_data, column)
     return page_data.dataset.cache.once(
@@ -90,7 +90,7 @@ def _in_the_chosen_family(page_data: PageData) -> list[Block]:
     paper = [groups_view.fits_paper("Lognormal paper", fits, words)] if method == "lognormal" else []
     return [
         Heading(f"Each group's own fit: {METHODS[method]}"),
-        Text("The comparison above is of Weibulls. The fit that you go on with is one of these.", "note"),
+        Text("The comparison above is of Weibulls. The other pages use one of these fits.", "note"),
         *paper,
         *groups_view.fits_table("Group", fits, confidence(page_data.session), words),
     ]
@@ -134,7 +134,7 @@ def alternatives_input(page_data: PageData) -> Input:
         "Recommend the best group",
         bool(are_named) and not are_pooled,
         None,
-        help="Two suppliers of one seal are; an impeller and a bearing are not. A switch needs alternatives.",
+        help="Turn this on if one group could replace another, as with two suppliers of one seal.",
     )
 
 

@@ -115,7 +115,7 @@ class PageData:
     def summarised(
         self, blocks: list[Block], diagnostics: Sequence[Diagnostic] = (), examples: Sequence[str] = ()
     ) -> list[Block]:
-        """A result whose answer owns up to its doubts, with the name of its data under it."""
+        """A result whose answer names its warnings, with the name of its data under it."""
         words = self.units().words
         serious = [
             diagnostic

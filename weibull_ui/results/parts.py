@@ -116,7 +116,10 @@ def usage_inputs(dataset: Dataset, form: Form) -> list[Input]:
     if not (name := form[column]):
         return [column]
     periods = {key: f"{form.units.own} {text}" for key, text in _PERIODS.items()}
-    return [column, choice(f"usage period of {name}", "It is in", periods, rate_period(name) or "months")]
+    return [
+        column,
+        choice(f"usage period of {name}", "Period of that usage", periods, rate_period(name) or "months"),
+    ]
 
 
 def own_usage(dataset: Dataset, form: Form) -> tuple[str, float, Default] | None:
@@ -134,7 +137,7 @@ def own_usage(dataset: Dataset, form: Form) -> tuple[str, float, Default] | None
     mean, unknown = dataset.cache.once("mean usage", (reading, column), average)
     why = f"Each unit runs at its own rate in “{column}”, taken as {form.units.own} {_PERIODS[period[0]]}."
     why += " The rates are scaled to your use in a year." * form.field(inputs.USAGE).is_set
-    why += f" The mean rate stands in for {counted(unknown, 'unit')} without one." if unknown else ""
+    why += f" The mean rate is used for {counted(unknown, 'unit')} without one." if unknown else ""
     in_a_year = factor("years", period[0]) or 1
     year = rounded(mean * in_a_year, 3)  # Each unit's rate is taken over this, so its rounding moves nothing.
     return (column, year / in_a_year, Default(rounded(year * form.units.factor, 7), why)) if mean else None

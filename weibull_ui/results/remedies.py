@@ -1,4 +1,4 @@
-"""What one click can do about a serious doubt on a model."""
+"""What one click can do about a serious warning on a model."""
 
 import math
 from collections.abc import Callable

@@ -66,7 +66,7 @@ def stress_fit(page_data: PageData) -> tuple[stress_view.StressTest, list[float]
     ]
     if not given:
         raise WeibullError(
-            f"No column of {page_data.dataset.name} is known to hold a stress. Choose the one that gives "
+            f"No column of {page_data.dataset.name} was recognised as a stress. Choose the one that gives "
             "each unit's temperature, voltage or load as a number. If there is none, add it to the file."
         )
     columns, laws, use = map(list, zip(*given, strict=True))

@@ -118,7 +118,9 @@ POWER_CURVE = Input(
     owner="visitor",
     help="Rows of speed (m/s) and power (kW). Without one, a generic turbine is used.",
 )
-MAST_HEIGHT = Input("mast_height", "Mast (m)", check=_between(0.1, 1000), help="The height of the readings.")
+MAST_HEIGHT = Input(
+    "mast_height", "Mast (m)", check=_between(0.1, 1000), help="The height at which the wind was measured."
+)
 HUB_HEIGHT = Input(
     "hub_height",
     "Hub (m)",
@@ -133,10 +135,10 @@ SHEAR = Input(
     _between(-0.5, 1),
     owner="visitor",
     measure="ratio",
-    help="The exponent of height. 1/7 suits open land.",
+    help="The wind shear exponent. 1/7 suits open land.",
 )
 AIR_DENSITY = Input(
-    "air_density", "Air (kg/m³)", SEA_LEVEL_AIR, _between(0.3, 2), owner="visitor", measure="ratio"
+    "air_density", "Air density (kg/m³)", SEA_LEVEL_AIR, _between(0.3, 2), owner="visitor", measure="ratio"
 )
 SAMPLE_SIZE = Input("sample_size", "Units in the sample", 30, _sample_size, owner="visitor")
 SAMPLE_SEED = Input(
@@ -209,8 +211,8 @@ KNOWN_SHAPE = example(
 )
 WHICH_SHAPE = choice(
     "which_shape",
-    "Go on with",
-    {"steeper": "The steeper", "flatter": "The flatter"},
+    "Which shape",
+    {"steeper": "The larger", "flatter": "The smaller"},
     makes="points",
     owner="visitor",
 )
@@ -222,9 +224,9 @@ METHOD = choice(
     "Method",
     METHODS,
     makes="fit",
-    help="Maximum likelihood (MLE) takes the curve under which the data are likeliest, "
-    "counting the suspensions: censored units, which have not failed. "
-    "Rank regression takes no intervals and no late entry.",
+    help="Maximum likelihood (MLE) finds the curve that makes the data most probable. It counts the "
+    "suspensions (censored units, which have not failed). Rank regression cannot use intervals or late entry."
+    "",
 )
 MEDIAN_RANKS = choice("ranks", "Median ranks", RANKS, makes="fit")
 SHAPE_KNOWN = Input("shape_known", "Known shape (Weibayes)", False, None, makes="fit")
@@ -302,7 +304,7 @@ PLANT_QUESTION = choice("plant_question", "Question", {"Plan": "Plan"} | _QUESTI
 MONTHS = Input(
     "horizon_months", "Horizon (months)", 12, _months, help="Counted from the units' present ages."
 )
-AGES_ON = Input("ages_on", "The day of the ages", "", None)
+AGES_ON = Input("ages_on", "Date of the ages", "", None)
 DOWNTIME_PRICE = Input("downtime_price", "Price of an hour of downtime", None, not_negative)
 UNITS_TO_CHANGE = Input("units_to_change", "Units to change now", 0, partial(whole, least=0), owner="part")
 PART_FAMILY = replace(FAMILY, key="part_method", label="This part's own fit", owner="part")
@@ -320,9 +322,7 @@ FAILURE_COST = example(
 )
 PRESENT_INTERVAL = Input("present_interval", "Your present interval", has_unit=True, owner="part")
 REPLACE_AT = Input("replace_at", "Age of planned replacement", has_unit=True, owner="part")
-GOES_ON = Input(
-    "goes_on", "Go on all the same", False, None, owner="part"
-)  # Despite a trend, or pooled parts.
+GOES_ON = Input("goes_on", "Continue anyway", False, None, owner="part")  # Despite a trend, or pooled parts.
 HORIZON = length("horizon", "Horizon", _age(0.03))
 PERIODS = choice("periods", "Split into periods", {count: str(count) for count in (1, 2, 3, 4, 6, 12)}, 6)
 FLEET_STATE = Input("fleet_state", "The fleet is", "", None)
@@ -341,7 +341,7 @@ GOAL_AGE = length("goal_age", "Goal age", _age(0.1))
 GOAL_PERCENT = example("goal_percent", "Percent failed (10 for B10)", 10, percentage, measure="percent")
 GOAL_B_LIFE = length("goal_b_life", "B-life needed", _age(0.1))
 GOAL_MEAN = length("goal_mean", "Mean life needed", _age(0.5))
-SOLVE_FOR = choice("solve_for", "Find the", {"units": "Units", "duration": "Duration"})
+SOLVE_FOR = choice("solve_for", "Solve for", {"units": "Units", "duration": "Duration"})
 TEST_DURATION = length("test_duration", "Test duration", _age(0.2))
 TEST_UNITS = example("test_units", "Units on test", 20, whole)
 TEST_SHAPE = Input(
@@ -360,7 +360,9 @@ FAILURES_ALLOWED = Input("failures_allowed", "Failures allowed", 0, _few)
 # Compare groups
 REFERENCE = Input("reference", "The group to compare with", "", None)
 GROUP_BOUNDS = Input("group_bounds", "Show each group's bounds", True, None)
-THRESHOLD = Input("threshold", "Gain that matters (%)", 10, not_negative, owner="visitor", measure="percent")
+THRESHOLD = Input(
+    "threshold", "Smallest gain that matters (%)", 10, not_negative, owner="visitor", measure="percent"
+)
 COST_BESIDES_PART = Input(
     "cost_besides_part",
     "Cost of a failure",

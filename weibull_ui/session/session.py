@@ -135,7 +135,7 @@ class Session:
         if left := inputs.names_of(of_decisions):
             whose = old.part or ("the data as a whole" if old.data_set == new.data_set else "the other model")
             self.notice = (
-                f"What you entered for {whose} stays with that, and does not apply now: {series(left)}."
+                f"What you entered for {whose} is kept there, and does not apply now: {series(left)}."
             )
 
     def offer_undo(self, action: str, notice: str = "") -> None:

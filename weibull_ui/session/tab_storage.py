@@ -58,7 +58,7 @@ def _restore() -> None:
         store.session().replace(saved.open_saved(base64.b64decode(stored["files"]), stored["index"]))
     except (ValueError, TypeError, LookupError) as error:
         visit["notice"] = (
-            f"Your earlier work could not be brought back. {error if isinstance(error, WeibullError) else ''}"
+            f"Your earlier work could not be restored. {error if isinstance(error, WeibullError) else ''}"
         )
     else:
         visit.pop("notice", None)

@@ -65,7 +65,7 @@ def from_here(life: Life, age: float, further: float, words: Words) -> list[Bloc
     burn_in = (
         f"A burn-in of {now} cuts the failures within {ahead} from {percent(life.cdf(further))} to "
         f"{percent(life.conditional_failure(age, further))}, and loses {percent(life.cdf(age))} of "
-        "units in the shop."
+        "units during burn-in."
     )
     return [Text(text), Text(burn_in)]
 
@@ -88,7 +88,7 @@ def at_time(life: Life, time: float, other: float, words: Words) -> Table:
     between, onward, remaining = {
         "life": (
             f"Fails between {start} and {end}",
-            f"Lasts to {end}, if working at {start}",
+            f"Survives to {end}, if working at {start}",
             "Mean remaining life",
         ),
         "survival": (

@@ -66,7 +66,7 @@ def ranking(sample: Sample) -> list[Block]:
     ]
     return [
         Text(sentence),
-        Table("", ("Distribution", "Parameters", "Log-likelihood", "AICc", "Behind"), rows),
+        Table("", ("Distribution", "Parameters", "Log-likelihood", "AICc", "ΔAICc"), rows),
     ]
 
 

@@ -14,7 +14,7 @@ from weibull_core.diagnostics import Diagnostic, Kind, Severity
 
 from ..display.blocks import Block, Figure, Figures, Text
 from ..display.charts import Chart
-from ..display.formats import level, money, number, series, span
+from ..display.formats import level, money, number, percent, rounded_up, series, span
 from ..display.wording import Clock, Words, beyond_data
 from .fit import both_families
 from .sample import BOUNDS_NAMES
@@ -59,17 +59,31 @@ class Case:
     def beyond_data(self, what: str, age: float) -> str:
         return beyond_data(what, age, self.oldest, self.words)
 
-    def money(self, value: float, write: Write = number) -> str:
-        return money(write(value), self.currency)
+    @property
+    def digits(self) -> int:
+        """A figure from a fit should not seem surer than it is."""
+        return 3 if self.fit else 4
+
+    def number(self, value: float) -> str:
+        return number(value, self.digits)
+
+    def percent(self, fraction: float) -> str:
+        return percent(fraction, digits=self.digits)
+
+    def amount(self, value: float) -> str:
+        return self.words.with_unit(self.number(value))
+
+    def money(self, value: float, write: Write | None = None) -> str:
+        return money((write or self.number)(value), self.currency)
+
+    def reserve(self, value: float) -> str:
+        """Rounded up, so that it is still enough."""
+        return self.money(rounded_up(value, self.digits))
 
     @property
     def caption(self) -> str:
         ranges = f" The band is a {level(self.confidence)} range." if self.fit else ""
         return f"{self.words.parameters(self.life)}; {self.source}.{ranges}"
-
-    def advised(self, value: float) -> str:
-        """A figure for a sentence of advice. One from a fit should not seem surer than it is."""
-        return number(value, 3 if self.fit else 4)
 
     @property
     def is_unstable(self) -> bool:
@@ -120,11 +134,8 @@ class Case:
         life, result = self.life, self.fit
         model = f"Model: {self.source}; {self.words.parameters(life)}."
         if result is None:
-            return Text(
-                f"{model} It carries no measure of its uncertainty, so the figures have no range for that.",
-                "note",
-            )
-        assumed = " The shape is assumed, and its uncertainty is not in them." if result.shape_known else ""
+            return Text(f"{model} Its uncertainty is unknown, so the ranges do not include it.", "note")
+        assumed = " The shape is assumed, so its uncertainty is not included." if result.shape_known else ""
         assumed += f" {both_families(result)}" if result.method == "both" else ""
         return Text(
             f"{model} Ranges are {level(self.confidence)} two-sided, from the fit's uncertainty: "
@@ -134,20 +145,20 @@ class Case:
 
 
 def qualified(blocks: list[Block], diagnostics: Sequence[Diagnostic], examples: Sequence[str]) -> list[Block]:
-    """A result whose answer owns up to serious doubts, and to inputs that are only examples."""
+    """A result whose answer names the serious warnings, and the inputs that are only examples."""
     answer, *rest = blocks
     assert isinstance(answer, Text)
     serious = [diagnostic.text for diagnostic in diagnostics if diagnostic.severity == Severity.SERIOUS]
-    text, caveat = answer.text, " ".join([*serious, "Taken as it is:"]) if serious else ""
-    # Lesser doubts that still bear on the figures in the sentence.
+    text, caveat = answer.text, " ".join([*serious, "If you accept that:"]) if serious else ""
+    # Lesser warnings that still bear on the figures in the sentence.
     text += "".join(
         f" {each.text}"
         for each in diagnostics
         if each.kind in _IN_ANSWER and each.severity == Severity.CAUTION
     )
     if examples:
-        subject = "An example value stands" if len(examples) == 1 else "Example values stand"
-        text += f" {subject} in for the {series(examples)}."
+        subject = "An example value is" if len(examples) == 1 else "Example values are"
+        text += f" {subject} used for {series([f'the {each}' for each in examples])}."
     scope = [
         Text(diagnostic.text, "note") for diagnostic in diagnostics if diagnostic.severity == Severity.SCOPE
     ]

@@ -1,4 +1,4 @@
-"""The doubts of a reading beside those that the core finds in its fit."""
+"""The diagnostics of a reading beside those that the core finds in its fit."""
 
 from collections.abc import Iterable, Iterator
 

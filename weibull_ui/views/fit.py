@@ -15,7 +15,7 @@ from weibull_reader.answers import LABELS
 
 from ..display.blocks import Block, Figure, Figures, Table, Text
 from ..display.charts import Chart
-from ..display.formats import counted, level, number, percent, series, span, typed
+from ..display.formats import counted, digits_for, level, number, percent, series, span, typed
 from ..display.wording import Words, beyond_data, life_reading, tally_sentence
 from .calculator import B_LIVES
 from .paper import add_band, add_line, add_points, add_suspensions, blank_paper, suspension_ages
@@ -33,12 +33,16 @@ _GISTS = {
 
 def age_span(interval: tuple[float, float], sides: str = "two") -> str:
     """A lower bound of 0 on an age or a shape is no bound at all."""
-    return span(interval, lambda value: number(value) if value else "unbounded", sides)
+    return span(interval, lambda value: number(value, digits_for(interval)) if value else "unbounded", sides)
+
+
+def bounds_span(interval: tuple[float, float], sides: str = "two") -> str:
+    return span(interval, partial(number, digits=digits_for(interval)), sides)
 
 
 def _age_writer(life: Life) -> Callable[..., str]:
     """With zeros, a bound of 0 is a real one."""
-    return partial(span, write=number) if life.zero_share else age_span
+    return bounds_span if life.zero_share else age_span
 
 
 def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> tuple[str, list[Block]]:
@@ -62,7 +66,7 @@ def account(reading: Reading, assumed_unit: str | None, lines_left_out: int) -> 
     notes = list(reading.notes)
     if assumed_unit:
         gist.append(f"{assumed_unit} assumed")
-        notes.append(f"The data name no unit, so “{assumed_unit}” is assumed. Name it in the sidebar.")
+        notes.append(f"The data have no unit, so “{assumed_unit}” is assumed. Name it in the sidebar.")
     return " · ".join(gist), [Text(note, "note") for note in notes]
 
 
@@ -154,7 +158,7 @@ def both_families(result: wb.Estimate) -> str:
     weights = getattr(result.above_zero, "weights", {})
     return (
         f"Every range allows for both families, by their likelihoods: Weibull {weights['weibull']:.0%}, "
-        f"lognormal {weights['lognormal']:.0%}. The curve is that of the likelier."
+        f"lognormal {weights['lognormal']:.0%}. The curve shows the more likely one."
     )
 
 
@@ -185,7 +189,7 @@ def parameter_figures(life: Life, bounds: Bounds | None, words: Words, shape_kno
             Figure(
                 "Location γ",
                 words.amount(one.location),
-                span(bounds.location, sides=bounds.sides) if bounds else "",
+                bounds_span(bounds.location, bounds.sides) if bounds else "",
             )
         )
     return items
@@ -240,7 +244,7 @@ def bounds_name(bounds: Bounds | None) -> str:
 def method_name(result: wb.Estimate) -> str:
     name = METHODS["mle3" if result.distribution.earliest else result.method]
     if isinstance(result.assumed, tuple):
-        return "Medians by the likelihood and a range of the shape"
+        return "Median estimates, given the data and the range of the shape"
     return f"{name}, with an assumed shape" if result.shape_known else name
 
 
@@ -369,7 +373,7 @@ def chosen(fitted: BoundedFit, time: float, fraction: float, words: Words) -> li
     surviving = Figure(
         words.above(words.with_unit(typed(time))),
         percent(life.reliability(time)),
-        span(bounds.reliability(time), percent, bounds.sides) if bounds else "",
+        span(bounds.reliability(time), partial(percent, digits=3), bounds.sides) if bounds else "",
     )
     age = read_off(fitted, fraction, words)
     asked, (first, last) = (time, life.quantile(fraction)), ages_seen(fitted.sample.data)

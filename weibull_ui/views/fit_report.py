@@ -71,7 +71,7 @@ def other_model(
     life: Life, result: Estimate | None, source: str, confidence: float, words: Words
 ) -> list[Block]:
     bounds = result.bounds(confidence) if result else None
-    basis = "It rests on no sample, so there are no bounds"
+    basis = "It has no sample size, so there are no bounds"
     if bounds:
         basis = f"{METHODS[result.method if result else 'mle']}. {fit.bounds_name(bounds)}"
     return [

@@ -3,7 +3,7 @@
 from weibull_core import Fleet, Ranged, ReplacementCosts, horizon_savings
 
 from ..display.blocks import Block, Table, Text
-from ..display.formats import counted, number, typed
+from ..display.formats import counted, typed
 from .decisions import Case, cell
 
 
@@ -27,10 +27,10 @@ def outcome(
 
     def told(failures: Ranged, money: Ranged, when: str) -> str:
         if case.is_unstable:
-            return f"saves {case.likely(money, lambda value: case.money(value, case.advised))} {when}"
+            return f"saves {case.likely(money, case.money)} {when}"
         return (
-            f"{'saves' if money.value >= 0 else 'costs'} {case.money(abs(money.value), case.advised)} "
-            f"{when}, with {case.advised(abs(failures.value))} {'fewer' if failures.value >= 0 else 'more'} "
+            f"{'saves' if money.value >= 0 else 'costs'} {case.money(abs(money.value))} "
+            f"{when}, with {case.number(abs(failures.value))} {'fewer' if failures.value >= 0 else 'more'} "
             "failures"
         )
 
@@ -52,13 +52,13 @@ def outcome(
                 (
                     name.capitalize(),
                     span.capitalize(),
-                    cell(money, case.money, number),
-                    cell(failures, number),
-                    cell(planned, number),
+                    cell(money, case.money, case.number),
+                    cell(failures, case.number),
+                    cell(planned, case.number),
                 )
             )
             parts.append(told(failures, money, span))
-        policy = f"replacing at {case.words.with_unit(case.advised(age))}" if age else "running to failure"
+        policy = f"replacing at {case.amount(age)}" if age else "running to failure"
         sentences.append(f"Against {name}, {policy} {'. It '.join(parts)}.")
     overdue = round(fleet.backlog(age) * share) if fleet else 0
     note = (

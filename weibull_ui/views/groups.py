@@ -215,7 +215,7 @@ def outcome(groups: wb.GroupFits, asked: ComparisonInputs) -> list[Block]:
     table: list[Block] = []
     if comparison is None:
         blocks: list[Block] = [
-            Text("There is no comparison: it takes two groups that can each be fitted.", "answer")
+            Text("There is no comparison: it needs two groups that can each be fitted.", "answer")
         ]
     elif asked.are_unlike:
         text = (

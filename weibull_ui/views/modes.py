@@ -89,7 +89,9 @@ def competing(modes: ModesFit, age: float, oldest: float, confidence: float, wor
         Figures(
             [
                 Figure(
-                    words.above(by), percent(whole.reliability(age)), span(bounds.reliability(age), percent)
+                    words.above(by),
+                    percent(whole.reliability(age)),
+                    span(bounds.reliability(age), lambda end: percent(end, digits=3)),
                 ),
                 *life_figures(whole, bounds, words),
             ],
@@ -143,7 +145,7 @@ def _curves(fits: Mapping[str, Fit], whole: CompetingModes, end: float, words: W
 def _population_figures(best: PopulationsFit, confidence: float, words: Words) -> Figures:
     model, life = UncertainModel(best, confidence), best.distribution
     share = model.ranged(lambda lives: cast(Mixture, lives).fraction).at(0)
-    items = [figure("Weak share" if life.second else "Share that can fail", share, percent)]
+    items = [figure("Weak fraction" if life.second else "Fraction that can fail", share, percent)]
     for place, name in enumerate(["weak", "the rest"] if life.second else ["defective"]):
 
         def parameters(lives: Life, place: int = place) -> np.ndarray:
@@ -188,15 +190,15 @@ def populations(sample: Sample, models: Populations, confidence: float, words: W
         rows.append(
             (name, f"{model.log_likelihood:,.3f}", f"{max(model.gain, 0):,.1f}", f"{model.needed:.1f}")
             if model
-            else (name, "no sound estimate", "", "")
+            else (name, "no reliable estimate", "", "")
         )
     return [
         Text(sentence, "answer"),
         *([_population_figures(best, confidence, words)] if best else []),
         paper,
-        Table("", ("Model", "Log-likelihood", "Evidence (likelihood ratio)", "Needed to be clear"), rows),
+        Table("", ("Model", "Log-likelihood", "Evidence (likelihood ratio)", "Threshold"), rows),
         Text(
-            f"Maximum likelihood from several fixed starts, with {level(confidence)} ranges. "
+            f"Maximum likelihood from several starting values, with {level(confidence)} ranges. "
             "A population of fewer than three failures, or a spike, is not accepted.",
             "note",
         ),

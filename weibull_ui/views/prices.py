@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import ClassVar
 
 from weibull_core import Estimate, Offer, Ranged
 
@@ -11,17 +12,23 @@ from ..display.wording import Words
 from .decisions import cell, figure
 
 
+def _rough(value: float) -> str:
+    return number(value, 3)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Prices:
     each: Mapping[str, float]
     failure_cost: float
     currency: str
 
-    def money(self, value: float, digits: int = 4) -> str:
-        return money(number(value, digits), self.currency)
+    digits: ClassVar[int] = 3
+
+    def money(self, value: float) -> str:
+        return money(number(value, self.digits), self.currency)
 
     def break_even(self, price: float) -> str:
-        return self.money(price, 3) if price > 0 else "none"
+        return money(_rough(price), self.currency) if price > 0 else "none"
 
 
 def _rival(offers: Mapping[str, Offer], reference: str) -> str:
@@ -49,8 +56,8 @@ def outcome(
         (
             name,
             money(typed(prices.each[name]), prices.currency),
-            cell(offer.cost_rate, prices.money, number),
-            "" if name == reference else cell(offer.cost_ratio, lambda ratio: number(ratio, 3)),
+            cell(offer.cost_rate, prices.money, _rough),
+            "" if name == reference else cell(offer.cost_ratio, _rough),
             "" if name == reference else cell(offer.break_even_price, prices.break_even),
         )
         for name, offer in offers.items()
@@ -58,7 +65,7 @@ def outcome(
     extrapolated = [name for name, each in fits.items() if each.distribution.mean > each.data.lower.max()]
     beyond = f" The mean life of {series(extrapolated)} lies beyond the data." if extrapolated else ""
     figures = [
-        figure(f"{per_time}, {name}", offers[name].cost_rate, prices.money, number)
+        figure(f"{per_time}, {name}", offers[name].cost_rate, prices.money, _rough)
         for name in (reference, rival)
     ]
     return (
@@ -87,18 +94,19 @@ def outcome(
 
 
 def _verdict(offers: Mapping[str, Offer], rival: str, reference: str, prices: Prices, words: Words) -> str:
-    theirs, ours = (prices.money(offers[name].cost_rate.value, 3) for name in (rival, reference))
+    theirs, ours = (prices.money(offers[name].cost_rate.value) for name in (rival, reference))
     costs = f"{rival} costs {theirs} {words.per_unit} against {ours}"
     if group_to_use(offers, reference) == rival:
         return f"Switch to {rival}: at these prices {costs}, which is clearly less."
     if all(offer.cost_ratio.low > 1 for name, offer in offers.items() if name != reference):
         return f"Stay with {reference}: at these prices {costs}, which is clearly more."
     return (
-        f"The evidence is not enough to leave {reference}: at these prices {costs}, which is no clear saving."
+        f"The evidence is not enough to leave {reference}: at these prices {costs}, which is not a clear "
+        "saving."
     )
 
 
 def _pays_up_to(rival: str, limit: Ranged, prices: Prices) -> str:
     if limit.value <= 0:
         return f" {rival} would not pay even if it were free."
-    return f" {rival} stops paying at a price of about {prices.money(limit.value, 3)}."
+    return f" {rival} stops paying at a price of about {prices.money(limit.value)}."

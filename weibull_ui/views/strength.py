@@ -29,7 +29,7 @@ def size_effect(model: Life | Estimate, size: float, words: Words) -> str:
 def of_a_part(model: Life | Estimate, size: float, words: Words) -> list[Block]:
     specimen, part = strength_values(model), strength_values(model, size)
     rows = [
-        (name, *("beyond reach" if each is None else words.amount(each) for each in pair))
+        (name, *("not available" if each is None else words.amount(each) for each in pair))
         for name, *pair in (
             ("Characteristic strength", specimen.characteristic, part.characteristic),
             ("Median strength", specimen.median, part.median),

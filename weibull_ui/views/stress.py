@@ -157,8 +157,7 @@ def _reach(test: StressTest, use: Sequence[float]) -> Text:
     reach = model.reach(use).max()
     if reach == 0:
         return Text(
-            "The use condition lies within the levels that had failures, "
-            "so this is no extrapolation in stress."
+            "The use condition lies within the levels that had failures, so the stress is not extrapolated."
         )
     tested = model.levels[model.failures > 0]
     nearest = tested[np.abs((tested - use) / np.ptp(tested, axis=0)).sum(axis=1).argmin()]
@@ -221,13 +220,13 @@ def _checks_passed(test: StressTest) -> list[Block]:
     texts = []
     if law is None:
         texts.append(
-            f"The law cannot be checked: that takes {len(test.columns) + 2} to "
+            f"The law cannot be checked: that needs {len(test.columns) + 2} to "
             f"{StressFit.MOST_LEVELS} levels."
         )
     elif law >= ALARM:
         texts.append(f"The levels are consistent with the law ({p_value(law)}).")
     if comparison is None:
-        texts.append("The common shape cannot be checked: that takes two levels with a fit of their own.")
+        texts.append("The common shape cannot be checked: that needs two levels with a fit of their own.")
     elif comparison.same_shape_p_value >= ALARM:
         texts.append(
             f"The levels are consistent with one common shape ({p_value(comparison.same_shape_p_value)})."

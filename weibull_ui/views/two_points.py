@@ -139,7 +139,7 @@ class Given:
     def both_shapes(self) -> list[Block]:
         columns = [figures(life, self.words).items for life in self.lives()]
         rows = [[cells[0].label, *(cell.value for cell in cells)] for cells in zip(*columns, strict=True)]
-        return [Table("Both that fit", ("", "Shown", "The other"), rows)] if len(columns) > 1 else []
+        return [Table("The two solutions", ("", "Shown", "The other"), rows)] if len(columns) > 1 else []
 
     def working(self) -> str:
         life, points = self.life(), self.points

@@ -77,7 +77,7 @@ class Site:
             return []
         curve, calms = self.curve, percent(wind.zero_share) if wind.zero_share else "no"
         turbine = (
-            f"a generic curve of up to {number(curve.rated)} kW, which is no real turbine"
+            f"a generic curve of up to {number(curve.rated)} kW, which is not a real turbine"
             if self.is_generic
             else f"your curve, of up to {typed(curve.rated)} kW from {number(curve.speeds[0], 3)} to "
             f"{number(curve.speeds[-1], 3)} m/s and nothing outside that, whatever the cut-in and cut-out"
@@ -94,7 +94,7 @@ class Site:
         )
         blocks: list[Block] = [Text(" ".join([text, *self.notes]), "note")]
         if bool(self.mast_height) != bool(self.hub_height):
-            blocks.append(Text("The energy is not yet moved to the hub: that takes both heights.", "warning"))
+            blocks.append(Text("The energy is not yet moved to the hub: that needs both heights.", "warning"))
         if (
             not self.is_generic
             and curve.power[-1] > 0

@@ -23,7 +23,7 @@ from ..display.formats import plain
 from ..internals import memory
 from ..session import store
 
-UNFORESEEN = "Something went wrong that the app did not foresee."
+UNFORESEEN = "An unexpected error occurred."
 
 
 @dataclass

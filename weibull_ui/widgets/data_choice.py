@@ -43,7 +43,7 @@ def go_on(
         return
     label = ""
     if labels:
-        spec = choice(f"{page_data.model_source}_taken", "Go on with the fit of", labels, advised)
+        spec = choice(f"{page_data.model_source}_taken", "On other pages, use the fit of", labels, advised)
         label = show(st.selectbox, page_data.form().field(spec), width=260)
     model_picker.open_buttons(
         page_data.session, ModelChoice(page_data.model_source, page_data.data, column, label)

@@ -83,7 +83,7 @@ def _read(session: Session, source: Source) -> str:
 
 
 def refusal(session: Session) -> None:
-    """Why the last file or paste was not taken."""
+    """Why the last file or paste was not loaded."""
     screen = store.screen()
     if not screen.get("refused"):
         return

@@ -1,4 +1,4 @@
-"""The choice of estimator and bounds, and the acts that a fit's doubts call for."""
+"""The choice of estimator and bounds, and the acts that a fit's warnings call for."""
 
 from contextlib import suppress
 from functools import partial

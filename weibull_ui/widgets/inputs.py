@@ -57,17 +57,17 @@ def box(field: Field, **options: Any) -> Any:
     It is a text box, since a browser's number box drops the comma of "1,8" and gives 18.
     """
 
-    in_doubt = store.screen().setdefault("in doubt", {})
+    ambiguous = store.screen().setdefault("ambiguous", {})
 
     def take(text: str) -> None:
         read = attempt(field.read, text)
         value = (text.strip() or None) if isinstance(read, WeibullError) else read
         is_thousands = isinstance(value, float) and value >= 1000 and re.match(_THOUSANDS_OR_DECIMAL, text)
-        in_doubt[field.label] = (value, text) if is_thousands else (None, "")
+        ambiguous[field.label] = (value, text) if is_thousands else (None, "")
         field.set(value)
 
     _mirror(st.text_input, field, box_text(field.value), take, autocomplete="off", **options)
-    value, text = in_doubt.get(field.label, (None, ""))
+    value, text = ambiguous.get(field.label, (None, ""))
     if text and value == field.value:
         st.caption(plain(f"{quoted(text)} is read as {box_text(value)}. For decimals, use a point."))
     try:

@@ -59,7 +59,7 @@ def model_line(session: Session, points_to_data: bool = False) -> Model:
             sidebar.values_and_unit(session, model.units, choice)
             return model
     sidebar.values_and_unit(session)
-    st.warning(plain(f"This model has no result, so pick another or see to it. {failure}"))
+    st.warning(plain(f"This model has no result, so choose another, or correct its data. {failure}"))
     if choice.model_source == "part":
         with st.container(width=300):
             part_options(session)

@@ -15,7 +15,7 @@ from ..session.dataset import Dataset
 from .actions import button, draft_key
 
 _MOST_BUTTONS = 4
-_DATES = {"as_of": "Or still running on", "records_from": "Or they began on"}
+_DATES = {"as_of": "Or still running on", "records_from": "Or records began on"}
 
 
 def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
@@ -48,7 +48,7 @@ def read_or_ask(dataset: Dataset, has_editor: bool = False) -> Reading | None:
         _choices(dataset, question, only_the_likeliest=is_about_roles)
         _own_reply(dataset, question)
         if is_about_roles:
-            st.caption("Or say it yourself, under “Data as read” below.")
+            st.caption("Or set the columns yourself, under “Data as read” below.")
     else:
         st.error(plain(f"{dataset.name}: {outcome}"))
     return None
@@ -75,7 +75,9 @@ def _own_reply(dataset: Dataset, question: Question) -> None:
         day = st.date_input(label, None, dt.date(1900, 1, 1), key=key, format="YYYY-MM-DD", width=220)
         reply = {question.option: day.isoformat()} if day else {}
     elif question.option == "warranty":
-        age = st.text_input("Or it ends at", key=key, placeholder="Such as 18 months", width=220).strip()
+        age = st.text_input(
+            "Or the warranty ends at", key=key, placeholder="Such as 18 months", width=220
+        ).strip()
         reply = {"warranty": age} if age else {}
     elif question.option == "survivors":
         count = st.number_input("Units still running", 0, value=None, key=key, width=220)

@@ -40,7 +40,7 @@ _STEPS = {
     "fill_down": "Fill empty cells from above in",
     "year_only": "Columns of years that stand for dates",
     "open_last_bin": "The last bin has no upper end in",
-    "wide_to_long": "Turn these columns into rows",
+    "wide_to_long": "Unpivot these columns into rows",
 }
 _SWITCH = {False: "No", True: "Yes"}
 # The choices that a layout may have, by their keywords: the label, and what can be chosen.
@@ -69,7 +69,7 @@ _CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
     ),
     "sold_through": ("Each lot enters service", {False: "On one day", True: "Sold through its period"}),
     "silent_assets": (
-        "Assets that fall silent",
+        "Assets whose records stop early",
         {"running": "Are still running", "ended": "Ended at their last row"},
     ),
     "sampled": ("Most rows only show that it ran", _SWITCH),
@@ -132,14 +132,14 @@ def of_the_file(dataset: Dataset) -> None:
         select(dataset, "Delimiter", "delimiter", {name: name for name in DELIMITERS})
     label = "Line of the header (0: none)"
     option(dataset, st.number_input, label, "header_line", min_value=0, step=1, placeholder="From the file")
-    select(dataset, "The table lies on its side", "transposed", _SWITCH)
+    select(dataset, "The table is transposed", "transposed", _SWITCH)
     option(dataset, st.checkbox, "Every cell is one value of a list", "as_list", False)
     select(dataset, "Decimal mark", "decimal", {"point": "point", "comma": "comma"})
     codes = answers.get("missing", [])
     options = {"options": codes, "accept_new_options": True, "placeholder": "Type one, such as -999"}
     option(dataset, st.multiselect, "Codes for a missing value", "missing", [], **options)
     if roles.keys() & {"time", "lower", "failures"}:
-        select(dataset, "Ages of failure are", "rounded", ROUNDINGS)
+        select(dataset, "Failure ages are", "rounded", ROUNDINGS)
     if "time" in roles or "side_by_side" in answers:
         option(dataset, st.text_input, "Run-outs: still intact from", "runout_at", "", placeholder="No limit")
     if table is None or roles.keys() & {"start", "event_date"} or "date_order" in answers:
@@ -170,7 +170,7 @@ def steps(dataset: Dataset, table: SourceTable) -> None:
         _columns(dataset, label, name, table)
     _columns(dataset, "Make one date of: year, month, day", "date_parts", table)
     if dataset.source.answers.get("long_to_wide"):
-        button("Put the returns back into rows", lambda: dataset.answer(long_to_wide=None))
+        button("Undo the returns chart", lambda: dataset.answer(long_to_wide=None))
         return
     st.caption("Returns with a row for each lot and period:")
 

@@ -1,4 +1,4 @@
-"""An answer, with the way out of each doubt that it carries."""
+"""An answer, with the way out of each warning that it carries."""
 
 from dataclasses import replace
 from functools import partial
@@ -66,9 +66,7 @@ def offer(
             if is_pooled:
                 button("Plan for every part", partial(_open_plan, session), "maintenance", type="primary")
             if asked == "go on":
-                button(
-                    "Go on all the same", partial(models.form_for(session, model).set, inputs.GOES_ON, True)
-                )
+                button("Continue anyway", partial(models.form_for(session, model).set, inputs.GOES_ON, True))
     if is_pooled:  # No other model of the pooled parts would describe them either.
         return
     better = remedies.better_models(session, model)

@@ -44,7 +44,7 @@ def _unit(session: Session, units: Units, data_set: str) -> None:
 
     if not units.choices:
         hint = (
-            "The data name no unit, so this only names it."
+            "The data have no unit. This names it, and converts nothing."
             if units.is_assumed
             else "A name only: nothing converts to it."
         )

@@ -166,7 +166,7 @@ def _typed(dataset: Dataset) -> None:
         )
     else:
         button(
-            "Take this back", partial(dataset.answer, **_NOT_TYPED), icon=":material/undo:", type="tertiary"
+            "Undo this answer", partial(dataset.answer, **_NOT_TYPED), icon=":material/undo:", type="tertiary"
         )
 
 
@@ -186,7 +186,7 @@ def ask_if_all_units(model: Model) -> None:
         button("Yes, those were all the units", partial(model.dataset.answer, survivors=0))
         button("No, add the survivors", page="fit_data", type="primary")
         button(
-            "Not sure: go on with a warning",
+            "Not sure: continue with a warning",
             partial(setattr, model.dataset.source, "goes_on_unsure", True),
             type="tertiary",
         )

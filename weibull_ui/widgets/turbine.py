@@ -51,6 +51,6 @@ def _curve_file(form: Form) -> None:
         try:
             wind.take_curve_file(form, content)
         except WeibullError as error:
-            raise WeibullError(f"{name} was not taken. {error}") from None
+            raise WeibullError(f"{name} was not loaded. {error}") from None
 
-    uploader("Or a file of it", "power_curve", take)
+    uploader("Or upload the curve", "power_curve", take)
