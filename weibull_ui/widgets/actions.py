@@ -3,6 +3,9 @@
 The browser sends every widget's value with every rerun, whether the user touched it or not. So no value is
 ever written into a widget. A widget lives only as long as it agrees with the analysis, and then gives way
 to one with a new key: whatever else a widget sends, the user has entered.
+
+That also covers a widget that forgets its value while hidden, and one in a closed popover that misses an
+update. A new request can stop a callback halfway, so a button's callback only notes its name.
 """
 
 import logging
