@@ -76,7 +76,7 @@ with results:
         else life_reading(life, words)
     )
     reading += beyond_data(
-        "Mark a value", max(each for each in marks if each < math.inf), model.oldest, words
+        "A marked value", max(each for each in marks if each < math.inf), model.oldest, words
     )
     under_answer = st.container(gap="xsmall")
     with under_answer.container(horizontal=True, vertical_alignment="center", key="reading"):

@@ -48,9 +48,9 @@ with controls:
         widgets.box(form.field(inputs.MONTHS))
         usage_box(question, question.yearly)
         ages_box(question, question.fleet_input())
-        if fleet := or_none(question.fleet):  # Or else the result says what is wrong.
+        if spec := or_none(question.number_input):  # Or else the result says what is wrong.
             with number:
-                slider(form.field(question.number_input()), Track(0, fleet[0].units, is_whole=True))
+                slider(form.field(spec), Track(0, question.fleet()[0].units, is_whole=True))
     elif isinstance(question, FleetForecast):
         span_slider(question.usage, inputs.HORIZON, 0.03)
         usage_box(question)

@@ -154,13 +154,12 @@ def test_what_b420acc_saved_opens_with_the_figures_that_it_showed(name, monkeypa
     # Rounded as that release rounded them.
     monkeypatch.setattr(Case, "digits", 4)
     monkeypatch.setattr(Prices, "digits", 4)
-    monkeypatch.setattr(Case, "reserve", Case.money)
     app = App("maintenance").open((SAVED / f"{name}.weibull").read_bytes())
     for page, figures in FIGURES[name].items():
         shown = [(each.label, each.value, each.delta or "") for each in app.go(page).at.metric]
         # With few failures the range leads, and the estimate stands under it.
         now = [seen(f"{label}: {under.partition('estimate ')[2] or value}") for label, value, under in shown]
-        figures = [each.replace("Reliability then", "Reliability") for each in figures]
+        figures = [each.replace("Reliability then", "Reliability by then") for each in figures]
         assert [each for each in now if each in figures] == figures  # Others have joined them.
 
 

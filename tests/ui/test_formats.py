@@ -1,6 +1,8 @@
+import math
+
 import pytest
 
-from weibull_ui.display.formats import money, number, percent, plain, rounded_up
+from weibull_ui.display.formats import money, number, percent, plain, rounded_down, rounded_up
 from weibull_ui.views.fit import age_span
 
 
@@ -41,3 +43,7 @@ def test_a_reserve_is_never_rounded_down(value, enough):
 
 def test_bounds_get_a_fourth_digit_only_where_they_need_it():
     assert (age_span((2.4041, 4.1221)), age_span((2.4962, 2.5041))) == ("2.40 to 4.12", "2.496 to 2.504")
+
+
+def test_a_longest_period_is_never_rounded_up():
+    assert [rounded_down(value, 3) for value in (1276, 1280, 999.7, math.inf)] == [1270, 1280, 999, math.inf]

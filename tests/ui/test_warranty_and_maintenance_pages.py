@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support import path_of
-from tests.ui.pages import App
+from tests.ui.pages import App, seen
 
 
 def with_file(name, page):
@@ -87,3 +87,12 @@ def test_a_nudged_model_keeps_the_fleet():
 def test_the_fleet_of_a_log_is_the_parts_in_place():
     app = App("fit_data").set("Or pick", "Maintenance log (simulated)").go("maintenance")
     assert "among the 12 units" in app.set("Question", "Fleet forecast").answer
+
+
+@pytest.mark.parametrize("question", ["Replacement age", "Fleet forecast", "Spares", "Retrofit"])
+def test_every_box_of_a_question_can_be_wrong_and_then_corrected(question):
+    app = App("fit_data").set("Or pick", "Generator fans").go("maintenance").set("Question", question)
+    for label in [seen(each.label).split(" :gray")[0] for each in app.at.main.text_input]:
+        before = app.widget(label).value
+        assert app.set(label, "soon").at.error or label == "Currency"
+        assert not app.set(label, before).at.error

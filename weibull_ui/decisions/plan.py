@@ -285,7 +285,7 @@ class PlantPlan(Decision):
             )
         sentence += "".join(f" {each.text}" for each in self.diagnostics() if each.kind == Kind.ASSUMPTION)
         serious = [each.text for each in self.diagnostics() if each.severity == Severity.SERIOUS]
-        return Text(sentence, "answer", " ".join([*serious, "If you accept that:"]) if serious else "")
+        return Text(sentence, "answer", " ".join([*serious, "Despite this warning:"]) if serious else "")
 
     @property
     def overdue(self) -> int:

@@ -113,7 +113,9 @@ def _outcome(case: Case, costs: ReplacementCosts, advice: Advice, present: float
                 "Best age", ages, case.amount, lambda end: case.number(end) if np.isfinite(end) else "never"
             ),
             case.figure("Saving", saving, case.percent),
-            case.figure("Reliability", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), case.percent),
+            case.figure(
+                "Reliability by then", model.ranged(lambda lives: 1 - lives.cdf(age)).at(0), case.percent
+            ),
             case.figure(f"{per_time}, at best", rates.at(0), case.money, case.number),
         ]
 

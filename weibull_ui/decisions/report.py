@@ -180,7 +180,7 @@ def _without_data(
         fitted, (of_fit, appendix) = models.resolve(session, origin), found
         caveat = (
             f"The model was set by hand. The one {fitted.source} has "
-            f"{fitted.units.words.parameters(fitted.life)}. If you accept that:"
+            f"{fitted.units.words.parameters(fitted.life)}. Despite this warning:"
         )
         told = [each for each in of_fit if isinstance(each, Text) and each.tone in ("note", "warning")]
         about_the_fit = [replace(each, text=f"Of the fit: {each.text}") for each in told]

@@ -224,7 +224,8 @@ class ReturnsForecast(Decision):
     @classmethod
     def is_the_question(cls, session: Session) -> bool:
         returns = or_none(cls, session)
-        return returns is not None and returns.form.valid(returns.question_input()) == "returns"
+        spec = returns and or_none(returns.question_input)
+        return bool(returns and spec and returns.form[spec] == "returns")
 
     @classmethod
     def is_asked(cls, session: Session, entered: set[str]) -> bool:

@@ -140,7 +140,7 @@ def _affordable(case: Case, terms: WarrantyTerms, target: float, is_budget: bool
         return [Text(f"No period stays within {goal}: {percent(life.cdf(0))} of units are dead on arrival.")]
 
     def in_its_unit(length: float) -> str:
-        return case.clock.words.with_unit(case.number(length))
+        return case.clock.words.with_unit(case.limit(length))
 
     offer = f"For {goal}, offer at most {in_its_unit(longest.value / case.clock.size)}. To offer {period},"
     most = case.figure("Longest period", longest.times(1 / case.clock.size), in_its_unit, case.number)

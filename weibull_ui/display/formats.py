@@ -24,15 +24,19 @@ def money(text: str, currency: str) -> str:
 
 def rounded_up(value: float, digits: int) -> float:
     nearest = rounded(value, digits)
-    if not nearest < value * (1 - 1e-12):
+    if not nearest < value - 1e-12 * abs(value):
         return nearest
-    return nearest + 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return nearest + 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
+
+
+def rounded_down(value: float, digits: int) -> float:
+    return -rounded_up(-value, digits)
 
 
 def digits_for(interval: Sequence[float]) -> int:
-    """Three for the bounds of a fit, or four where three would hardly tell them apart."""
+    """Three for the bounds of a fit. Four where they are close together, or one is missing."""
     low, high = interval
-    return 4 if 0 < high - low < 0.02 * abs(high) else 3
+    return 3 if low and 0.02 * abs(high) <= high - low < math.inf else 4
 
 
 def about_percent(fraction: float) -> str:

@@ -61,7 +61,7 @@ def group_fits(page_data: PageData, column: str) -> GroupFits:
         return _groups_of_files(page_data)
     if not column:
         raise WeibullError(
-            f"No column of {page_data.dataset.name} was recognised as a group. Choose the one that does, "
+            f"No column of {page_data.dataset.name} was recognised as a group. Choose the one that names it, "
             "such as the supplier. If there is none, add one file for each group."
         )
     data, rows = page_data.reading().data, group_rows(page_data, column)

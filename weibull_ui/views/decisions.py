@@ -14,12 +14,13 @@ from weibull_core.diagnostics import Diagnostic, Kind, Severity
 
 from ..display.blocks import Block, Figure, Figures, Text
 from ..display.charts import Chart
-from ..display.formats import level, money, number, percent, rounded_up, series, span
+from ..display.formats import level, money, number, percent, rounded_down, rounded_up, series, span
 from ..display.wording import Clock, Words, beyond_data
 from .fit import both_families
 from .sample import BOUNDS_NAMES
 
 Write = Callable[[float], str]
+_FAILURES_FOR_FOUR_DIGITS = 1000  # From here on, three would hardly tell a range's ends apart.
 _IN_ANSWER = (
     Kind.ROUGH_BOUNDS,
     Kind.BEYOND_STRESSES,
@@ -62,7 +63,7 @@ class Case:
     @property
     def digits(self) -> int:
         """A figure from a fit should not seem surer than it is."""
-        return 3 if self.fit else 4
+        return 3 if self.fit and self.fit.data.failures < _FAILURES_FOR_FOUR_DIGITS else 4
 
     def number(self, value: float) -> str:
         return number(value, self.digits)
@@ -77,8 +78,12 @@ class Case:
         return money((write or self.number)(value), self.currency)
 
     def reserve(self, value: float) -> str:
-        """Rounded up, so that it is still enough."""
-        return self.money(rounded_up(value, self.digits))
+        """Three digits are rounded up, so that it is still enough."""
+        return self.money(rounded_up(value, 3) if self.digits == 3 else value)
+
+    def limit(self, value: float) -> str:
+        """Three digits are rounded down, so that it is not exceeded."""
+        return self.number(rounded_down(value, 3) if self.digits == 3 else value)
 
     @property
     def caption(self) -> str:
@@ -134,7 +139,7 @@ class Case:
         life, result = self.life, self.fit
         model = f"Model: {self.source}; {self.words.parameters(life)}."
         if result is None:
-            return Text(f"{model} Its uncertainty is unknown, so the ranges do not include it.", "note")
+            return Text(f"{model} Its uncertainty is unknown, so the figures do not allow for it.", "note")
         assumed = " The shape is assumed, so its uncertainty is not included." if result.shape_known else ""
         assumed += f" {both_families(result)}" if result.method == "both" else ""
         return Text(
@@ -149,7 +154,7 @@ def qualified(blocks: list[Block], diagnostics: Sequence[Diagnostic], examples: 
     answer, *rest = blocks
     assert isinstance(answer, Text)
     serious = [diagnostic.text for diagnostic in diagnostics if diagnostic.severity == Severity.SERIOUS]
-    text, caveat = answer.text, " ".join([*serious, "If you accept that:"]) if serious else ""
+    text, caveat = answer.text, " ".join([*serious, "Despite this warning:"]) if serious else ""
     # Lesser warnings that still bear on the figures in the sentence.
     text += "".join(
         f" {each.text}"

@@ -101,7 +101,7 @@ class Sample:
         return or_none(lambda: self.plain)
 
     def positions(self, exact: bool = False) -> Positions:
-        return self.cache.once("positions", exact, lambda: plotting_positions(self.data, exact=exact))
+        return self.cache.once(("positions", exact), (), lambda: plotting_positions(self.data, exact=exact))
 
     @cached_property
     def suspensions(self) -> np.ndarray:
