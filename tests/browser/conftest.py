@@ -1,8 +1,11 @@
 import os
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import driver
+
+expect.set_options(timeout=30_000)  # Only a failure waits this long.
 
 
 @pytest.fixture(scope="session")

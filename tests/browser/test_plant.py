@@ -2,6 +2,7 @@ import io
 
 import openpyxl
 import pytest
+from playwright.sync_api import expect
 
 from tests.support import answers, path_of
 
@@ -54,6 +55,7 @@ def test_from_the_august_export_to_the_plan_and_on_to_november(page, url):
 
 
 def cell(page, row, x):
+    page.get_by_test_id(f"glide-cell-0-{row}").first.wait_for(state="attached")
     grid = page.get_by_test_id("stDataFrame").first.bounding_box()
     page.mouse.click(grid["x"] + x, grid["y"] + 53 + 35 * row)
 
@@ -61,8 +63,10 @@ def cell(page, row, x):
 def test_a_cost_is_typed_in_the_table_and_its_part_opened(page, url):
     open_the_plan(page, url)
     cell(page, 5, 40)
-    for _ in range(5):
-        page.keyboard.press("ArrowRight", delay=60)
+    for column in range(5):  # The grid takes a key only once it has moved the focus for the one before.
+        expect(page.get_by_test_id(f"glide-cell-{column}-5").first).to_be_focused()
+        page.keyboard.press("ArrowRight")
+    expect(page.get_by_test_id("glide-cell-5-5").first).to_be_focused()
     page.keyboard.press("Enter")
     page.locator("#portal input").fill("700")
     assert ages(page)["Wear ring"] == pytest.approx(1140, rel=0.01)  # With no Enter before the click.
