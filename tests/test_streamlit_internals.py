@@ -9,7 +9,7 @@ import streamlit
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.runtime import Runtime, RuntimeConfig
 from streamlit.runtime.scriptrunner import ScriptRunContext
-from streamlit.runtime.uploaded_file_manager import UploadedFileRec
+from streamlit.runtime.uploaded_file_manager import DeletedFile, UploadedFile, UploadedFileRec
 
 from tests.support import ROOT
 from weibull_ui.internals import memory
@@ -52,6 +52,12 @@ def test_an_upload_can_be_dropped(monkeypatch):
     monkeypatch.setattr(memory, "get_script_run_ctx", lambda: run)
     memory.release([upload])
     assert files.get_files("visitor", ["id"]) == []
+
+
+def test_an_upload_that_was_dropped_is_not_taken_again():
+    file = UploadedFile(UploadedFileRec("new", "a.csv", "text/csv", b"1"), Mock())
+    assert [memory.files_in(each) for each in (None, DeletedFile("old"), file)] == [[], [], [file]]
+    assert memory.files_in([DeletedFile("old"), file]) == [file]
 
 
 def test_nothing_else_leans_on_streamlits_internals():

@@ -139,6 +139,7 @@ def choose(page, label, *options):
 def download_bytes(page, label):
     with page.expect_download() as started:
         page.get_by_role("button", name=label).first.click()
+    settle(page)
     return started.value.path().read_bytes()
 
 

@@ -208,3 +208,22 @@ def test_on_a_phone_the_menu_closes_and_the_paste_comes_first(page, url):
     assert page.get_by_role("button", name="Read the points").bounding_box()["y"] < 400
     press(page, "Read the points")
     assert figure(page, "Shape") == "2.482"
+
+
+def test_no_frames_are_asked_for_behind_a_change_of_page(page, url):
+    """Such a request blanks the new page. A busy browser looks idle for a while after the click."""
+    menu = page.get_by_test_id("stSidebarNav")
+    visit(page, f"{url}/two_points")
+    menu.get_by_role("link", name="Maintenance").click()
+    page.get_by_role("textbox", name="Confidence").focus()  # So that the frames are still to come.
+    page.wait_for_function("window.weibullFrames?.pending.length > 0")
+    settle(page)
+    stall = "event => { event.preventDefault(); event.stopPropagation(); }"
+    page.evaluate(f"document.body.addEventListener('click', {stall}, {{capture: true, once: true}})")
+    menu.get_by_role("link", name="Calculator").click()
+    asked = page.evaluate("weibullFrames.asked")
+    page.wait_for_function("performance.now() - weibullFrames.restingSince > 1500")
+    assert page.evaluate("weibullFrames.asked") == asked
+    enter(page, "Confidence", 90)  # Any rerun lets the frames come.
+    page.evaluate("document.activeElement.blur()")
+    page.wait_for_function("asked => weibullFrames.asked > asked", arg=asked, timeout=15_000)

@@ -17,9 +17,17 @@ from typing import Any
 import pyarrow as pa
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 _SECONDS = 5
 _is_due = threading.Event()
+
+
+def files_in(value: Any) -> list[UploadedFile]:
+    """Of an uploader. Until it has left the page, the browser also names those that were released."""
+    return [
+        each for each in (value if isinstance(value, list) else [value]) if isinstance(each, UploadedFile)
+    ]
 
 
 def release(uploads: Iterable[Any]) -> None:

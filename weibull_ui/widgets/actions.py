@@ -116,14 +116,17 @@ def uploader(label: str, name: str, take: Callable[[str, bytes], object], **opti
     key = keys.setdefault(name, f"{name}_{uuid4().hex}")
 
     def take_files(given: Any) -> None:
-        files = given if isinstance(given, list) else [given] if given else []
+        if not (files := memory.files_in(given)):
+            return
         for file in files:
             _perform(partial(take, file.name[:120], file.getvalue()))  # One bad file stops no other.
         keys.pop(name, None)
         memory.release(files)
 
-    st.file_uploader(label, key=key, **options)
-    watch(key, take_files)
+    given = st.file_uploader(label, key=key, **options)
+    store.screen().setdefault("watched", {})[key] = _Watched(take_files, None, None)  # It starts empty.
+    if memory.files_in(given):  # They came while the analysis was being replaced.
+        st.rerun()
 
 
 def take_in() -> None:

@@ -2,13 +2,19 @@
 // It asks only while the page is at rest, or for the slider under the pointer.
 const QUIET_MS = 700;
 const PATIENCE_MS = 20000;
+const RERUNS = `${DOM.button}, ${DOM.menuLink}, ${DOM.pageLink}`;
 
 const isTyping = () => document.activeElement?.matches("input:not([type=radio], [type=checkbox]), textarea");
 
 function wire() {
-  const own = { sliders: {}, pending: [], written: new Map(), asked: 0, answered: 0, restingSince: 0 };
+  const own = { sliders: {}, pending: [], written: new Map(), asked: 0, answered: 0, restingSince: 0, clickedAt: -Infinity };
   const stir = () => (own.restingSince = performance.now());
   for (const name of ["pointerdown", "keydown", "input"]) window.addEventListener(name, stir, true);
+
+  // These may lead to another page, and a request sent behind them would blank it. So a rerun must come first.
+  const leave = () => (own.clickedAt = performance.now());
+  document.addEventListener("click", (event) => event.target.closest(RERUNS) && leave(), true);
+  window.addEventListener("popstate", leave);
 
   // React does not rewrite a figure that it takes to be unchanged, though a frame has written over it.
   function putBack() {
@@ -29,6 +35,7 @@ function wire() {
     const wanted = own.pending.includes(window.weibullWanted) ? window.weibullWanted : null;
     const isAtRest = performance.now() - own.restingSince > QUIET_MS && !isTyping() && !document.hidden;
     if (!own.pending.length || document.body.hasAttribute("data-waiting") || !(wanted || isAtRest)) return;
+    if (performance.now() - own.clickedAt < PATIENCE_MS) return;
     const have = Object.fromEntries(Object.entries(own.sliders).map(([name, frames]) => [name, frames.samples]));
     own.wasAsking = true;
     own.send("ask", { number: (own.asked = Date.now()), edition: own.edition, wanted, have });
@@ -41,6 +48,7 @@ function wire() {
 export default function ({ data, parentElement, setStateValue }) {
   const own = (window.weibullFrames ??= wire());
   if (own.edition !== data.edition) Object.assign(own, { sliders: {}, asked: 0, restingSince: performance.now() });
+  if (own.run !== data.run) own.clickedAt = -Infinity;
   const sliders = { ...own.sliders, ...data.sliders };
   Object.assign(own, data, { sliders, send: setStateValue, host: parentElement.host ?? parentElement });
   document.body.toggleAttribute("data-frames-pending", own.pending.length > 0);

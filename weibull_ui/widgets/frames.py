@@ -41,6 +41,7 @@ def live(chart: Chart) -> Chart:
 def _mount(**data: Any) -> None:
     asked = (store.widget_value("frames") or {}).get("ask") or {}
     data = {
+        "run": store.screen()["run"],
         "pending": [],
         "exact": {},
         "seen": store.visit().get("seen", 0),

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -98,7 +99,7 @@ def open_page(script: str, title: str) -> Session:
         take_in()
     session, screen = store.session(), store.screen()
     screen["has_arrived"], screen["has_bad_input"], visit["page"] = visit.get("page") != title, False, title
-    screen["sliders"] = {}
+    screen["sliders"], screen["run"] = {}, uuid4().hex
     screen["sidebar"] = st.sidebar.container()
     with unseen:
         is_kept = tab_storage.keep()
